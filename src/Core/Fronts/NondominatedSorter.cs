@@ -1,0 +1,185 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using ParetoGate.Numerics;
+
+namespace ParetoGate;
+
+/// <summary>Non-dominated sorting. It keeps its buffers, so a warm call allocates nothing.</summary>
+/// <remarks>
+/// Points are visited in lexicographic order, so only earlier ones can dominate and the first objective needs no more looking at.
+/// With two or three objectives, a binary search over the fronts finds the first that does not cover the point (Jensen, 2003).
+/// With more, a vector sweep finds the highest rank among its dominators.
+/// </remarks>
+internal sealed class NondominatedSorter
+{
+    private readonly IndexSorter _sorter = new();
+    private readonly List<Staircase> _staircases = [];
+    private int[] _order = [];
+    private double[] _columns = [];
+    private int _ordered;
+
+    /// <summary>The points of the last call in lexicographic order, equal ones by index. Points with a NaN are left out.</summary>
+    public ReadOnlySpan<int> Order => _order.AsSpan(0, _ordered);
+
+    /// <summary>The indices of the distinct non-dominated points, in lexicographic order.</summary>
+    public static int[] FirstFront(ReadOnlySpan<double> points, int m)
+    {
+        var sorter = new NondominatedSorter();
+        int[] ranks = new int[points.Length / m];
+        sorter.Rank(points, m, ranks);
+        List<int> kept = [];
+        foreach (int i in sorter.Order)
+        {
+            if (ranks[i] == 0 && (kept.Count == 0 || !Equal(points, m, i, kept[^1]))) kept.Add(i);
+        }
+
+        return [.. kept];
+    }
+
+    public static bool Equal(ReadOnlySpan<double> points, int m, int a, int b)
+    {
+        for (int j = 0; j < m; j++)
+        {
+            if (points[a * m + j] != points[b * m + j]) return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Ranks rows of m objectives from 0, and returns the number of ranks. Rows with a NaN share the last.</summary>
+    public int Rank(ReadOnlySpan<double> points, int m, Span<int> ranks)
+    {
+        Span<int> order = Buffers.Take(ref _order, ranks.Length);
+        int count = 0;
+        for (int i = 0; i < ranks.Length; i++)
+        {
+            bool failed = false;
+            foreach (double value in points.Slice(i * m, m)) failed |= double.IsNaN(value);
+            if (failed) ranks[i] = -1;
+            else order[count++] = i;
+        }
+
+        _ordered = count;
+        order = order[..count];
+        SortLexicographically(order, points, m, 0);
+        int fronts = m switch
+        {
+            <= 2 => RankByLastObjective(points, m, order, ranks),
+            3 => RankByStaircases(points, order, ranks),
+            _ => RankBySweep(points, m, order, ranks),
+        };
+        if (count == ranks.Length) return fronts;
+        ranks.Replace(-1, fronts);
+        return fronts + 1;
+    }
+
+    private void SortLexicographically(Span<int> order, ReadOnlySpan<double> points, int m, int objective)
+    {
+        if (order.Length < 2) return;
+        ReadOnlySpan<double> keys = points[objective..];
+        _sorter.Sort(order, keys, m);
+        if (objective == m - 1) return;
+        for (int start = 0, end = 1; start < order.Length; start = end++)
+        {
+            while (end < order.Length && keys[order[end] * m] == keys[order[start] * m]) end++;
+            if (end - start > 1) SortLexicographically(order[start..end], points, m, objective + 1);
+        }
+    }
+
+    private int RankByLastObjective(ReadOnlySpan<double> points, int m, ReadOnlySpan<int> order, Span<int> ranks)
+    {
+        // Each front's least last objective so far, which rises from front to front.
+        Span<double> least = Buffers.Take(ref _columns, ranks.Length);
+        int fronts = 0, previous = -1;
+        foreach (int i in order)
+        {
+            double last = points[i * m + m - 1];
+            int rank = 0;
+            if (previous >= 0 && Equal(points, m, i, previous))
+            {
+                rank = ranks[previous];
+            }
+            else if (fronts > 0)
+            {
+                for (int length = fronts; length > 1; length -= length >> 1) rank += (length >> 1) & -(least[rank + (length >> 1)] <= last ? 1 : 0);
+                rank += least[rank] <= last ? 1 : 0;
+            }
+
+            least[rank] = last;
+            fronts += rank == fronts ? 1 : 0;
+            (ranks[i], previous) = (rank, i);
+        }
+
+        return fronts;
+    }
+
+    private int RankByStaircases(ReadOnlySpan<double> points, ReadOnlySpan<int> order, Span<int> ranks)
+    {
+        int fronts = 0, previous = -1;
+        foreach (int i in order)
+        {
+            if (previous >= 0 && Equal(points, 3, i, previous))
+            {
+                ranks[i] = ranks[previous];
+                continue;
+            }
+
+            double y = points[3 * i + 1], z = points[3 * i + 2];
+            int rank = 0;
+            for (int high = fronts; rank < high;)
+            {
+                int middle = (rank + high - 1) >> 1;
+                if (_staircases[middle].Covers(y, z)) rank = middle + 1;
+                else high = middle;
+            }
+
+            if (rank == fronts)
+            {
+                if (fronts == _staircases.Count) _staircases.Add(new Staircase(Math.Min(ranks.Length, 2048) / (fronts + 1)));
+                _staircases[fronts++].Clear();
+            }
+
+            _staircases[rank].Add(y, z);
+            (ranks[i], previous) = (rank, i);
+        }
+
+        return fronts;
+    }
+
+    private int RankBySweep(ReadOnlySpan<double> points, int m, ReadOnlySpan<int> order, Span<int> ranks)
+    {
+        // Blocks of one vector per objective, with rank + 1 in place of the first objective. An unused lane holds 0, which raises no rank.
+        int width = Vector<double>.Count, stored = 0, fronts = 0, previous = -1;
+        Span<double> columns = Buffers.Take(ref _columns, Lane.Padded(ranks.Length) * m);
+        columns.Clear();
+        ReadOnlySpan<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(columns);
+        foreach (int i in order)
+        {
+            if (previous >= 0 && Equal(points, m, i, previous))
+            {
+                ranks[i] = ranks[previous];
+                continue;
+            }
+
+            ReadOnlySpan<double> point = points.Slice(i * m, m);
+            Vector<double> highest = Vector<double>.Zero;
+            for (int block = 0; block * width < stored; block++)
+            {
+                ReadOnlySpan<Vector<double>> earlier = blocks.Slice(block * m, point.Length);
+                Vector<double> below = earlier[0];
+                for (int j = 1; j < point.Length; j++) below &= Vector.LessThanOrEqual<double>(earlier[j], new Vector<double>(point[j]));
+                highest = Vector.MaxNative(highest, below);
+            }
+
+            int rank = 0;
+            for (int lane = 0; lane < width; lane++) rank = Math.Max(rank, (int)highest[lane]);
+            int slot = stored / width * m * width + stored % width;
+            for (int j = 0; j < m; j++) columns[slot + j * width] = j == 0 ? rank + 1 : point[j];
+            stored++;
+            fronts = Math.Max(fronts, rank + 1);
+            (ranks[i], previous) = (rank, i);
+        }
+
+        return fronts;
+    }
+}

@@ -1,0 +1,47 @@
+namespace ParetoGate;
+
+/// <summary>An optimiser: an immutable record of options, and a search. Derive from it to put your own under the same budget and gate.</summary>
+public abstract record Algorithm
+{
+    /// <summary>The name on the command line and in results. By default the type's name, as in random-search.</summary>
+    public virtual string Name => Names.Kebab(GetType().Name);
+
+    /// <summary>One line for <c>paretogate list</c>.</summary>
+    public virtual string Description => "";
+
+    /// <summary>Whether the search draws no random numbers, so that from a fixed start one seed tells all.</summary>
+    public virtual bool IsDeterministic => false;
+
+    /// <summary>The budget when the user gives neither a budget nor a time limit; null if the algorithm ends by itself.</summary>
+    protected virtual long? DefaultEvaluations => 25_000;
+
+    /// <summary>Solves the problem within a budget of evaluations.</summary>
+    /// <exception cref="InputException">An option is out of range, or the algorithm cannot take this problem.</exception>
+    public Result Solve(Problem problem, long? evaluations = null, long seed = 1) =>
+        Solve(problem, new RunOptions { Evaluations = evaluations, Seed = seed });
+
+    /// <summary>Solves the problem. Everything is checked before the first evaluation.</summary>
+    /// <exception cref="InputException">An option is out of range, or the algorithm cannot take this problem.</exception>
+    public Result Solve(Problem problem, RunOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(options);
+        foreach (AlgorithmOption option in AlgorithmOption.Of(this)) option.Check(this);
+        options.Check(problem);
+        if (RefusalOf(problem, options) is { } refusal) throw new InputException(refusal);
+        var run = new Run(problem, options, BudgetFor(options));
+        return new Result(run, Search(run));
+    }
+
+    /// <summary>A sentence saying why the algorithm cannot take the problem; null if it can.</summary>
+    internal string? RefusalOf(Problem problem, RunOptions options) =>
+        Refuse(problem, options) is { } reason ? $"{Name} cannot solve {problem.Name}: {reason}." : null;
+
+    internal long? BudgetFor(RunOptions options) => options.Evaluations ?? (options.TimeLimit is null ? DefaultEvaluations : null);
+
+    /// <summary>Says why the problem cannot be taken and what can take it, as in "it handles no constraints; use nsga2". Null accepts.</summary>
+    protected virtual string? Refuse(Problem problem, RunOptions options) => null;
+
+    /// <summary>Searches until <see cref="Run.IsFinished"/> or sooner, and returns points of which the best become the result.</summary>
+    protected abstract Population Search(Run run);
+}

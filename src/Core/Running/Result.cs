@@ -1,0 +1,80 @@
+namespace ParetoGate;
+
+/// <summary>What a run found and what it spent.</summary>
+public sealed class Result
+{
+    internal Result(Run run, Population population)
+    {
+        (Problem, Evaluations, Jacobians, FailedEvaluations) = (run.Problem, run.Evaluations, run.Jacobians, run.FailedEvaluations);
+        (Elapsed, StopReason) = (run.Elapsed, run.StopReason);
+
+        double least = double.PositiveInfinity;
+        foreach (double violation in population.Violations) least = Math.Min(least, violation);
+        IsFeasible = least == 0;
+
+        List<int> best = [];
+        List<double> values = [];
+        for (int i = 0; i < population.Count; i++)
+        {
+            if (population.HasFailed(i) || population.Violation(i) != least) continue;
+            best.Add(i);
+            values.AddRange(population.F(i));
+        }
+
+        int m = Problem.ObjectiveCount;
+        var candidates = new Front(m, [.. values]);
+        int[] kept = NondominatedSorter.FirstFront(candidates.Values, m);
+        var solutions = new Solution[kept.Length];
+        values.Clear();
+        for (int k = 0; k < kept.Length; k++)
+        {
+            int i = best[kept[k]];
+            values.AddRange(population.F(i));
+            double[] f = population.F(i).ToArray();
+            Problem.FlipMaximized(f);
+            solutions[k] = new Solution(population.X(i).ToArray(), f, population.G(i).ToArray(), least);
+        }
+
+        Solutions = solutions;
+        Front = new Front(m, IsFeasible ? [.. values] : []);
+        FeasibleMembers = IsFeasible ? candidates : Front;
+        Notes = IsFeasible ? [.. run.Notes] : [.. run.Notes, WhyNotFeasible(least)];
+    }
+
+    /// <summary>The problem that was solved.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The distinct non-dominated feasible points, best first objective first; or the least violating, if none was feasible.</summary>
+    public IReadOnlyList<Solution> Solutions { get; }
+
+    /// <summary>Whether a point that meets the constraints was found.</summary>
+    public bool IsFeasible { get; }
+
+    /// <summary>The objectives of <see cref="Solutions"/> for indicators: maximised ones negated, and empty if nothing was feasible.</summary>
+    public Front Front { get; }
+
+    /// <summary>All that was charged: evaluations, line-search trials and the cost of Jacobians.</summary>
+    public long Evaluations { get; }
+
+    /// <summary>The number of Jacobians, exact or by finite differences.</summary>
+    public long Jacobians { get; }
+
+    /// <summary>The evaluations that gave NaN or an infinite objective. They were charged and dropped.</summary>
+    public long FailedEvaluations { get; }
+
+    /// <summary>Why the run ended.</summary>
+    public StopReason StopReason { get; }
+
+    /// <summary>The time that the search took.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>What the user should know, such as that nothing was feasible or that the population size was changed.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Every feasible member of the last population, dominated ones too, for the indicators that are defined on those.</summary>
+    internal Front FeasibleMembers { get; }
+
+    private string WhyNotFeasible(double leastViolation) => Solutions.Count > 0
+        ? $"No feasible point was found. The solutions are the least violating, by {Numbers.Format(leastViolation, 6)}."
+        : "No point was found: no evaluation gave finite values.";
+}

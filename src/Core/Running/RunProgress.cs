@@ -1,0 +1,19 @@
+namespace ParetoGate;
+
+/// <summary>A view of a run between two generations. It is valid only during the callback that receives it.</summary>
+public readonly ref struct RunProgress
+{
+    private readonly Run _run;
+    private readonly Population _population;
+
+    internal RunProgress(Run run, Population population) => (_run, _population) = (run, population);
+
+    /// <summary>The evaluations charged so far.</summary>
+    public long Evaluations => _run.Evaluations;
+
+    /// <summary>Copies out what the run would return if it ended now.</summary>
+    public Result Snapshot() => new(_run, _population);
+
+    /// <summary>Ends the run before its next evaluation.</summary>
+    public void Stop() => _run.Stop(StopReason.Cancelled);
+}
