@@ -1,0 +1,14 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>Where a gradient method gets its Jacobians.</summary>
+public enum JacobianMethod
+{
+    /// <summary>Exact if the problem has derivatives, and otherwise finite differences.</summary>
+    Auto,
+
+    /// <summary>Forward differences, at one evaluation for each free variable.</summary>
+    FiniteDifference,
+
+    /// <summary>An estimate from the five nearest points already evaluated, at no cost; finite differences while there are none.</summary>
+    Subspace,
+}

@@ -1,0 +1,57 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>Gives every gradient method its Jacobians, by the <see cref="JacobianMethod"/> that the user chose.</summary>
+internal sealed class JacobianSource(Run run, JacobianMethod method)
+{
+    public const string OptionDescription = "Source of gradients: auto (exact where there is one), finite-difference or subspace.";
+
+    private const double Inset = 1e-12;
+
+    private readonly GradientSubspace _subspace = new();
+    private double[] _inside = [];
+
+    /// <summary>Writes the gradients at an evaluated point as rows of n: the objectives', then the constraints' if there is room.</summary>
+    /// <param name="points">The population that holds the point. A subspace estimate takes its neighbours from the other members.</param>
+    /// <param name="member">The point.</param>
+    /// <param name="jacobian">The gradients. An entry may be infinite or NaN where the problem is singular.</param>
+    /// <returns>False if the run is finished, as it is once a Jacobian does not fit the budget.</returns>
+    public bool TryGet(Population points, int member, Span<double> jacobian)
+    {
+        ReadOnlySpan<double> x = points.X(member), f = points.F(member), g = points.G(member);
+        if (method == JacobianMethod.Auto) return run.TryJacobian(x, f, g, jacobian);
+        if (method == JacobianMethod.FiniteDifference || !_subspace.Fit(x, points)) return run.TryFiniteDifferences(x, f, g, jacobian);
+        _subspace.EstimateJacobian(points, f, g, jacobian);
+        return !run.IsFinished;
+    }
+
+    /// <summary>
+    /// As <see cref="TryGet"/>, but where an exact slope is not finite on a bound, as that of √x is at 0, it pays to ask again just inside.
+    /// </summary>
+    public bool TryGetInside(Population points, int member, Span<double> jacobian)
+    {
+        if (!TryGet(points, member, jacobian)) return false;
+        if (method != JacobianMethod.Auto || !run.Problem.HasJacobian || Vectors.IsFinite(jacobian)) return true;
+
+        ReadOnlySpan<double> x = points.X(member), lower = run.Problem.Bounds.Lower, upper = run.Problem.Bounds.Upper;
+        Span<double> inside = Buffers.Take(ref _inside, x.Length);
+        x.CopyTo(inside);
+        for (int at = 0; at < jacobian.Length; at++)
+        {
+            if (double.IsFinite(jacobian[at])) continue;
+            int i = at % x.Length;
+            double inset = Math.Min(Inset * Math.Max(1, Math.Abs(x[i])), (upper[i] - lower[i]) / 2);
+            if (inset == 0) jacobian[at] = 0;
+            else inside[i] = Math.Min(Math.Max(x[i], lower[i] + inset), upper[i] - inset);
+        }
+
+        if (inside.SequenceEqual(x)) return true;
+        if (!run.TryJacobian(inside, points.F(member), points.G(member), jacobian)) return false;
+        for (int at = 0; at < jacobian.Length; at++)
+        {
+            // A fixed variable has no inside, and its slope does not matter.
+            if (lower[at % x.Length] == upper[at % x.Length]) jacobian[at] = 0;
+        }
+
+        return true;
+    }
+}
