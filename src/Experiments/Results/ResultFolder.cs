@@ -1,0 +1,100 @@
+using System.Collections.Concurrent;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>
+/// One folder of results: plan.json, and under runs/INSTANCE a frame.json and ALGORITHM/seed-N.csv with its seed-N.json.
+/// Every file is written atomically and a run's record last, so several processes can fill one folder and a killed one spoils nothing.
+/// </summary>
+internal sealed class ResultFolder(string root)
+{
+    private readonly ConcurrentDictionary<string, Lazy<bool>> _framesWritten = new();
+
+    public string Root => root;
+
+    public bool HoldsResults => Directory.Exists(RunsPath) || File.Exists(PlanPath);
+
+    private string PlanPath => Path.Combine(root, "plan.json");
+
+    private string RunsPath => Path.Combine(root, "runs");
+
+    public StudyPlan? ReadPlan() => File.Exists(PlanPath) ? StoredJson.Read<StudyPlan>(PlanPath) : null;
+
+    public void WritePlan(StudyPlan plan)
+    {
+        // A user's own study file could be called plan.json, and must not be overwritten.
+        if (File.Exists(PlanPath) && !TextFile.Read(PlanPath).Contains("\"bestSeedOnly\"", StringComparison.Ordinal))
+            throw new InputException($"{PlanPath} exists and is not the record of a run. Choose another folder for the results.");
+        StoredJson.Write(PlanPath, plan);
+    }
+
+    /// <summary>The folder names of the instances: see <see cref="SafeText.FileName"/>.</summary>
+    public IEnumerable<string> InstanceFolders() => Directory.Exists(RunsPath)
+        ? Directory.EnumerateDirectories(RunsPath).Where(path => File.Exists(Path.Combine(path, "frame.json"))).Select(path => Path.GetFileName(path))
+        : [];
+
+    public Frame? ReadFrame(string instanceFolder)
+    {
+        string path = Path.Combine(RunsPath, instanceFolder, "frame.json");
+        return File.Exists(path) ? StoredJson.Read<Frame>(path) : null;
+    }
+
+    /// <summary>Stores the frame, once. It must agree with any that the folder already holds for the instance.</summary>
+    public void WriteFrame(Frame frame) => _ = _framesWritten.GetOrAdd(SafeText.FileName(frame.Instance), folder => new Lazy<bool>(() =>
+    {
+        StoredJson.Write(Path.Combine(RunsPath, folder, "frame.json"), ReadFrame(folder)?.Merge(frame) ?? frame);
+        return true;
+    })).Value;
+
+    public IEnumerable<RunRecord> ReadRecords(string instanceFolder)
+    {
+        string path = Path.Combine(RunsPath, instanceFolder);
+        return Directory.Exists(path)
+            ? Directory.EnumerateDirectories(path).SelectMany(RecordPaths).Order(StringComparer.Ordinal).Select(StoredJson.Read<RunRecord>)
+            : [];
+    }
+
+    public Front ReadFront(RunRecord record, Frame frame)
+    {
+        if (record.Error is not null || !record.Feasible) return new Front(frame.Objectives, []);
+        string path = RunPath(record.Algorithm, record.Instance, record.Seed) + ".csv";
+        Front? front = File.Exists(path) ? FrontCsv.Read(path, frame.Goals) : null;
+        return front?.Digest() == record.Digest
+            ? front
+            : throw new InputException($"{path} is missing or has changed since it was written. Delete it and run or import again.");
+    }
+
+    /// <summary>Stores a run; <paramref name="csv"/> is from <see cref="FrontCsv"/>, and null for a failed run.</summary>
+    public void WriteRun(RunRecord record, byte[]? csv) => WriteRun(RunPath(record.Algorithm, record.Instance, record.Seed), record, csv);
+
+    /// <summary>Stores a run at a path without its extension.</summary>
+    public static void WriteRun(string path, RunRecord record, byte[]? csv)
+    {
+        if (csv is not null) AtomicFile.Write(path + ".csv", csv);
+        StoredJson.Write(path + ".json", record);
+    }
+
+    /// <summary>Whether the run is stored and did not fail.</summary>
+    /// <exception cref="InputException">The folder holds this case from other settings.</exception>
+    public bool Has(Case @case, long seed)
+    {
+        string path = RunPath(@case.Label, @case.Instance.Name, seed), folder = Path.GetDirectoryName(path)!;
+
+        // A new seed is checked against a stored one, so that it does not join runs from other settings.
+        bool stored = new FileInfo(path + ".json") is { Exists: true, Length: > 0 };
+        string? recordPath = stored ? path + ".json" : Directory.Exists(folder) ? RecordPaths(folder).FirstOrDefault() : null;
+        if (recordPath is null) return false;
+        RunRecord record = StoredJson.Read<RunRecord>(recordPath);
+        if (record.Error is not null) return false;
+        if (record.Difference(@case.Settings()) is { } difference)
+            throw new InputException($"{root} holds {@case.Name} from other settings: its {difference}. Choose another --out, or delete {folder}.");
+        return stored && new FileInfo(path + ".csv") is { Exists: true, Length: > 0 };
+    }
+
+    /// <summary>A power cut can leave an empty file, which counts as no record.</summary>
+    private static IEnumerable<string> RecordPaths(string folder) =>
+        Directory.EnumerateFiles(folder, "seed-*.json").Where(path => new FileInfo(path).Length > 0);
+
+    private string RunPath(string algorithm, string instance, long seed) =>
+        Path.Combine(RunsPath, SafeText.FileName(instance), SafeText.FileName(algorithm), $"seed-{Numbers.Format(seed)}");
+}

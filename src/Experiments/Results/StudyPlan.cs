@@ -1,0 +1,26 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>What a results folder records of its study: enough to report on it and to name the runs that are missing.</summary>
+internal sealed record StudyPlan(string Name)
+{
+    public string Description { get; init; } = "";
+
+    /// <summary>The file or built-in name that was given to <c>run</c>.</summary>
+    public string Source { get; init; } = "";
+
+    /// <summary>
+    /// How fronts meet for the indicators that depend on rivals. Normally the k-th runs of all algorithms are pooled.
+    /// If this is set, each algorithm enters only its run of best purity among its own, as in the NSMA paper.
+    /// </summary>
+    public bool BestSeedOnly { get; init; }
+
+    public IReadOnlyList<PlannedCase> Cases { get; init; } = [];
+
+    public IReadOnlyList<SkippedCase> Skipped { get; init; } = [];
+
+    public PublishedTable? Published { get; init; }
+}
+
+internal sealed record PlannedCase(string Algorithm, string Instance, long FirstSeed, long LastSeed, IReadOnlyList<string> Indicators);
+
+internal sealed record SkippedCase(string Algorithm, string Instance, string Reason);

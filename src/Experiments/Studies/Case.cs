@@ -1,0 +1,117 @@
+using ParetoGate.Indicators;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>One algorithm on one problem at one size. The suite, the tool and users' projects all run it through <see cref="Run"/>.</summary>
+internal sealed record Case(Algorithm Algorithm, Instance Instance)
+{
+    /// <summary>Settings whose keys start with this, and the key "algorithm", describe the method; the others describe the task.</summary>
+    public const string OptionPrefix = "option.";
+
+    private const int Checkpoints = 20;
+    private const int LargestStoredCheckpoint = 200;
+
+    /// <summary>What results call the algorithm.</summary>
+    public string Label { get; init; } = Algorithm.Name;
+
+    /// <summary>The budget, the start and so on. The seed and the aspiration points are filled in for each run.</summary>
+    public RunOptions Options { get => field with { ReferencePoints = Instance.ReferencePoints }; init; } = new();
+
+    /// <summary>The seeds to run. Only the first is kept where the seed makes no difference.</summary>
+    public IReadOnlyList<long> Seeds { get => IsDeterministic ? [field[0]] : field; init; } = [1];
+
+    public IReadOnlyList<Indicator> Indicators { get; init; } = [];
+
+    public string Name => $"{Label}/{Instance.Name}";
+
+    public bool IsDeterministic => Algorithm.IsDeterministic && Options.Start != Start.Random;
+
+    /// <summary>Why the algorithm cannot take the problem; null if it can.</summary>
+    public string? Refusal => Algorithm.RefusalOf(Instance.Problem, Options);
+
+    /// <summary>All that decides a run's result and its measurement, other than the seed and the code.</summary>
+    public SortedDictionary<string, string> Settings()
+    {
+        (Problem problem, Frame frame, RunOptions options) = (Instance.Problem, Instance.Frame, Options);
+        Box box = options.StartBox ?? problem.StartBox;
+        SortedDictionary<string, string> settings = new(StringComparer.Ordinal)
+        {
+            ["algorithm"] = Algorithm.Name,
+            ["problem"] = problem.Name,
+            ["n"] = Numbers.Format(problem.VariableCount),
+            ["m"] = Numbers.Format(problem.ObjectiveCount),
+            ["box"] = new Front(1, [.. problem.Bounds.Lower, .. problem.Bounds.Upper, .. box.Lower, .. box.Upper]).Digest(),
+            ["evaluations"] = Algorithm.BudgetFor(options) is { } budget ? Numbers.Format(budget) : "none",
+            ["jacobian-cost"] = Numbers.Format(options.JacobianCost),
+            ["start"] = options.Start.Name,
+            ["reference-front"] = frame.ReferenceFront is { } front ? $"{front.Count} points, {front.Digest()}" : "none",
+        };
+        foreach (AlgorithmOption option in AlgorithmOption.Of(Algorithm)) settings[OptionPrefix + option.Name] = option.ValueIn(Algorithm);
+        foreach ((string name, double value) in problem.Parameters) settings["param." + name] = Numbers.Format(value);
+        if (problem.ConstraintCount > 0) settings["constraints"] = Numbers.Format(problem.ConstraintCount);
+        if (problem.EqualityCount > 0) settings["equality-tolerance"] = Numbers.Format(problem.EqualityTolerance);
+        if (problem.Goals.Contains(Goal.Maximize)) settings["goals"] = string.Join(',', problem.Goals).ToLowerInvariant();
+        if (options.TimeLimit is { } limit) settings["seconds"] = Numbers.Format(limit.TotalSeconds);
+        if (Instance.ReferencePoint is { } point) settings["reference-point"] = Text(point);
+        if (Instance.ReferencePoints.Count > 0) settings["reference-points"] = string.Join(' ', Instance.ReferencePoints.Select(Text));
+        if (frame.Targets is { } targets) settings["targets"] = targets.Digest();
+        return settings;
+    }
+
+    /// <summary>Runs one seed and measures it with those indicators that need no rival.</summary>
+    /// <param name="seed">The seed.</param>
+    /// <param name="trace">Whether to record progress against evaluations.</param>
+    public (Result Result, RunRecord Record) Run(long seed, bool trace = false)
+    {
+        RunOptions options = Options with { Seed = seed };
+        List<Checkpoint> checkpoints = [];
+        if (trace) options = Traced(options, checkpoints);
+        Result result = Algorithm.Solve(Instance.Problem, options);
+        if (trace) checkpoints = [.. checkpoints.Where(checkpoint => checkpoint.Evaluations < result.Evaluations), CheckpointOf(result)];
+
+        List<string> notes = [.. result.Notes];
+        var record = new RunRecord(Label, Instance.Name, seed, Settings())
+        {
+            Evaluations = result.Evaluations,
+            Jacobians = result.Jacobians,
+            FailedEvaluations = result.FailedEvaluations,
+            Seconds = result.Elapsed.TotalSeconds,
+            Feasible = result.IsFeasible,
+            Points = result.Front.Count,
+            Digest = result.Front.Digest(),
+            Notes = notes,
+            Trace = checkpoints,
+        };
+        foreach (Indicator indicator in Indicators.Where(Instance.Frame.CanMeasureAlone))
+            record.Indicators[indicator.Name] = Measuring.Affordably(indicator, Measured(indicator, result), Instance.Frame.Context, notes);
+        return (result, record);
+    }
+
+    private RunOptions Traced(RunOptions options, List<Checkpoint> checkpoints) => options with
+    {
+        ProgressInterval = Math.Max(1, (Algorithm.BudgetFor(options) ?? 0) / Checkpoints),
+        OnProgress = progress =>
+        {
+            // Without a budget the interval is unknown, so checkpoints thin out geometrically.
+            if (checkpoints.Count < Checkpoints || progress.Evaluations > 1.2 * checkpoints[^1].Evaluations)
+                checkpoints.Add(CheckpointOf(progress.Snapshot()));
+        },
+    };
+
+    private Checkpoint CheckpointOf(Result result)
+    {
+        Indicator indicator = Instance.Frame.TraceIndicator;
+        if (Instance.Frame.CanMeasureAlone(indicator))
+            return new Checkpoint(result.Evaluations, indicator.Measure(Measured(indicator, result), Instance.Frame.Context));
+
+        // The reference front will be the union of all runs, so the points are kept to be measured then.
+        Front front = result.Front;
+        int count = Math.Min(front.Count, LargestStoredCheckpoint);
+        IEnumerable<double[]> spread = Enumerable.Range(0, count).Select(k => front[(int)(k * (front.Count - 1L) / Math.Max(1, count - 1))].ToArray());
+        return new Checkpoint(result.Evaluations, double.NaN) { Points = count > 0 ? Front.Of(spread) : null };
+    }
+
+    private static Front Measured(Indicator indicator, Result result) => indicator.TakesWholePopulation ? result.FeasibleMembers : result.Front;
+
+    private static string Text(IReadOnlyList<double> point) => string.Join(',', point.Select(value => Numbers.Format(value)));
+}

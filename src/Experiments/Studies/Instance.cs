@@ -1,0 +1,65 @@
+using ParetoGate.Problems;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>One problem at one size, with the frame in which every algorithm on it is measured.</summary>
+internal sealed class Instance
+{
+    public const int DefaultReferenceSize = 1000;
+
+    private readonly Lazy<Frame> _frame;
+
+    public Instance(Problem problem)
+    {
+        (Problem, Name) = (problem, NameOf(problem));
+        _frame = new Lazy<Frame>(MakeFrame);
+    }
+
+    public Problem Problem { get; }
+
+    /// <summary>As in zdt1-n30 or med-n40-m3-p4.</summary>
+    public string Name { get; init; }
+
+    /// <summary>The reference point of hv, in the problem's own signs.</summary>
+    public IReadOnlyList<double>? ReferencePoint { get; init; }
+
+    /// <summary>The aspiration points, in the problem's own signs.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> ReferencePoints { get; init; } = [];
+
+    /// <summary>The points that igd-z measures from, if not the front's nearest to each aspiration point.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> Targets { get; init; } = [];
+
+    public int ReferenceSize { get; init; } = DefaultReferenceSize;
+
+    /// <summary>Computed at first use, since a reference front can take a while.</summary>
+    public Frame Frame => _frame.Value;
+
+    public static string NameOf(Problem problem) =>
+        $"{problem.Name}-n{problem.VariableCount}" + (problem.ObjectiveCount == 2 ? "" : $"-m{problem.ObjectiveCount}")
+        + string.Concat(problem.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"-{pair.Key}{Numbers.Format(pair.Value)}"));
+
+    /// <summary>Refuses points of the wrong length before anything runs.</summary>
+    public void Check()
+    {
+        foreach (IReadOnlyList<double> point in ReferencePoints.Concat(Targets).Concat(ReferencePoint is null ? [] : [ReferencePoint]))
+        {
+            if (point.Count != Problem.ObjectiveCount || !point.All(double.IsFinite))
+                throw new InputException($"A reference point of {Name} must have {Problem.ObjectiveCount} finite values, one for each objective.");
+        }
+    }
+
+    private Frame MakeFrame() => new(Name, Problem.Name, Problem.VariableCount, Problem.ObjectiveNames, Problem.Goals)
+    {
+        ReferenceFront = Problem.ReferenceFront(ReferenceSize),
+        ReferenceFrontIsApproximate = Problem.ReferenceFrontIsApproximate,
+        ReferencePoint = ReferencePoint is null ? null : Minimized([ReferencePoint]).Values.ToArray(),
+        Targets = Targets.Count > 0 ? Minimized(Targets) : ReferencePoints.Count > 0 ? FrontTargets.Nearest(Problem, Minimized(ReferencePoints)) : null,
+    };
+
+    private Front Minimized(IEnumerable<IReadOnlyList<double>> points)
+    {
+        double[] values = [.. points.SelectMany(point => point)];
+        Problem.FlipMaximized(values);
+        return new Front(Problem.ObjectiveCount, values);
+    }
+}

@@ -1,0 +1,35 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>Runs what a results folder lacks of a study. Each run is stored as it ends and then forgotten.</summary>
+internal sealed class StudyRunner(Study study, ResultFolder folder)
+{
+    /// <summary>The runs of the shard that the folder lacks or holds as failed. Results from other settings are refused.</summary>
+    public List<(Case Case, long Seed)> Missing(Shard shard) => [.. shard.RunsOf(study).Where(run => !folder.Has(run.Case, run.Seed))];
+
+    /// <summary>Runs in order, on all the threads, and tells <paramref name="finished"/> of each. A run that throws is recorded as failed.</summary>
+    public void Run(IReadOnlyList<(Case Case, long Seed)> runs, int threads, Action<RunRecord> finished, CancellationToken cancellation)
+    {
+        folder.WritePlan(study.Plan);
+        Workers.ForEach(runs.TakeWhile(_ => !cancellation.IsCancellationRequested), threads, run =>
+        {
+            folder.WriteFrame(run.Case.Instance.Frame);
+            (Result? result, RunRecord record) = Attempt(run.Case with { Options = run.Case.Options with { Cancellation = cancellation } }, run.Seed);
+            if (result?.StopReason == StopReason.Cancelled || (result is null && cancellation.IsCancellationRequested)) return;
+            folder.WriteRun(record, result is null ? null : FrontCsv.Format(result));
+            finished(record);
+        });
+    }
+
+    private static (Result? Result, RunRecord Record) Attempt(Case @case, long seed)
+    {
+        try
+        {
+            return @case.Run(seed, trace: true);
+        }
+        catch (Exception error)
+        {
+            string cause = error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}";
+            return (null, new RunRecord(@case.Label, @case.Instance.Name, seed, @case.Settings()) { Error = cause });
+        }
+    }
+}

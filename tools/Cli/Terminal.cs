@@ -1,0 +1,40 @@
+using Spectre.Console;
+
+namespace ParetoGate.Cli;
+
+/// <summary>Where a verb prints: results to <see cref="Out"/>, progress and messages to <see cref="Error"/>.</summary>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationToken Cancellation)
+{
+    /// <summary>Whether a person is watching standard error.</summary>
+    public bool IsInteractive { get; init; }
+
+    /// <summary>Prints rows with their columns lined up.</summary>
+    public void Table(IEnumerable<IReadOnlyList<string>> rows)
+    {
+        string[][] cells = [.. rows.Select(row => row.Select(cell => string.Concat(cell.Select(c => char.IsControl(c) ? ' ' : c))).ToArray())];
+        int[] widths = new int[cells.Length == 0 ? 0 : cells.Max(row => row.Length)];
+        foreach (string[] row in cells)
+        {
+            for (int i = 0; i < row.Length; i++) widths[i] = Math.Max(widths[i], row[i].Length);
+        }
+
+        foreach (string[] row in cells) Out.WriteLine(string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd());
+    }
+
+    /// <summary>Runs work that calls back once per step, from any thread, under a progress bar if a person is watching.</summary>
+    public void WithProgress(string title, int steps, Action<Action> work)
+    {
+        if (IsInteractive && steps > 1) WithBar(title, steps, work);
+        else work(() => { });
+    }
+
+    private void WithBar(string title, int steps, Action<Action> work) =>
+        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) }).Progress()
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .AutoClear(true)
+            .Start(context =>
+            {
+                ProgressTask task = context.AddTask(Markup.Escape(title), maxValue: steps);
+                work(() => task.Increment(1));
+            });
+}

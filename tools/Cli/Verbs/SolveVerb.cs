@@ -1,0 +1,94 @@
+using System.CommandLine;
+using ParetoGate.Experiments;
+using ParetoGate.Indicators;
+
+namespace ParetoGate.Cli;
+
+internal sealed class SolveVerb : Verb
+{
+    private readonly ProblemOptions _problem;
+    private readonly Option<string> _algorithm, _evaluations, _seconds, _jacobianCost, _start, _hvPoint, _seeds, _threads, _out;
+    private readonly Option<string[]> _set, _referencePoints, _indicators;
+    private readonly Option<bool> _json;
+
+    public SolveVerb()
+        : base("Solve one problem with one algorithm.", "solve --algorithm nsga2 --problem zdt1 -n 30 --evaluations 25000 --out fronts")
+    {
+        _algorithm = Value("--algorithm", "A", "The algorithm; see `paretogate list algorithms`.", required: true);
+        _problem = new ProblemOptions(this, required: true);
+        _set = Values("--set", "k=v", "An option of the algorithm, as in population=100.");
+        _evaluations = Value("--evaluations", "E", "The budget. The default is 25000, or none for tptd or with --seconds.");
+        _seconds = Value("--seconds", "S", "A time limit for each seed. The result then depends on the machine.");
+        _jacobianCost = Value("--jacobian-cost", "K", "Evaluations charged for an exact Jacobian. The default is 4.");
+        _start = Value("--start", "random|diagonal|FILE", "The starting points. FILE has a row for each, and may be an earlier front.");
+        _referencePoints = Values("--reference-point", "Z", "An aspiration point, as in 0.1,0.6.");
+        _hvPoint = Value("--hv-point", "R", "The reference point of hv. The default is the front's nadir plus a tenth of its range.");
+        _indicators = Values("--indicator", "I", "An indicator to measure. The default is all that need no rival.");
+        _seeds = Value("--seeds", "1..11", "A range of seeds, or a count. The default is seed 1.");
+        _threads = ThreadsOption();
+        _out = Value("--out", "DIR", "Write each seed's points to DIR/seed-N.csv, and its settings beside them.");
+        _json = JsonFlag();
+    }
+
+    public override bool StopsCleanly => true;
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        long[] seeds = Seeds.Parse(parsed.GetValue(_seeds) ?? "1", _seeds.Name);
+        int threads = parsed.Threads(_threads), seedsAtOnce = Math.Min(threads, seeds.Length);
+        Case @case = CaseOf(parsed, threads / seedsAtOnce, terminal.Cancellation);
+        string? folder = parsed.GetValue(_out);
+        if (folder is not null) Directory.CreateDirectory(folder);
+
+        var records = new RunRecord?[seeds.Length];
+        Result? first = null;
+        IEnumerable<int> jobs = Enumerable.Range(0, seeds.Length).TakeWhile(_ => !terminal.Cancellation.IsCancellationRequested);
+        terminal.WithProgress(@case.Name, seeds.Length, advance => Workers.ForEach(jobs, seedsAtOnce, k =>
+        {
+            (Result result, RunRecord record) = @case.Run(seeds[k]);
+            if (folder is not null) ResultFolder.WriteRun(Path.Combine(folder, $"seed-{seeds[k]}"), record, FrontCsv.Format(result));
+            records[k] = record;
+            if (k == 0) first = result;
+            advance();
+        }));
+
+        SolveSummary.Print([.. records.OfType<RunRecord>()], first, parsed.GetValue(_json), terminal);
+        return terminal.Cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+    }
+
+    private Case CaseOf(ParseResult parsed, int threadsPerRun, CancellationToken cancellation)
+    {
+        Catalogue catalogue = Catalogue.BuiltIn;
+        Algorithm algorithm = catalogue.FindAlgorithm(parsed.GetRequiredValue(_algorithm));
+        foreach ((string name, string value) in parsed.Pairs(_set)) algorithm = AlgorithmOption.With(algorithm, name, value);
+        Problem problem = _problem.Create(parsed, catalogue)!;
+        var instance = new Instance(problem)
+        {
+            ReferencePoints = parsed.Points(_referencePoints),
+            ReferencePoint = parsed.GetValue(_hvPoint) is { } point ? Parsing.Point(point, _hvPoint.Name) : null,
+        };
+        instance.Check();
+
+        Indicator[] asked = Array.ConvertAll(parsed.GetValue(_indicators) ?? [], IndicatorCatalogue.Find);
+        if (Array.Find(asked, indicator => !instance.Frame.CanMeasureAlone(indicator)) is { } impossible)
+            throw new InputException($"{impossible.Name} needs rival fronts, aspiration points or a known front. Use `paretogate measure` or a study.");
+        return new Case(algorithm, instance)
+        {
+            Indicators = asked.Length > 0 ? asked : IndicatorCatalogue.All,
+            Options = new RunOptions
+            {
+                Evaluations = parsed.Whole(_evaluations, 1, Limits.Evaluations),
+                TimeLimit = parsed.Number(_seconds, 0.001, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+                JacobianCost = (int)(parsed.Whole(_jacobianCost, 0, int.MaxValue) ?? new RunOptions().JacobianCost),
+                Start = StartOf(parsed.GetValue(_start), problem),
+                Threads = threadsPerRun,
+                Cancellation = cancellation,
+            },
+        };
+    }
+
+    private static Start StartOf(string? text, Problem problem) =>
+        text is null || Names.Same(text, Start.Random.Name) ? Start.Random
+        : Names.Same(text, Start.Diagonal.Name) ? Start.Diagonal
+        : Start.From(PointsFile.Read(text, problem));
+}
