@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParetoGate;
 
 /// <summary>A stable sort of indices by numeric keys. It keeps its buffers, so a warm call allocates nothing.</summary>
@@ -10,9 +12,8 @@ internal sealed class IndexSorter
     private const int InsertionLimit = 16;
     private const int DepthLimit = 8;
 
-    private readonly int[][] _bucketEnds = [.. Enumerable.Repeat<int[]>([], DepthLimit)];
     private Item[] _items = [], _spare = [];
-    private int[] _bucketOf = [];
+    private int[] _bucketOf = [], _bucketEnds = [];
 
     /// <summary>Sets <paramref name="order"/> to 0, 1, 2 and so on, sorted by key.</summary>
     public void Order(ReadOnlySpan<double> keys, Span<int> order)
@@ -24,7 +25,14 @@ internal sealed class IndexSorter
     /// <summary>Sorts indices by <c>keys[index * stride]</c>. Ties keep their order.</summary>
     public void Sort(Span<int> indices, ReadOnlySpan<double> keys, int stride)
     {
-        Span<Item> items = Buffers.Take(ref _items, indices.Length);
+        if (_items.Length < indices.Length)
+        {
+            // Room for every key, so that a front which grows from call to call does not allocate.
+            int room = Math.Max(Math.Max(indices.Length, 2 * _items.Length), keys.Length / stride + 1);
+            (_items, _spare, _bucketOf, _bucketEnds) = (new Item[room], new Item[room], new int[room], new int[2 * room]);
+        }
+
+        Span<Item> items = _items.AsSpan(0, indices.Length);
         bool ascending = true, descending = true;
         double previous = indices.IsEmpty ? 0 : keys[indices[0] * stride];
         for (int i = 0; i < items.Length; i++)
@@ -65,18 +73,10 @@ internal sealed class IndexSorter
             return;
         }
 
-        // Sized by the whole sort, so that a larger bucket in a later call does not allocate.
-        Span<int> ends = Buffers.Take(ref _bucketEnds[depth], depth < 4 ? 2 * _items.Length : buckets)[..buckets];
-        Span<int> bucketOf = Buffers.Take(ref _bucketOf, items.Length);
-        Span<Item> dealt = Buffers.Take(ref _spare, items.Length);
+        Span<int> ends = _bucketEnds.AsSpan(0, buckets), bucketOf = _bucketOf.AsSpan(0, items.Length);
+        Span<Item> dealt = _spare.AsSpan(0, items.Length);
         ends.Clear();
-        for (int i = 0; i < items.Length; i++)
-        {
-            // The two outer buckets take the infinite keys, such as the end points of crowding.
-            double place = double.MinNative(double.MaxNative((items[i].Key - least) * scale + 1, 0), buckets - 1);
-            ends[bucketOf[i] = double.ConvertToIntegerNative<int>(place)]++;
-        }
-
+        for (int i = 0; i < items.Length; i++) ends[bucketOf[i] = Bucket(items[i].Key, least, scale, buckets)]++;
         int total = 0, fullest = 0;
         foreach (ref int end in ends)
         {
@@ -89,13 +89,20 @@ internal sealed class IndexSorter
         for (int i = 0; i < items.Length; i++) dealt[ends[bucketOf[i]]++] = items[i];
         dealt.CopyTo(items);
         if (fullest < InsertionLimit) return;
-        int start = 0;
-        foreach (int end in ends)
+        for (int start = 0, end; start + InsertionLimit < items.Length; start = end)
         {
-            if (end - start > InsertionLimit) Distribute(items[start..end], depth + 1);
-            start = end;
+            int bucket = Bucket(items[start].Key, least, scale, buckets);
+            end = start + 1;
+            if (Bucket(items[start + InsertionLimit].Key, least, scale, buckets) != bucket) continue;
+            while (end < items.Length && Bucket(items[end].Key, least, scale, buckets) == bucket) end++;
+            Distribute(items[start..end], depth + 1);
         }
     }
+
+    /// <summary>The two outer buckets take the infinite keys, such as the end points of crowding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Bucket(double key, double least, double scale, int buckets) =>
+        double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((key - least) * scale + 1, 0), buckets - 1));
 
     private static void Insert(Span<Item> items)
     {

@@ -59,8 +59,9 @@ internal static class Trigonometry
         quadrant = T.Fma(x, 0.6366197723675814, Exponential.Rounder);
         T k = quadrant - Exponential.Rounder;
         T exact = T.Fma(k, -HalfPi, x);
-        T r = T.Fma(k, -HalfPiLow, exact);
-        tail = T.Fma(k, -HalfPiLowest, T.Fma(k, -HalfPiLow, exact - r));
+        T second = k * HalfPiLow;
+        T r = exact - second;
+        tail = T.Fma(k, -HalfPiLowest, exact - r - second + T.Fma(k, -HalfPiLow, second));
         return r;
     }
 
