@@ -1,5 +1,3 @@
-using ParetoGate.Problems;
-
 namespace ParetoGate.Experiments;
 
 /// <summary>One problem at one size, with the frame in which every algorithm on it is measured.</summary>
@@ -53,7 +51,7 @@ internal sealed class Instance
         ReferenceFront = Problem.ReferenceFront(ReferenceSize),
         ReferenceFrontIsApproximate = Problem.ReferenceFrontIsApproximate,
         ReferencePoint = ReferencePoint is null ? null : Minimized([ReferencePoint]).Values.ToArray(),
-        Targets = Targets.Count > 0 ? Minimized(Targets) : ReferencePoints.Count > 0 ? FrontTargets.Nearest(Problem, Minimized(ReferencePoints)) : null,
+        Targets = Targets.Count > 0 ? Minimized(Targets) : null,
     };
 
     private Front Minimized(IEnumerable<IReadOnlyList<double>> points)

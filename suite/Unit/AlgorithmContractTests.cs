@@ -1,0 +1,178 @@
+using ParetoGate.Algorithms;
+using ParetoGate.Problems;
+
+namespace ParetoGate.Unit;
+
+/// <summary>What every algorithm of the catalogue promises.</summary>
+[TestFixtureSource(nameof(Names))]
+public class AlgorithmContractTests(string name)
+{
+    private const int Budget = 1500;
+
+    private static readonly Box Cube = Box.Uniform(3, 0, 1);
+
+    private readonly Algorithm _algorithm = AlgorithmCatalogue.Find(name);
+
+    private static IEnumerable<string> Names => AlgorithmCatalogue.All.Select(algorithm => algorithm.Name);
+
+    [Test]
+    public void It_keeps_the_budget_and_the_bounds([Values(1, 7, 101, 1000)] int budget, [Values] bool diagonal)
+    {
+        Result result = Solve(new Watched(Cube, Bowls), new RunOptions { Evaluations = budget, Start = diagonal ? Start.Diagonal : Start.Random });
+        if (budget > 100) result.Solutions.Should().NotBeEmpty();
+    }
+
+    [Test]
+    public void It_keeps_the_budget_with_exact_jacobians([Values(0, 4, 5000)] int cost)
+    {
+        Result result = _algorithm.Solve(new Zdt1(6), new RunOptions { Evaluations = Budget, JacobianCost = cost });
+        result.Evaluations.Should().BeInRange(1 + result.Jacobians * cost, Budget);
+        result.Solutions.Should().NotBeEmpty();
+    }
+
+    [Test]
+    public void A_seed_gives_the_same_bits_alone_and_beside_another_and_on_more_threads()
+    {
+        Problem shared = new Zdt1(8);
+        string Digest(int seed, int threads) => _algorithm.Solve(shared, new RunOptions { Evaluations = Budget, Seed = seed, Threads = threads }).Front.Digest();
+        string[] alone = [Digest(1, 1), Digest(2, 1)];
+        Task<string> first = Task.Run(() => Digest(1, 4)), second = Task.Run(() => Digest(2, 1));
+        new[] { first.Result, second.Result }.Should().Equal(alone).And.OnlyHaveUniqueItems();
+    }
+
+    [Test]
+    public void Watching_a_run_does_not_change_it()
+    {
+        int reports = 0;
+        var options = new RunOptions { Evaluations = Budget };
+        Result watched = _algorithm.Solve(new Zdt1(6), options with { OnProgress = progress => reports += progress.Snapshot().Evaluations > 0 ? 1 : 0 });
+        watched.Front.Digest().Should().Be(_algorithm.Solve(new Zdt1(6), options).Front.Digest());
+        reports.Should().BePositive();
+    }
+
+    [Test]
+    public void If_it_claims_to_be_deterministic_the_seed_makes_no_difference()
+    {
+        string Digest(int seed) => _algorithm.Solve(new Zdt1(6), new RunOptions { Evaluations = Budget, Seed = seed, Start = Start.Diagonal }).Front.Digest();
+        (Digest(1) == Digest(2)).Should().Be(_algorithm.IsDeterministic);
+    }
+
+    [Test]
+    public void A_fixed_variable_stays_fixed() =>
+        Solve(new Watched(new Box([0, 0.5, 0], [1, 0.5, 1]), Bowls)).Solutions.Should().NotBeEmpty().And.OnlyContain(s => s.Variables[1] == 0.5);
+
+    [Test]
+    public void It_ends_when_every_variable_is_fixed() => Solve(new Watched(Box.Uniform(2, 0.5, 0.5), Bowls)).Solutions.Should().ContainSingle();
+
+    [Test]
+    public void It_takes_one_variable() => Solve(new Watched(Box.Uniform(1, -2, 2), Bowls)).Solutions.Should().NotBeEmpty();
+
+    [Test]
+    public void Failed_evaluations_are_in_no_front([Values(double.NaN, double.PositiveInfinity, double.NegativeInfinity)] double failure)
+    {
+        Result result = Solve(new Watched(Cube, x => x[1] > 0.6 ? [x[0], failure] : Bowls(x)));
+        result.Solutions.Should().NotBeEmpty().And.OnlyContain(s => s.Variables[1] <= 0.6);
+    }
+
+    [Test]
+    public void It_ends_and_says_so_when_every_evaluation_fails()
+    {
+        Result result = Solve(new Watched(Cube, _ => [double.NaN, 0]));
+        (result.Solutions.Count, result.FailedEvaluations).Should().Be((0, result.Evaluations));
+        result.Notes.Should().ContainMatch("No point was found*");
+    }
+
+    [Test]
+    public void A_constant_objective_leaves_one_best_point() => Solve(new Watched(Cube, x => [Bowls(x)[0], 1])).Solutions.Should().ContainSingle();
+
+    [Test]
+    public void Two_constant_objectives_do_no_harm() => Solve(new Watched(Cube, _ => [1, 1])).Solutions.Should().ContainSingle();
+
+    [Test]
+    public void Maximising_the_negation_gives_the_same_front()
+    {
+        Result flipped = Solve(new Watched(Cube, x => [Bowls(x)[0], -Bowls(x)[1]]) { Goals = [Goal.Minimize, Goal.Maximize] });
+        flipped.Front.Digest().Should().Be(Solve(new Watched(Cube, Bowls)).Front.Digest());
+    }
+
+    [Test]
+    public void It_takes_infinite_bounds_with_a_start_box() =>
+        Solve(new Watched(Box.Uniform(3, double.NegativeInfinity, double.PositiveInfinity), Bowls) { StartBox = Cube }).Solutions.Should().NotBeEmpty();
+
+    [Test]
+    public void It_takes_supplied_starts_even_outside_the_start_box()
+    {
+        var problem = new Watched(Box.Uniform(3, -5, 5), Bowls) { StartBox = Cube };
+        Solve(problem, new RunOptions { Evaluations = Budget, Start = Start.From([4, -4, 0.5], [0.5, 0.5, 0.5]) }).Solutions.Should().NotBeEmpty();
+    }
+
+    [Test]
+    public void With_nothing_feasible_it_offers_the_least_violating_points_or_refuses()
+    {
+        var problem = new Watched(Cube, x => [.. Bowls(x), 1 + x[0]], inequalities: 1);
+        if (Refuses(problem)) return;
+        Result result = Solve(problem);
+        (result.IsFeasible, result.Front.Count).Should().Be((false, 0));
+        result.Solutions.Should().NotBeEmpty().And.OnlyContain(s => s.Violation < 1.2);
+        result.Notes.Should().ContainMatch("No feasible point*");
+    }
+
+    [Test]
+    public void It_meets_a_constraint_or_refuses()
+    {
+        var problem = new Watched(Cube, x => [.. Bowls(x), 0.8 - x[0]], inequalities: 1);
+        if (!Refuses(problem)) Solve(problem).Solutions.Should().NotBeEmpty().And.OnlyContain(s => s.Variables[0] >= 0.8);
+    }
+
+    [Test]
+    public void It_takes_other_numbers_of_objectives_or_refuses([Values(1, 3, 5, 20)] int m)
+    {
+        var problem = new Watched(Cube, x => [.. Enumerable.Range(0, m).Select(j => x.Sum(xi => (xi - j / 20.0) * (xi - j / 20.0)))], objectives: m);
+        if (!Refuses(problem)) Solve(problem).Solutions.Should().NotBeEmpty();
+    }
+
+    private static double[] Bowls(double[] x) => [x.Sum(xi => (xi - 0.2) * (xi - 0.2)), x.Sum(xi => (xi - 0.9) * (xi - 0.9))];
+
+    /// <summary>A refusal comes before the first evaluation, and names a method that takes the problem.</summary>
+    private bool Refuses(Watched problem)
+    {
+        var options = new RunOptions { Evaluations = Budget };
+        if (_algorithm.RefusalOf(problem, options) is not { } refusal) return false;
+        FluentActions.Invoking(() => _algorithm.Solve(problem, options)).Should().Throw<InputException>();
+        problem.Calls.Should().Be(0);
+        AlgorithmCatalogue.All.Should().Contain(other => refusal.Contains(" " + other.Name) && other.RefusalOf(problem, options) == null, refusal);
+        return true;
+    }
+
+    private Result Solve(Watched problem, RunOptions options = null)
+    {
+        options ??= new RunOptions { Evaluations = Budget };
+        Result result = _algorithm.Solve(problem, options);
+        problem.Calls.Should().BeLessThanOrEqualTo(options.Evaluations.Value);
+        result.Evaluations.Should().Be(problem.Calls);
+        result.Front.Nondominated().Count.Should().Be(result.Front.Count);
+        foreach (Solution solution in result.Solutions)
+        {
+            double[] values = [.. solution.Objectives, .. solution.Constraints];
+            values.SequenceEqual(problem.Function([.. solution.Variables])).Should().BeTrue("a solution's values are those of its variables");
+        }
+
+        return result;
+    }
+
+    /// <summary>Counts its own calls, and fails the test on a point outside its bounds.</summary>
+    private sealed class Watched(Box bounds, Func<double[], double[]> function, int objectives = 2, int inequalities = 0)
+        : Problem(bounds, objectives, inequalities)
+    {
+        public long Calls { get; private set; }
+
+        public Func<double[], double[]> Function => function;
+
+        public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g)
+        {
+            Bounds.Require(x, "An evaluated point");
+            Calls++;
+            FunctionProblem.Unpack(function(x.ToArray()), f, g);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.Globalization;
+using System.Text.Json;
+using ParetoGate.Algorithms;
+using ParetoGate.Problems;
+
+namespace ParetoGate.Unit.Cli;
+
+public sealed class SolveTests : IDisposable
+{
+    private static readonly string[] Small = ["solve", "--algorithm", "NSGA2", "--problem", "Tanaka", "--evaluations", "600"];
+
+    private readonly ScratchFolder _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Test]
+    [SetCulture("de-DE")]
+    public void It_prints_a_line_for_each_seed_and_writes_points_that_read_back_exactly()
+    {
+        JsonElement[] lines = ToolRun.Of([.. Small, "--seeds", "3..5", "--set", "population=20", "--json", "--out", _scratch.Root]).ShouldSucceed().Json;
+        lines.Select(line => (line.Number("seed"), line.Number("evaluations"))).Should().Equal((3, 600), (4, 600), (5, 600));
+        lines[0].GetProperty("indicators").Number("igd-plus").Should().BePositive();
+
+        Result expected = new Nsga2 { PopulationSize = 20 }.Solve(ProblemCatalogue.Create("tanaka"), 600, seed: 4);
+        string[] rows = File.ReadAllLines(_scratch.PathOf("seed-4.csv"));
+        rows[0].Should().Be("x1,x2,f1,f2,g1,g2");
+        rows.Skip(1).SelectMany(row => row.Split(',')).Select(value => double.Parse(value, CultureInfo.InvariantCulture))
+            .Should().Equal(expected.Solutions.SelectMany(s => s.Variables.Concat(s.Objectives).Concat(s.Constraints)));
+    }
+
+    [Test]
+    public void An_earlier_front_is_a_warm_start()
+    {
+        JsonElement cold = ToolRun.Of([.. Small, "--json", "--out", _scratch.Root]).ShouldSucceed().Json[0];
+        string points = cold.GetProperty("points").GetRawText();
+        JsonElement warm = ToolRun.Of([.. Small[..^1], points, "--json", "--start", _scratch.PathOf("seed-1.csv")]).ShouldSucceed().Json[0];
+        warm.Text("digest").Should().Be(cold.Text("digest"));
+    }
+
+    [TestCase("solve --algorithm nsga22 --problem zdt1", "Did you mean 'nsga2'?")]
+    [TestCase("solve --algorithm nsga2 --problem ztd1", "Unknown problem 'ztd1'")]
+    [TestCase("solve --algorithm nsga2", "--problem")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --set populaton=5", "Did you mean 'population'?")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --set population", "name=value")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --set crossover-index=NaN", "crossover-index")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --set population=1000000 -n 100000", "limit")]
+    [TestCase("solve --algorithm nsga2 --problem med --param q=4", "Did you mean 'p'?")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 -m 3", "m = 2")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 -n 99999999999", "-n must be a whole number")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --evaluations -5", "--evaluations")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --evalutions 5", "Did you mean '--evaluations'?")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --seeds 5..1", "last seed")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --reference-point 1,2,3", "2 finite values")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --start nowhere.csv", "nowhere.csv")]
+    [TestCase("solve --algorithm gh-nsga --problem dtlz2", "gh-nsga cannot solve dtlz2")]
+    [TestCase("slove", "Did you mean 'solve'?")]
+    [TestCase("list algoritms", "Did you mean 'algorithms'?")]
+    [TestCase("run quik", "Did you mean 'quick'?")]
+    [TestCase("run nowhere.json", "nowhere.json")]
+    [TestCase("run --shrad", "Did you mean '--shard'?")]
+    [TestCase("run quick --shard 3/2", "The shard")]
+    public void Bad_input_gets_one_line_and_exit_code_2(string command, string fragment) => ToolRun.Of(command.Split(' ')).ShouldRefuse(fragment);
+
+    [TestCase("algorithms", 17)]
+    [TestCase("problems", 85)]
+    [TestCase("indicators", 15)]
+    [TestCase("studies", 8)]
+    public void List_names_every_entry(string kind, int count) =>
+        ToolRun.Of("list", kind, "--json").ShouldSucceed().Json.Select(entry => entry.Text("name")).Should().HaveCount(count).And.OnlyHaveUniqueItems();
+
+    [Test]
+    public void Every_verb_has_help_with_an_example(
+        [Values("list", "solve", "evaluate", "measure", "run", "report", "compare", "import", "accept", "submit", "init")] string verb) =>
+        ToolRun.Of(verb, "--help").ShouldSucceed().Output.Should().Contain($"Example: paretogate {verb}");
+}

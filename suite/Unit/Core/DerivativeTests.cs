@@ -1,0 +1,66 @@
+namespace ParetoGate.Unit.Core;
+
+public class DerivativeTests
+{
+    [Test]
+    public void Every_operation_has_the_derivative_of_calculus()
+    {
+        const double a = 0.7, b = 1.9;
+        double[] jacobian = new double[2 * 12];
+        new Operations().Differentiate([a, b], jacobian);
+        double[] expected =
+        [
+            b + 1 / b, a - a / (b * b),
+            Math.Cos(a), Math.Sin(b),
+            Math.Exp(a), 1 / b,
+            b * Math.Pow(a, b - 1), Math.Pow(a, b) * Math.Log(a),
+            3 * a * a, Math.Pow(2, b) * Math.Log(2),
+            1 / (1 + a * a), 0.5 / Math.Sqrt(b),
+            -1, 1,
+            1, 2,
+            2 * a, 0,
+            0, 0,
+            0, -1,
+            2, 0,
+        ];
+        jacobian.Should().Equal(expected, (actual, wanted) => Math.Abs(actual - wanted) < 1e-14);
+    }
+
+    [Test]
+    public void An_infinite_slope_stays_infinite_and_spreads_no_NaN()
+    {
+        double[] jacobian = new double[6];
+        new Problems.Zdt1(3).Differentiate([0, 0.5, 0.5], jacobian);
+        jacobian.Should().Equal(1, 0, 0, double.NegativeInfinity, 4.5, 4.5);
+    }
+
+    [Test]
+    public void The_tape_grows_with_the_problem()
+    {
+        const int n = 50_000;
+        double[] jacobian = new double[2 * n];
+        new Problems.Zdt1(n).Differentiate([.. Enumerable.Repeat(0.25, n)], jacobian);
+        double g = 1 + 9 * 0.25;
+        jacobian[(n + 1)..].Should().OnlyContain(slope => Math.Abs(slope - 9.0 / (n - 1) * (1 - 0.5 * Math.Sqrt(0.25 / g))) < 1e-15);
+    }
+
+    private sealed class Operations() : SmoothProblem(Box.Uniform(2, 0, 2), objectives: 12)
+    {
+        protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+        {
+            (T a, T b) = (x[0], x[1]);
+            f[0] = a * b + a / b;
+            f[1] = T.Sin(a) - T.Cos(b);
+            f[2] = T.Exp(a) + T.Log(b);
+            f[3] = T.Pow(a, b);
+            f[4] = T.Pow(a, 3) + T.Pow(2, b);
+            f[5] = T.Atan(a) + T.Sqrt(b);
+            f[6] = T.Abs(a - b);
+            f[7] = T.Min(a, b) + 2 * T.Max(a, b);
+            f[8] = T.IfLess(a, b, T.Square(a), T.Sqrt(-b));
+            f[9] = T.Floor(b) + T.Abs(a - 0.7);
+            f[10] = -b;
+            f[11] = a + a;
+        }
+    }
+}
