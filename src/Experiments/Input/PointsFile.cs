@@ -1,21 +1,47 @@
 namespace ParetoGate.Experiments;
 
-/// <summary>Reads rows of variables.</summary>
+/// <summary>Reads rows of variables: plain rows, or the columns that a header names.</summary>
 internal static class PointsFile
 {
-    public static IReadOnlyList<double[]> Read(string path, Problem problem)
+    /// <summary>Reads at least one point. Whether they lie within the bounds is for the caller to judge.</summary>
+    public static IReadOnlyList<double[]> Read(string path, Problem problem, Action<string>? note = null, bool firstRowIsHeader = false) =>
+        Parse(path, TextFile.Read(path), problem, note ?? (_ => { }), firstRowIsHeader);
+
+    public static IReadOnlyList<double[]> Parse(string path, string text, Problem problem, Action<string> note, bool firstRowIsHeader = false)
     {
+        var table = new Table(path, text, firstRowIsHeader, note);
+        int[] columns = VariableColumns(table, problem);
         List<double[]> points = [];
-        string[] lines = TextFile.Read(path).Split('\n');
-        for (int line = 0; line < lines.Length; line++)
+        while (table.Next())
         {
-            string[] cells = lines[line].Split(lines[line].Contains(',') ? [','] : [' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-            if (cells.Length == 0 || (points.Count == 0 && !Numbers.TryParse(cells[0], out _))) continue;
-            if (cells.Length < problem.VariableCount)
-                throw new InputException($"{path}, line {line + 1}: {cells.Length} values, but {problem.Name} has {problem.VariableCount} variables.");
-            points.Add([.. cells.Take(problem.VariableCount).Select(cell => Numbers.Parse(cell, $"{path}, line {line + 1}: each value"))]);
+            double[] x = Array.ConvertAll(columns, table.Number);
+
+            // Checked after reading, so that a row such as 0,5 0,25 is refused for its own fault.
+            if (x.Length != problem.VariableCount)
+                throw table.Row.Error($"the row has {x.Length} variables, but {problem.Name} has n = {problem.VariableCount}.");
+            if (Array.FindIndex(x, value => !double.IsFinite(value)) is var odd and >= 0)
+                throw table.Row.Error($"variable {problem.VariableNames[odd]} is {Numbers.Format(x[odd])}, but must be finite.");
+            points.Add(x);
         }
 
-        return points;
+        return points.Count > 0 ? points : throw new InputException($"{path} has a header but no points.");
+    }
+
+    private static int[] VariableColumns(Table table, Problem problem)
+    {
+        // The numbered columns come first, or x1..x30 would pass for a problem that has only x1..x10.
+        int[] numbered = table.ColumnsIn(ColumnRole.Variable);
+        int[]? named = table.ColumnsNamed(problem.VariableNames);
+        if (named is not null && !numbered.Except(named).Any()) return named;
+        if (numbered.Length > 0) return table.InNumberedOrder(numbered);
+
+        int[] plain = table.PlainColumns();
+        if (plain.Length == 0 && table.Layout.HasData)
+            throw table.HeaderError($"no column holds variables. Name them {Names.Shorten(string.Join(", ", problem.VariableNames))}.");
+
+        // With some of the problem's names present, going by position could swap variables.
+        HashSet<string> keys = [.. table.Header?.Select(name => name.Key) ?? []];
+        string[] missing = [.. problem.VariableNames.Where(name => !keys.Contains(ColumnName.KeyOf(name)))];
+        return missing.Length is 0 || missing.Length == problem.VariableCount ? plain : throw table.HeaderError($"there is no column {missing[0]}.");
     }
 }

@@ -18,18 +18,19 @@ internal static class TextDecoder
     private static readonly SearchValues<char> NeverInText =
         SearchValues.Create([.. Enumerable.Range(0, ' ').Where(c => c is not (>= '\t' and <= '\r' or '\e')).Select(c => (char)c)]);
 
-    public static string Decode(ReadOnlySpan<byte> bytes, string path)
+    public static string Decode(ReadOnlySpan<byte> bytes, string path, out bool codePageGuessed)
     {
         if (BinaryKind(bytes) is { } kind) throw new InputException($"{path} is {kind}");
-        Encoding encoding = EncodingOf(bytes);
+        Encoding? encoding = EncodingOf(bytes);
+        codePageGuessed = encoding is null;
         string text;
         try
         {
-            text = encoding.GetString(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes);
+            text = encoding is null ? DecodeLegacy(bytes) : encoding.GetString(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes);
         }
         catch (DecoderFallbackException error)
         {
-            throw new InputException($"{path} starts as {encoding.WebName} text, but is damaged or cut short.", error);
+            throw new InputException($"{path} starts as {encoding!.WebName} text, but is damaged or cut short.", error);
         }
 
         // Joined files keep a byte-order mark at the start of each part, and DOS tools end a file with Ctrl-Z.
@@ -45,7 +46,7 @@ internal static class TextDecoder
         throw new InputException($"{path}, line {text.AsSpan(0, odd).Count('\n') + 1}: this is binary data, not text.");
     }
 
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    private static Encoding? EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Utf32,
         [0, 0, 0xFE, 0xFF, ..] => Utf32BigEndian,
@@ -54,10 +55,27 @@ internal static class TextDecoder
         _ when IsUtf16(bytes, highByte: 1) => Utf16,
         _ when IsUtf16(bytes, highByte: 0) => Utf16BigEndian,
         _ when Utf8.IsValid(bytes) => Encoding.UTF8,
-
-        // Digits and separators are the same in every legacy code page, so a wrong guess can only misspell a name.
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        _ => null,
     };
+
+    /// <summary>
+    /// Keeps what is valid UTF-8, as in a file edited on two systems, and reads the other bytes as Windows-1252.
+    /// Digits and separators are the same in every legacy code page, so a wrong guess can only misspell a name.
+    /// </summary>
+    private static string DecodeLegacy(ReadOnlySpan<byte> bytes)
+    {
+        Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        char[] chars = new char[bytes.Length];
+        int length = 0;
+        while (true)
+        {
+            Utf8.ToUtf16(bytes, chars.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            length += written;
+            if (read == bytes.Length) return new string(chars, 0, length);
+            length += western.GetChars(bytes.Slice(read, 1), chars.AsSpan(length));
+            bytes = bytes[(read + 1)..];
+        }
+    }
 
     // Text that is mostly ASCII has a zero in most of its high bytes.
     private static bool IsUtf16(ReadOnlySpan<byte> bytes, int highByte)

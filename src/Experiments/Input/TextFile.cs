@@ -7,9 +7,10 @@ internal static class TextFile
 {
     /// <summary>Reads a file or a pipe, gzipped or not, in any usual encoding. Every line end becomes \n.</summary>
     /// <exception cref="InputException">The file is missing, unreadable, too large or not text.</exception>
-    public static string Read(string path) => Read(path, InputLimits.FileBytes);
+    public static string Read(string path) => Read(path, out _);
 
-    public static string Read(string path, int byteLimit)
+    /// <summary>Also tells whether the file was in no Unicode encoding, so that its letters beyond ASCII are a guess.</summary>
+    public static string Read(string path, out bool codePageGuessed, int byteLimit = InputLimits.FileBytes)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0')) throw new InputException("The file name is empty or not valid.");
         if (Directory.Exists(path)) throw new InputException($"{path} is a folder, not a file.");
@@ -18,7 +19,7 @@ internal static class TextFile
             // Sharing for writing lets us read a file that Excel still has open.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             ArraySegment<byte> bytes = ReadAll(file, path, byteLimit);
-            return TextDecoder.Decode(bytes is [0x1F, 0x8B, ..] ? Unpack(bytes, path, byteLimit) : bytes, path);
+            return TextDecoder.Decode(bytes is [0x1F, 0x8B, ..] ? Unpack(bytes, path, byteLimit) : bytes, path, out codePageGuessed);
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

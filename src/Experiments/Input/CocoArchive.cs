@@ -1,0 +1,59 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>COCO's bbob-biobj archives (.adat): rows of an evaluation number, two objectives and perhaps the variables.</summary>
+internal static class CocoArchive
+{
+    private const int Objectives = 2;
+
+    public static bool Recognizes(string path, string text)
+    {
+        var row = new RowCursor(path, text, '\t');
+        while (row.Next() && row.Kind != RowKind.Cells)
+        {
+            if (Property(row.Text, "instance") is not null || row.Text.StartsWith("% function eval")) return true;
+        }
+
+        return row.Text.StartsWith("suite = ");
+    }
+
+    /// <summary>Each instance is a problem of its own, with one run.</summary>
+    public static FrontFile Parse(string path, string text, Action<string> note)
+    {
+        var row = new RowCursor(path, text, RowCursor.Spaces);
+        var numbers = new NumberReader(row, RowCursor.Spaces);
+        List<FileRun> runs = [];
+        FileRun? open = null;
+        int width = 0, rows = 0;
+        while (row.Next())
+        {
+            if (row.Text.StartsWith("suite = ") || (row.Kind == RowKind.Comment && row.Text.Contains("indicator value", StringComparison.Ordinal)))
+                throw row.Error("this COCO log holds indicator values, not points. Give the .adat file from the archive folder.");
+            if (Property(row.Text, "instance") is { } instance)
+            {
+                (open, width) = (FileRun.Begin(runs, Objectives, row), 0);
+                open.Problem = Property(row.Text, "name") ?? $"instance-{instance}";
+            }
+
+            if (open is not null && Numbers.TryParse(Property(row.Text, "evaluations"), out double count) && count is >= 0 and <= Limits.Evaluations)
+                open.Evaluations = (long)count;
+            if (row.Kind != RowKind.Cells) continue;
+
+            // The extreme points of a merged archive are numbered 0 and have no variables.
+            double number = numbers.Read(0);
+            if (width == 0 && number != 0) width = row.Count;
+            if (row.Count <= Objectives || !double.IsInteger(number) || (number != 0 && row.Count != width))
+                throw row.Error("expected an evaluation number, two objectives and as many variables as in the rows before.");
+            if (++rows > InputLimits.Rows) throw row.Error($"the file has more than the limit of {InputLimits.Rows} rows.");
+            (open ??= FileRun.Begin(runs, Objectives, row)).Add([numbers.Read(1), numbers.Read(2)], feasible: true);
+        }
+
+        if (runs.Count > 1) note($"{path}: its {runs.Count} instances are different problems, not repeated runs.");
+        return new FrontFile(path, FrontFile.NumberedObjectives(Objectives), runs);
+    }
+
+    /// <summary>A value from a line such as "% instance = 1, name = f1_f2".</summary>
+    private static string? Property(ReadOnlySpan<char> line, string key) => line is ['%', .. var rest]
+        ? rest.ToString().Split(',').Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries))
+            .FirstOrDefault(pair => pair is [string name, not ""] && Names.Same(name, key))?[1]
+        : null;
+}

@@ -1,0 +1,68 @@
+using System.Text;
+
+namespace ParetoGate.Experiments;
+
+internal enum ColumnRole
+{
+    Unknown,
+    Variable,
+    Objective,
+    Inequality,
+    Equality,
+    Feasible,
+    Run,
+    Algorithm,
+    Problem,
+    State,
+
+    /// <summary>Row numbers, counters and the like: numbers that are not objectives.</summary>
+    Bookkeeping,
+}
+
+/// <summary>What a header says of a column, whatever its letter case, spacing or unit.</summary>
+/// <param name="Text">The name as written.</param>
+/// <param name="Key">Its letters and digits in lower case.</param>
+/// <param name="Role">What the column holds.</param>
+/// <param name="Number">The 2 of f2, if it has one.</param>
+internal sealed record ColumnName(string Text, string Key, ColumnRole Role, int? Number)
+{
+    public static ColumnName Of(string text)
+    {
+        string key = KeyOf(text), stem = key.TrimEnd("0123456789".ToCharArray());
+        int? number = key.Length - stem.Length is > 0 and < 7 && Numbers.TryParse(key.AsSpan(stem.Length), out double digits) ? (int)digits : null;
+        ColumnRole role = number is null ? RoleOfWord(key) : RoleOfNumbered(stem);
+        bool optunaMetric = role == ColumnRole.Unknown && text.StartsWith("values_", StringComparison.OrdinalIgnoreCase);
+        return optunaMetric ? new ColumnName(text, key, ColumnRole.Objective, null) : new ColumnName(text, key, role, number);
+    }
+
+    /// <summary>Makes "Obj_1 (kg)" obj1, and keeps the index of "x[1]".</summary>
+    public static string KeyOf(string text)
+    {
+        int bracket = text.AsSpan().IndexOfAny('(', '[');
+        if (bracket > 0 && text.AsSpan(bracket).Trim("()[] ").ContainsAnyExceptInRange('0', '9')) text = text[..bracket];
+        return string.Concat(text.Normalize(NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    }
+
+    private static ColumnRole RoleOfNumbered(string stem) => stem switch
+    {
+        "x" or "var" or "variable" => ColumnRole.Variable,
+        "f" or "obj" or "objective" or "values" => ColumnRole.Objective,
+        "g" or "con" or "constr" or "constraint" => ColumnRole.Inequality,
+        "h" => ColumnRole.Equality,
+        "unnamed" => ColumnRole.Bookkeeping,
+        _ => ColumnRole.Unknown,
+    };
+
+    private static ColumnRole RoleOfWord(string key) => key switch
+    {
+        "cv" or "violation" or "constraintviolation" => ColumnRole.Inequality,
+        "feasible" or "isfeasible" => ColumnRole.Feasible,
+        "run" or "runid" or "runno" or "runnumber" or "seed" or "set" or "rep" or "replicate" or "repetition" or "executionid" => ColumnRole.Run,
+        "algorithm" or "algorithmname" or "algo" or "alg" or "method" or "solver" or "optimizer" or "optimiser" => ColumnRole.Algorithm,
+        "problem" or "problemname" or "instance" => ColumnRole.Problem,
+        "state" => ColumnRole.State,
+        "index" or "id" or "no" or "number" or "row" or "point" or "solution" or "trial" or "rank" or "crowding" or "crowdingdistance"
+            or "generation" or "gen" or "iteration" or "evaluation" or "evaluations" or "nfe" => ColumnRole.Bookkeeping,
+        _ => ColumnRole.Unknown,
+    };
+}

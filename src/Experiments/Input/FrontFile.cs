@@ -1,0 +1,89 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>What the user says of a front file, where the file cannot.</summary>
+internal sealed record FrontFileOptions
+{
+    /// <summary>The objectives' columns: names, numbers from 1 and ranges, as in cost,4..6.</summary>
+    public string? Columns { get; init; }
+
+    /// <summary>Likewise the columns of constraints, which are met when at most 0.</summary>
+    public string? Constraints { get; init; }
+
+    public bool FirstRowIsHeader { get; init; }
+
+    /// <summary>Whether blank and comment lines end a run; null to go by the kind of file.</summary>
+    public bool? SplitAtBlankLines { get; init; }
+
+    /// <summary>Gives the objectives' names and the tolerance of equalities.</summary>
+    public Problem? Problem { get; init; }
+
+    /// <summary>Is told of each choice that the user may want to overrule, and of what was left out.</summary>
+    public Action<string> Note { get; init; } = _ => { };
+}
+
+/// <summary>The runs in a file of our own or of another library, whose format is recognised by its content.</summary>
+/// <param name="Path">Where it was read from.</param>
+/// <param name="ObjectiveNames">One for each objective; f1, f2... if the file gives none.</param>
+/// <param name="Runs">At least one.</param>
+internal sealed record FrontFile(string Path, IReadOnlyList<string> ObjectiveNames, IReadOnlyList<FileRun> Runs)
+{
+    public int Objectives => ObjectiveNames.Count;
+
+    /// <summary>The directions, if the file records them.</summary>
+    public IReadOnlyList<Goal>? Goals { get; init; }
+
+    /// <summary>The problem's n, if the file shows it.</summary>
+    public int? Variables { get; init; }
+
+    /// <summary>Reads a file, or each run's file in a folder.</summary>
+    public static IEnumerable<FrontFile> ReadAll(string path, FrontFileOptions options) =>
+        Directory.Exists(path) ? FrontFolder.Read(path, options) : [Read(path, options)];
+
+    public static FrontFile Read(string path, FrontFileOptions options)
+    {
+        FrontFile file = Parse(path, TextFile.Read(path, out bool codePageGuessed), options);
+        string? name = file.Runs.SelectMany(run => new[] { run.Algorithm, run.Problem }).Concat(file.ObjectiveNames)
+            .FirstOrDefault(name => name is not null && !System.Text.Ascii.IsValid(name));
+        if (codePageGuessed && name is not null)
+            options.Note($"{path} is not UTF-8, so names such as '{Names.Shorten(name)}' are read as Windows-1252. If that is wrong, save it as UTF-8.");
+        return file;
+    }
+
+    public static FrontFile Parse(string path, string text, FrontFileOptions options)
+    {
+        Func<string, string, Action<string>, FrontFile>? ownFormat =
+            MoeaFrameworkSet.Recognizes(path, text) ? MoeaFrameworkSet.Parse : CocoArchive.Recognizes(path, text) ? CocoArchive.Parse : null;
+        if (ownFormat is not null && (options.Columns ?? options.Constraints) is not null)
+            throw new InputException($"{path} says itself which columns are objectives and constraints, so they cannot be chosen.");
+
+        FrontFile file = ownFormat is null ? TableFronts.Parse(path, text, options) : ownFormat(path, text, options.Note);
+        if (file.Runs.Count == 0) throw new InputException($"{path} has a header but no points.");
+        if (file.Runs.Sum(run => run.Infeasible) is > 0 and var infeasible) options.Note($"{path}: left out {Rows(infeasible)} that miss a constraint.");
+        if (file.Runs.Sum(run => run.Failed) is > 0 and var failed) options.Note($"{path}: left out {Rows(failed)} with NaN, the mark of a failed evaluation.");
+        return file;
+
+        static string Rows(int count) => count == 1 ? "1 row" : $"{count} rows";
+    }
+
+    public static string[] NumberedObjectives(int count) => [.. Enumerable.Range(1, count).Select(j => $"f{j}")];
+
+    /// <summary>The directions on which the file, the problem and the user agree; minimised if none of them says.</summary>
+    /// <param name="maximize">Objectives by name or by number from 1, as in 1,3.</param>
+    /// <param name="problem">The problem, if it is known.</param>
+    public IReadOnlyList<Goal> GoalsFor(string? maximize, Problem? problem)
+    {
+        if (problem is not null && problem.ObjectiveCount != Objectives)
+        {
+            throw new InputException(
+                $"{Path} has {Objectives} objectives, but {problem.Name} has {problem.ObjectiveCount}. Choose the objectives with --columns, or set -m.");
+        }
+
+        int[]? chosen = maximize is null ? null : ColumnList.Parse(maximize, ObjectiveNames, "--maximize", "objective");
+        Goal[]? asked = chosen is null ? null : [.. Enumerable.Range(0, Objectives).Select(j => chosen.Contains(j) ? Goal.Maximize : Goal.Minimize)];
+        (string Source, IReadOnlyList<Goal>? Goals)[] all = [("--maximize", asked), (Path, Goals), (problem?.Name ?? "", problem?.Goals)];
+        var stated = Array.FindAll(all, one => one.Goals is not null);
+        foreach (var other in stated.Skip(1).Where(other => !other.Goals!.SequenceEqual(stated[0].Goals!)))
+            throw new InputException($"{stated[0].Source} and {other.Source} do not agree on which objectives are maximised.");
+        return stated.Length > 0 ? stated[0].Goals! : new Goal[Objectives];
+    }
+}

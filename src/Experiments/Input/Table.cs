@@ -1,0 +1,133 @@
+using System.Text;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>What stood between a data row and the one before it. The strongest counts.</summary>
+internal enum Gap
+{
+    None,
+    BlankLine,
+    Comment,
+    RepeatedHeader,
+}
+
+/// <summary>The data rows of a table as people save it, one at a time. Points and fronts are both read through it.</summary>
+internal sealed class Table
+{
+    private static readonly string[] Summaries = ["total", "totals", "grandtotal", "sum", "mean", "average"];
+
+    private readonly NumberReader _numbers;
+    private readonly int _leastCells;
+    private int _rows;
+
+    public Table(string path, string text, bool firstRowIsHeader, Action<string> note)
+    {
+        Path = path;
+        Layout = new TableLayout(path, text, firstRowIsHeader, note);
+        Row = new RowCursor(path, text, Layout.Separator) { CommentsNeedSpace = Layout.HeaderLine is not null && Header![0].Role is ColumnRole.Algorithm or ColumnRole.Problem or ColumnRole.Run };
+        _numbers = new NumberReader(Row, Layout.Separator);
+
+        // Spreadsheets may leave out empty remarks at the end of a row. Between spaces, a missing cell would shift the others.
+        _leastCells = Layout.Width;
+        while (Header is not null && Layout.Separator != RowCursor.Spaces && _leastCells > 1 && !Layout.HoldsNumbers(_leastCells - 1)) _leastCells--;
+    }
+
+    public string Path { get; }
+
+    public TableLayout Layout { get; }
+
+    public ColumnName[]? Header => Layout.Header;
+
+    public RowCursor Row { get; }
+
+    public Gap GapBefore { get; private set; }
+
+    /// <summary>Moves to the next data row, and checks its width.</summary>
+    public bool Next()
+    {
+        GapBefore = Gap.None;
+        while (Row.Next())
+        {
+            if (Row.Line < Layout.FirstDataLine || Row.Kind == RowKind.EmptyCells) continue;
+            Gap gap = Row.Kind == RowKind.Blank ? Gap.BlankLine : Row.Kind == RowKind.Comment ? Gap.Comment : RepeatsHeader() ? Gap.RepeatedHeader : Gap.None;
+            if (gap > GapBefore) GapBefore = gap;
+            if (gap != Gap.None) continue;
+            CheckRow();
+            return true;
+        }
+
+        _numbers.Finish();
+        return false;
+    }
+
+    public double Number(int column) => _numbers.Read(column);
+
+    /// <summary>A name in the current row, with its accents in one form.</summary>
+    public string Label(int column) => Row[column].IsEmpty
+        ? throw Row.Error($"column {column + 1} ({Names.Shorten(Header![column].Text)}) is empty.")
+        : Row[column].ToString().Replace("\"\"", "\"", StringComparison.Ordinal).Normalize(NormalizationForm.FormC);
+
+    public int[] ColumnsIn(ColumnRole role) => Header is null ? [] : [.. Enumerable.Range(0, Header.Length).Where(column => Header[column].Role == role)];
+
+    /// <summary>The columns that are not empty margin or, under a header, that hold numbers and have no known role.</summary>
+    public int[] PlainColumns()
+    {
+        if (Header is null) return [.. Enumerable.Range(Layout.Margin, Layout.Width - Layout.Margin)];
+        return [.. ColumnsIn(ColumnRole.Unknown).Where(column => (column > 0 || Header[0].Key != "") && (Layout.HoldsNumbers(column) || !Layout.HasData))];
+    }
+
+    /// <summary>The columns with these names, in their order; null unless each is there.</summary>
+    public int[]? ColumnsNamed(IReadOnlyList<string> names)
+    {
+        if (Header is null || names.Count > Header.Length) return null;
+        ILookup<string, int> columns = Enumerable.Range(0, Header.Length).ToLookup(column => Header[column].Key);
+        int[][] found = [.. names.Select(name => columns[ColumnName.KeyOf(name)].ToArray())];
+        return found.All(same => same.Length == 1) && found.DistinctBy(same => same[0]).Count() == names.Count ? [.. found.Select(same => same[0])] : null;
+    }
+
+    /// <summary>Columns such as f1, f2 in the order of their numbers, which must start at 0 or 1 and have no gap.</summary>
+    public int[] InNumberedOrder(int[] columns)
+    {
+        if (columns.Any(column => Header![column].Number is null)) return columns;
+        int[] ordered = [.. columns.OrderBy(column => Header![column].Number)];
+        int first = ordered.Length > 0 && Header![ordered[0]].Number == 0 ? 0 : 1;
+        for (int i = 0; i < ordered.Length; i++)
+        {
+            ColumnName name = Header![ordered[i]];
+            if (name.Number < first + i) throw HeaderError($"two columns stand for {Names.Shorten(name.Text)}.");
+            if (name.Number > first + i) throw HeaderError($"there is a column {Names.Shorten(name.Text)}, but none numbered {first + i}.");
+        }
+
+        return ordered;
+    }
+
+    public InputException HeaderError(string cause) => new($"{Path}, line {Layout.HeaderLine ?? Layout.FirstDataLine}: {cause}");
+
+    public string NamesOf(IEnumerable<int> columns) => Names.Shorten(string.Join(", ", columns.Select(column => Header![column].Text)));
+
+    private void CheckRow()
+    {
+        if (++_rows > InputLimits.Rows) throw Row.Error($"the file has more than the limit of {InputLimits.Rows} rows.");
+        if (Row.Filled > Layout.Width || Row.Count < _leastCells)
+        {
+            string expected = Header is null ? $"line {Layout.FirstDataLine} has {Layout.Width}" : $"the header names {Layout.Width}";
+            string hint = Layout.Separator == ',' && Row.Filled > Layout.Width ? " Decimal commas need semicolons between the columns." : "";
+            throw Row.Error($"the row has {Row.Filled} {(Row.Filled == 1 ? "value" : "values")}, but {expected}.{hint}");
+        }
+
+        if (_rows > 1 && Row[0] is [> '9', ..] && Row.IsLast && Summaries.Contains(ColumnName.KeyOf(Row[0].ToString())))
+            throw Row.Error($"'{Names.Shorten(Row[0].ToString())}' starts a summary row, which is not a point. Delete it.");
+    }
+
+    private bool RepeatsHeader()
+    {
+        if (Layout.HeaderLine is null || Row.Filled != Header!.Length) return false;
+        for (int column = 0; column < Header.Length; column++)
+        {
+            if (!Row[column].Equals(Header[column].Text, StringComparison.OrdinalIgnoreCase)) return false;
+        }
+
+        // Under a header of numbers, such as 0,1, the same cells are a point.
+        return !Header.All(name => CellText.TryParse(name.Text, out _));
+    }
+}

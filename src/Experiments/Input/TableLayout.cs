@@ -1,0 +1,101 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>Where a table's header and data are. It errs towards calling a row data, since a wrong row then fails loudly.</summary>
+internal sealed class TableLayout
+{
+    private readonly SampleRow[] _data;
+
+    public TableLayout(string path, string text, bool firstRowIsHeader, Action<string> note)
+    {
+        TableSample sample = TableSample.Of(path, text);
+        List<SampleRow> rows = sample.Rows;
+        Separator = sample.Separator;
+        if (rows.Count == 0) throw new InputException($"{path} is empty: it has no rows.");
+
+        int typical = FirstTypicalRow(rows), width = rows[Math.Min(typical, rows.Count - 1)].Cells.Length;
+        int header = firstRowIsHeader ? 0 : HeaderAbove(rows, typical, width);
+        _data = header >= 0
+            ? [.. rows.Skip(header + 1).SkipWhile(row => row.Cells.All(CellText.IsDecoration))]
+            : [.. rows.Take(typical).SkipWhile(row => IsTitle(row, width)), .. rows.Skip(typical)];
+        if (header < 0 && _data.Length == 0) throw new InputException($"{path}, line {rows[0].Line}: expected numbers, but found '{Shown(rows[0])}'.");
+
+        FirstDataLine = _data.Length > 0 ? _data[0].Line : rows[^1].Line + 1;
+        HeaderLine = header >= 0 ? rows[header].Line : null;
+        string[]? names = header >= 0 ? NamesIn(rows[header]) : IsHeader(sample.LastComment) ? sample.LastComment : null;
+        Header = names is null ? null : Array.ConvertAll(names, ColumnName.Of);
+        Width = names?.Length ?? _data[0].Cells.Length;
+
+        if (header < 0 && rows[0] != _data[0]) note($"{path}, line {rows[0].Line}: '{Shown(rows[0])}' is taken as a title, not as column names.");
+        if (names is null && Separator == ',' && _data is [var first, var second, ..] && first.CountsFromZero(0) && second.Cells.All(cell => cell.Contains('.')))
+            note($"{path}, line {first.Line}: '{Shown(first)}' is taken as a point. If it is a header from pandas, pass --header.");
+    }
+
+    public char Separator { get; }
+
+    /// <summary>Null if the columns have no names.</summary>
+    public ColumnName[]? Header { get; }
+
+    /// <summary>Null if there is no header, or if it is in a comment.</summary>
+    public int? HeaderLine { get; }
+
+    public int FirstDataLine { get; }
+
+    public int Width { get; }
+
+    public bool HasData => _data.Length > 0;
+
+    /// <summary>The number of empty columns to the left of a table that does not start in a sheet's first column.</summary>
+    public int Margin => Enumerable.Range(0, Width).TakeWhile(column => HasData && _data.All(row => row.Cells.ElementAtOrDefault(column) is "")).Count();
+
+    /// <summary>Whether any of the first rows has a number in this column.</summary>
+    public bool HoldsNumbers(int column) => _data.Any(row => column < row.Cells.Length && CellText.IsNumberSomewhere(row.Cells[column]));
+
+    /// <summary>The first row that has only numbers, or as many as most rows have. A title may hold a year, but has fewer.</summary>
+    private static int FirstTypicalRow(List<SampleRow> rows)
+    {
+        int[] counts = [.. rows.Where(row => !IsPandasHeader(row)).Select(row => row.NumberCount).Where(count => count > 0).Order()];
+        return counts.Length == 0
+            ? rows.Count
+            : rows.FindIndex(row => !IsPandasHeader(row) && row.NumberCount >= Math.Min(counts[counts.Length / 2], Math.Max(2, row.Cells.Length)));
+
+        bool IsPandasHeader(SampleRow row) => row.Cells[0] is "" && row.CountsFromZero(1) && row == rows[0] && rows.ElementAtOrDefault(1)?.Cells[0] is not ("" or null);
+    }
+
+    /// <summary>The row with the most names that we know; the lowest on a tie, as titles stand above a header. -1 if none fits.</summary>
+    private int HeaderAbove(List<SampleRow> rows, int typical, int width)
+    {
+        (int best, int bestKnown) = (-1, 0);
+        for (int i = 0; i < typical; i++)
+        {
+            string[] cells = rows[i].Cells;
+            if (i == 0 && cells[0] is "" && rows[i].CountsFromZero(1)) return i;
+            if (rows[i].NumberCount > 0 || cells.All(CellText.IsDecoration)) continue;
+            int known = cells.Count(cell => ColumnName.Of(cell).Role != ColumnRole.Unknown);
+            bool fits = cells.Length == width || known > 1;
+
+            // Words between spaces may be a title, but several cells between commas are a header even if the rows do not match it.
+            if (!fits && (cells.Length < 2 || Separator == RowCursor.Spaces)) continue;
+            if (!fits) known = 0;
+            if (known >= bestKnown) (best, bestKnown) = (i, known);
+        }
+
+        return best;
+    }
+
+    private static bool IsTitle(SampleRow row, int width) => row.NumberCount == 0 || (row.Cells.Length != width && !CellText.IsMeantAsNumber(row.Cells[0]));
+
+    /// <summary>R's write.table leaves out the header cell above its quoted row names.</summary>
+    private string[] NamesIn(SampleRow header) =>
+        HasData && _data[0].StartsQuoted && _data[0].Cells.Length == header.Cells.Length + 1 && _data[0].Cells[0] == "1" ? ["", .. header.Cells] : header.Cells;
+
+    /// <summary>A comment such as "best run" has a word for each of two columns too, but then the run is no whole number.</summary>
+    private bool IsHeader(string[] comment) => comment.Length == _data[0].Cells.Length && comment.Index().All(cell =>
+        !CellText.IsMeantAsNumber(cell.Item) && ColumnName.Of(cell.Item).Role switch
+        {
+            ColumnRole.Run or ColumnRole.Bookkeeping => CellText.TryParse(_data[0].Cells[cell.Index], out double value) && double.IsInteger(value),
+            ColumnRole.Algorithm or ColumnRole.Problem or ColumnRole.State or ColumnRole.Feasible => !CellText.IsNumberSomewhere(_data[0].Cells[cell.Index]),
+            _ => true,
+        });
+
+    private string Shown(SampleRow row) => Names.Shorten(string.Join(Separator, row.Cells));
+}
