@@ -10,6 +10,12 @@ internal sealed class JacobianSource(Run run, JacobianMethod method)
     private readonly GradientSubspace _subspace = new();
     private double[] _inside = [];
 
+    /// <summary>Whether a Jacobian would leave something of the budget. If not, a hybrid does better to spend the rest on children.</summary>
+    public bool IsAffordable =>
+        !run.IsFinished && run.Remaining > (IsExact ? run.Options.JacobianCost : method == JacobianMethod.Subspace ? 0 : run.Problem.VariableCount);
+
+    private bool IsExact => method == JacobianMethod.Auto && run.Problem.HasJacobian;
+
     /// <summary>Writes the gradients at an evaluated point as rows of n: the objectives', then the constraints' if there is room.</summary>
     /// <param name="points">The population that holds the point. A subspace estimate takes its neighbours from the other members.</param>
     /// <param name="member">The point.</param>
@@ -26,11 +32,13 @@ internal sealed class JacobianSource(Run run, JacobianMethod method)
 
     /// <summary>
     /// As <see cref="TryGet"/>, but where an exact slope is not finite on a bound, as that of √x is at 0, it pays to ask again just inside.
+    /// A fixed variable has no inside, and gets slope 0.
     /// </summary>
     public bool TryGetInside(Population points, int member, Span<double> jacobian)
     {
         if (!TryGet(points, member, jacobian)) return false;
-        if (method != JacobianMethod.Auto || !run.Problem.HasJacobian || Vectors.IsFinite(jacobian)) return true;
+        ClearFixedVariables(jacobian);
+        if (!IsExact || Vectors.IsFinite(jacobian)) return true;
 
         ReadOnlySpan<double> x = points.X(member), lower = run.Problem.Bounds.Lower, upper = run.Problem.Bounds.Upper;
         Span<double> inside = Buffers.Take(ref _inside, x.Length);
@@ -40,18 +48,21 @@ internal sealed class JacobianSource(Run run, JacobianMethod method)
             if (double.IsFinite(jacobian[at])) continue;
             int i = at % x.Length;
             double inset = Math.Min(Inset * Math.Max(1, Math.Abs(x[i])), (upper[i] - lower[i]) / 2);
-            if (inset == 0) jacobian[at] = 0;
-            else inside[i] = Math.Min(Math.Max(x[i], lower[i] + inset), upper[i] - inset);
+            inside[i] = Math.Min(Math.Max(x[i], lower[i] + inset), upper[i] - inset);
         }
 
         if (inside.SequenceEqual(x)) return true;
         if (!run.TryJacobian(inside, points.F(member), points.G(member), jacobian)) return false;
-        for (int at = 0; at < jacobian.Length; at++)
-        {
-            // A fixed variable has no inside, and its slope does not matter.
-            if (lower[at % x.Length] == upper[at % x.Length]) jacobian[at] = 0;
-        }
-
+        ClearFixedVariables(jacobian);
         return true;
+    }
+
+    private void ClearFixedVariables(Span<double> jacobian)
+    {
+        ReadOnlySpan<double> lower = run.Problem.Bounds.Lower, upper = run.Problem.Bounds.Upper;
+        for (int i = 0; i < lower.Length; i++)
+        {
+            for (int at = i; lower[i] == upper[i] && at < jacobian.Length; at += lower.Length) jacobian[at] = 0;
+        }
     }
 }

@@ -1,0 +1,38 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>
+/// The non-dominated sorting memetic algorithm (Lapucci, Mansueto and Schoen, "A memetic procedure for global multi-objective
+/// optimization"): NSGA-II that breeds in a box around its population, and descends from the most isolated members of its first front.
+/// </summary>
+/// <remarks>It takes up to six objectives. With constraints, descent starts from feasible members and accepts only feasible points.</remarks>
+public sealed record Nsma : GeneticAlgorithm
+{
+    /// <inheritdoc/>
+    public override string Description => "NSGA-II with gradient descent from isolated members: for smooth problems of many variables.";
+
+    /// <summary>s_h: how far beyond the population crossover and mutation may reach.</summary>
+    [Option("shift", "How far beyond the population, in each variable, children may lie.", Min = 0, Max = 1e300)]
+    public double Shift { get; init; } = 10;
+
+    /// <summary>q: descent starts from members whose crowding distance reaches this quantile of the first front's.</summary>
+    [Option("quantile", "Descent starts from members whose crowding distance reaches this quantile.", Min = 0, Max = 1)]
+    public double Quantile { get; init; } = 0.9;
+
+    /// <summary>n_opt: the generations from one round of descent to the next.</summary>
+    [Option("interval", "Generations from one round of descent to the next.", Min = 1)]
+    public int Interval { get; init; } = 5;
+
+    /// <summary>The most steps in one descent. The paper sets no limit; its authors' program uses 5.</summary>
+    [Option("iterations", "Most steps in one descent.", Min = 0)]
+    public int Iterations { get; init; } = 5;
+
+    /// <summary>Where gradients come from.</summary>
+    [Option("jacobian", JacobianSource.OptionDescription)]
+    public JacobianMethod Jacobian { get; init; }
+
+    /// <inheritdoc/>
+    protected override string? Refuse(Problem problem, RunOptions options) => ObjectiveSubsets.Refuse(problem, "nsga3");
+
+    /// <inheritdoc/>
+    protected override Population Search(Run run) => new NsmaEvolution(run, this).Evolve();
+}

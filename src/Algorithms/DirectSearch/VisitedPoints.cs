@@ -1,0 +1,37 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>Remembers points, rounded to a grain, by a 64-bit key each.</summary>
+/// <remarks>
+/// A key is a sum over the variables, so that of a poll point takes O(1). Should two of 2^64 keys ever meet, one poll point is skipped,
+/// and the same one on every machine.
+/// </remarks>
+internal sealed class VisitedPoints(double grain)
+{
+    private readonly HashSet<ulong> _keys = [];
+
+    public bool TryAdd(ulong key) => _keys.Add(key);
+
+    public ulong Key(ReadOnlySpan<double> x)
+    {
+        ulong key = 0;
+        for (int i = 0; i < x.Length; i++) key += Term(i, x[i]);
+        return key;
+    }
+
+    public ulong KeyAfterMove(ulong key, int variable, double from, double to) => key - Term(variable, from) + Term(variable, to);
+
+    private ulong Term(int variable, double value)
+    {
+        // Adding 0 turns -0 into 0. A value too large to count in grains stands for itself.
+        double grains = Math.Round(value / grain) + 0.0;
+        ulong bits = BitConverter.DoubleToUInt64Bits(double.IsFinite(grains) ? grains : value);
+        return Scramble(Scramble(bits) + (ulong)variable);
+    }
+
+    private static ulong Scramble(ulong bits)
+    {
+        bits = (bits ^ (bits >> 32)) * 0xD6E8FEB86659FD93;
+        bits = (bits ^ (bits >> 32)) * 0xD6E8FEB86659FD93;
+        return bits ^ (bits >> 32);
+    }
+}

@@ -1,0 +1,36 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>The point that a line search is trying: x + step · direction, clipped to the problem's bounds.</summary>
+internal sealed class TrialPoint(Run run)
+{
+    private readonly double[] _x = new double[run.Problem.VariableCount];
+    private readonly Population _evaluated = new(run.Problem, 1);
+
+    public ReadOnlySpan<double> X => _evaluated.X(0);
+
+    /// <summary>The objectives; all infinite if the evaluation failed.</summary>
+    public ReadOnlySpan<double> F => _evaluated.F(0);
+
+    public ReadOnlySpan<double> G => _evaluated.G(0);
+
+    public double Violation => _evaluated.Violation(0);
+
+    /// <summary>Moves and evaluates. False ends the search: the run is finished, or the step goes nowhere and so would any shorter one.</summary>
+    public bool TryMove(ReadOnlySpan<double> x, double step, ReadOnlySpan<double> direction)
+    {
+        x.CopyTo(_x);
+        Vectors.AddScaled(_x, step, direction);
+        run.Problem.Bounds.Clamp(_x);
+        if (x.SequenceEqual(_x) || !Vectors.IsFinite(_x)) return false;
+        _evaluated.Truncate(0);
+        _evaluated.Add(_x);
+        return run.Evaluate(_evaluated);
+    }
+
+    /// <summary>Appends the point to a population, and returns its index there.</summary>
+    public int AddTo(Population population) => population.Add(_evaluated, 0);
+
+    public void Replace(Population population, int member) => population.Set(member, _evaluated, 0);
+
+    public int OfferTo(NondominatedList list) => list.Offer(_evaluated, 0);
+}
