@@ -1,0 +1,77 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>The reference points Z that a search aims at, and which of them are known to be attainable.</summary>
+/// <remarks>If the user gave none, m + 1 points stand in: the ideal point of the population, and its best member in each objective.</remarks>
+internal sealed class Aspirations
+{
+    private readonly double[] _points;
+    private readonly bool[] _attainable;
+    private readonly int _m;
+
+    public Aspirations(Run run)
+    {
+        (_m, AreGiven) = (run.Problem.ObjectiveCount, run.ReferencePoints.Count > 0);
+        _points = AreGiven ? run.ReferencePoints.Values.ToArray() : new double[(_m + 1) * _m];
+        _attainable = new bool[Count];
+        if (!AreGiven) run.Note("No reference point was given, so the search aimed at the ideal point and at the ends of its own front.");
+    }
+
+    public bool AreGiven { get; }
+
+    public int Count => _points.Length / _m;
+
+    public ReadOnlySpan<double> this[int k] => _points.AsSpan(k * _m, _m);
+
+    public bool IsAttainable(int k) => _attainable[k];
+
+    /// <summary>Moves the stand-ins to the population, and learns from it which points are attainable.</summary>
+    public void Follow(Population population)
+    {
+        if (!AreGiven && population.Count > 0)
+        {
+            Array.Clear(_attainable);
+            for (int j = 0; j < _m; j++)
+            {
+                ReadOnlySpan<double> end = population.F(BestIn(population, j));
+                end.CopyTo(_points.AsSpan((j + 1) * _m));
+                _points[j] = end[j];
+            }
+        }
+
+        for (int member = 0; member < population.Count; member++) Learn(population, member);
+    }
+
+    /// <summary>A point is attainable once a feasible member is nowhere worse.</summary>
+    public void Learn(Population population, int member)
+    {
+        if (population.Violation(member) != 0) return;
+        for (int k = 0; k < _attainable.Length; k++) _attainable[k] = _attainable[k] || Dominance.Covers(population.F(member), this[k]);
+    }
+
+    /// <summary>The member with the least sum of distance to point k, violation, and <paramref name="rankWeight"/> times its rank.</summary>
+    public int Nearest(int k, Population population, double rankWeight)
+    {
+        int nearest = 0;
+        double least = double.PositiveInfinity;
+        for (int member = 0; member < population.Count; member++)
+        {
+            double cost = Vectors.Distance(population.F(member), this[k]) + population.Violation(member) + rankWeight * population.Ranks[member];
+            if (cost < least) (nearest, least) = (member, cost);
+        }
+
+        return nearest;
+    }
+
+    /// <summary>The least violation decides, then the objective, then dominance.</summary>
+    private static int BestIn(Population population, int objective)
+    {
+        int best = 0;
+        for (int member = 1; member < population.Count; member++)
+        {
+            int order = (population.Violation(member), population.F(member)[objective]).CompareTo((population.Violation(best), population.F(best)[objective]));
+            if (order < 0 || order == 0 && population.Dominates(member, best)) best = member;
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,25 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>
+/// Reference-point NSGA-II (Deb and Sundar, "Reference point based multi-objective optimization using evolutionary algorithms"):
+/// within a front, the members nearest to <see cref="RunOptions.ReferencePoints"/> come first. Objectives are not scaled.
+/// </summary>
+/// <remarks>Without reference points it aims at the population's ideal point and at its best member in each objective.</remarks>
+public record RNsga2 : GeneticAlgorithm
+{
+    /// <summary>Sets the crossover index to 10.</summary>
+    public RNsga2() => CrossoverIndex = 10;
+
+    /// <inheritdoc/>
+    public override string Name => "r-nsga2";
+
+    /// <inheritdoc/>
+    public override string Description => "NSGA-II that gathers on the parts of the front nearest to given reference points.";
+
+    /// <summary>ε: of members this close in the sum of their objectives' differences, one is preferred. Null is 0.001, or 1e-5 with constraints.</summary>
+    [Option("epsilon", "Spacing of the preferred members; auto is 0.001, or 1e-5 with constraints.", Min = 0)]
+    public double? Epsilon { get; init; }
+
+    /// <inheritdoc/>
+    protected override Population Search(Run run) => new PreferenceEvolution(run, this).Evolve();
+}

@@ -1,0 +1,72 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>
+/// Reference point directed search, Algorithms 1 and 2 of Hernández Mejía, Schütze, Cuate, Lara and Deb: for each of
+/// <see cref="RunOptions.ReferencePoints"/>, the nearest start heads straight for it in objective space, then along the front to the
+/// point nearest to it. It is a local method that keeps to bounds and equality constraints.
+/// </summary>
+/// <remarks>
+/// It stops at a reference point that can be reached, although better points may exist. Without reference points it aims at the ideal
+/// point of the starts and at their best in each objective, and goes on past them to the front.
+/// </remarks>
+public sealed record Rds : MultiStartAlgorithm
+{
+    /// <inheritdoc/>
+    public override string Description => "Gradient steps to the front point nearest each reference point, and around it on request.";
+
+    /// <summary>tol_κ: above this condition number of the Jacobian a point counts as on the front, and the search follows that.</summary>
+    [Option("condition-limit", DirectedStep.ConditionDescription, Min = 1, Max = 1e15)]
+    public double ConditionLimit { get; init; } = 1e3;
+
+    /// <summary>The most steps towards one reference point.</summary>
+    [Option("iterations", "Most steps towards one reference point.", Min = 0)]
+    public int Iterations { get; init; } = 200;
+
+    /// <summary>The neighbours to add around each solution, up and down each objective: 2m times this many in all.</summary>
+    [Option("neighbours", "Neighbours to add around each solution, up and down each objective.", Min = 0, Max = 1000)]
+    public int Neighbours { get; init; }
+
+    /// <summary>The distance between those neighbours in the objectives' units, before it is projected on the front.</summary>
+    [Option("neighbour-step", "Distance between neighbours, in the objectives' units.", Min = 0, Max = 1e300)]
+    public double NeighbourStep { get; init; } = 0.02;
+
+    /// <summary>Where gradients come from.</summary>
+    [Option("jacobian", JacobianSource.OptionDescription)]
+    public JacobianMethod Jacobian { get; init; }
+
+    /// <inheritdoc/>
+    protected override string? Refuse(Problem problem, RunOptions options) =>
+        problem.InequalityCount > 0 ? "it handles bounds and equalities but no inequality constraints; use rds-nsga2" : null;
+
+    /// <inheritdoc/>
+    protected override Population Search(Run run)
+    {
+        var aspirations = new Aspirations(run);
+
+        // Nearing the front, phase I takes ever shorter steps. With the hybrid's 10 trials it would give up before phase II began.
+        var search = new DirectedSearch(run, Jacobian, ConditionLimit, trials: 30);
+        Population starts = run.Start(Starts), found = new(run.Problem);
+        if (starts.Count == 0) return found;
+        aspirations.Follow(starts);
+        for (int k = 0; k < aspirations.Count; k++) found.Add(starts, aspirations.Nearest(k, starts, rankWeight: 0));
+
+        List<int> moving = [.. Enumerable.Range(0, aspirations.Count)];
+        run.Report(found);
+        for (int iteration = 0; iteration < Iterations && moving.Count > 0; iteration++)
+        {
+            moving = moving.FindAll(TryStep);
+            run.Report(found);
+        }
+
+        for (int k = 0; Neighbours > 0 && k < aspirations.Count; k++) search.Explore(found, k, aspirations[k], Neighbours, NeighbourStep);
+        return found;
+
+        bool TryStep(int k)
+        {
+            if (!search.TryStep(found, k, aspirations[k], attainable: !aspirations.AreGiven && aspirations.IsAttainable(k))) return false;
+            search.Trial.Replace(found, k);
+            aspirations.Learn(found, k);
+            return true;
+        }
+    }
+}

@@ -1,0 +1,111 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>
+/// The weighting achievement scalarising function genetic algorithm (Ruiz, Saborido and Luque): each pair of a weight vector and one of
+/// <see cref="RunOptions.ReferencePoints"/> takes its best member in turn, which covers the part of the front that the point dominates,
+/// or that dominates it. Objectives are not scaled.
+/// </summary>
+/// <remarks>Without reference points it aims at the population's ideal point and at its best member in each objective.</remarks>
+public sealed record WasfGa : GeneticAlgorithm
+{
+    /// <summary>Sets the crossover index to 10.</summary>
+    public WasfGa() => CrossoverIndex = 10;
+
+    /// <inheritdoc/>
+    public override string Description => "Covers the region of the front that each given reference point marks out.";
+
+    /// <summary>N_μ: the weight vectors for each reference point; null means 5m.</summary>
+    [Option("weights", "Weight vectors for each reference point; auto is 5m.", Min = 1, Max = 1000)]
+    public int? Weights { get; init; }
+
+    /// <summary>Well-spread weights μ, each the inverse of a direction u in which the front is to be met.</summary>
+    internal static double[][] WeightVectors(int m, int count)
+    {
+        const double Least = 0.01;
+        int divisions = 1;
+        while (m > 1 && SimplexLattice.Count(m, divisions) < count) divisions++;
+        return
+        [
+            .. Spread(SimplexLattice.Points(m, divisions), count)
+                .Select(u => Array.ConvertAll(u, share => 1 / (m == 2 ? Least + (1 - 2 * Least) * share : Math.Max(share, Least))))
+                .Select(inverse => Array.ConvertAll(inverse, weight => weight / inverse.Sum())),
+        ];
+    }
+
+    /// <inheritdoc/>
+    protected override Population Search(Run run) => new Achievement(run, this).Evolve();
+
+    /// <summary>Takes each time the point farthest from those taken, so that a population too small for all still gets a spread.</summary>
+    private static IEnumerable<double[]> Spread(List<double[]> points, int count)
+    {
+        double[] distances = [.. points.Select(_ => double.PositiveInfinity)];
+        for (int taken = 0; taken < Math.Min(count, points.Count); taken++)
+        {
+            double[] next = points[Array.IndexOf(distances, distances.Max())];
+            for (int k = 0; k < points.Count; k++) distances[k] = Math.Min(distances[k], Vectors.SquaredDistance(points[k], next));
+            yield return next;
+        }
+    }
+
+    private sealed class Achievement(Run run, WasfGa options) : Evolution(run, options)
+    {
+        /// <summary>ρ, the weight of the sum that makes a dominated member lose a tie.</summary>
+        private const double Augmentation = 1e-3;
+
+        private readonly Aspirations _aspirations = new(run);
+        private readonly double[][] _weights = WeightVectors(run.Problem.ObjectiveCount, options.Weights ?? 5 * run.Problem.ObjectiveCount);
+        private readonly IndexSorter _sorter = new();
+        private int[][] _wishes = [];
+        private int[] _byViolation = [], _survivors = [], _cursors = [];
+        private double[] _scores = [];
+
+        protected override int CompareParents(int a, int b) => Members.Ranks[a] - Members.Ranks[b];
+
+        protected override void Survive()
+        {
+            _aspirations.Follow(Members);
+            Span<int> byViolation = Buffers.Take(ref _byViolation, Members.Count), ranks = Members.Ranks;
+            _sorter.Order(Members.Violations, byViolation);
+            int feasible = Members.Violations.Count(0.0), size = Math.Min(Size, Members.Count), chosen = Math.Min(size, feasible);
+            int pairs = (int)Math.Min(Size, (long)_weights.Length * _aspirations.Count);
+            if (_wishes.Length == 0) (_wishes, _cursors) = ([.. Enumerable.Repeat<int[]>([], pairs)], new int[pairs]);
+            for (int pair = 0; pair < pairs; pair++) OrderByAchievement(pair, byViolation[..feasible]);
+
+            // One turn of all the pairs makes a front. Infeasible members follow, one to a front.
+            Span<int> survivors = Buffers.Take(ref _survivors, size);
+            ranks.Fill(-1);
+            Array.Clear(_cursors);
+            for (int turn = 0; turn < chosen; turn++)
+            {
+                int pair = turn % pairs;
+                while (ranks[_wishes[pair][_cursors[pair]]] >= 0) _cursors[pair]++;
+                ranks[survivors[turn] = _wishes[pair][_cursors[pair]]] = turn / pairs;
+            }
+
+            for (int turn = chosen; turn < size; turn++) ranks[survivors[turn] = byViolation[turn]] = turn;
+            Members.Keep(survivors);
+        }
+
+        private void OrderByAchievement(int pair, ReadOnlySpan<int> feasible)
+        {
+            ReadOnlySpan<double> weights = _weights[pair / _aspirations.Count], z = _aspirations[pair % _aspirations.Count], all = Members.AllF;
+            Span<double> scores = Buffers.Take(ref _scores, Members.Count);
+            foreach (int member in feasible)
+            {
+                double worst = double.NegativeInfinity, sum = 0;
+                for (int j = 0; j < z.Length; j++)
+                {
+                    // Halving keeps the difference finite and does not change the order.
+                    double miss = weights[j] * (0.5 * all[member * z.Length + j] - 0.5 * z[j]);
+                    (worst, sum) = (double.MaxNative(worst, miss), sum + miss);
+                }
+
+                scores[member] = worst + Augmentation * sum;
+            }
+
+            Span<int> wishes = Buffers.Take(ref _wishes[pair], Members.Count)[..feasible.Length];
+            feasible.CopyTo(wishes);
+            _sorter.Sort(wishes, scores, 1);
+        }
+    }
+}
