@@ -26,4 +26,7 @@ internal sealed record ProblemEntry(string Name, string Description, Func<Proble
 internal sealed record ProblemRequest(int? Variables, int? Objectives, IReadOnlyDictionary<string, double> Parameters)
 {
     public double? Parameter(string name) => Parameters.Where(pair => Names.Same(pair.Key, name)).Select(pair => (double?)pair.Value).LastOrDefault();
+
+    public int? WholeParameter(string name) =>
+        Parameter(name) is { } value ? (int)Numbers.ParseWhole(Numbers.Format(value), $"The parameter {name}", 1, Limits.Variables) : null;
 }

@@ -1,0 +1,50 @@
+using System.Text.Json;
+using ParetoGate.Problems;
+
+namespace ParetoGate.Unit.Problems;
+
+/// <summary>Every problem against values that other libraries, or 50-digit arithmetic, gave.</summary>
+internal sealed class ReferenceValueTests
+{
+    private static readonly ILookup<string, JsonElement> Lines = ReferenceData.Read("problems").ToLookup(line => line.Text("problem"));
+
+    private static IEnumerable<string> ReferenceNames => Lines.Select(group => group.Key);
+
+    [Test]
+    public void The_catalogue_and_the_reference_hold_the_same_85_problems() =>
+        ProblemCatalogue.ProblemNames.Should().HaveCount(85).And.BeEquivalentTo(ReferenceNames);
+
+    [TestCaseSource(nameof(ReferenceNames))]
+    public void Values_bounds_and_Jacobians_agree(string name)
+    {
+        foreach (JsonElement line in Lines[name])
+        {
+            Dictionary<string, double> parameters = line.TryGetProperty("params", out JsonElement given)
+                ? given.Deserialize<Dictionary<string, double>>()
+                : [];
+            Problem problem = ProblemCatalogue.Create(name, (int)line.Number("n"), (int)line.Number("m"), parameters);
+            problem.Name.Should().Be(name);
+            problem.Parameters.Should().Equal(parameters);
+
+            double[] x = line.Vector("x"), f = new double[problem.ObjectiveCount], g = new double[problem.ConstraintCount];
+            problem.Evaluate(x, f, g);
+            ShouldAgree(f, line.Vector("f"), "f", line);
+            ShouldAgree(g, line.TryGetProperty("g", out _) ? line.Vector("g") : [], "g", line);
+            if (line.TryGetProperty("lower", out _))
+            {
+                problem.Bounds.Lower.ToArray().Should().Equal(line.Vector("lower"));
+                problem.Bounds.Upper.ToArray().Should().Equal(line.Vector("upper"));
+            }
+
+            if (!line.TryGetProperty("jacobian", out _)) continue;
+            double[] jacobian = new double[f.Length * x.Length];
+            problem.Differentiate(x, jacobian);
+            ShouldAgree(jacobian, [.. line.Matrix("jacobian").SelectMany(row => row)], "the Jacobian", line);
+        }
+    }
+
+    private static void ShouldAgree(double[] actual, double[] expected, string what, JsonElement line) => actual.Should().Equal(
+        expected,
+        (a, e) => a == e || Math.Abs(a - e) <= 1e-9 * Math.Max(1, Math.Abs(e)),
+        $"the reference has {what} so at n = {line.Number("n")}, m = {line.Number("m")}");
+}
