@@ -1,3 +1,5 @@
+using ParetoGate.Problems;
+
 namespace ParetoGate.Experiments;
 
 /// <summary>One problem at one size, with the frame in which every algorithm on it is measured.</summary>
@@ -51,7 +53,9 @@ internal sealed class Instance
         ReferenceFront = Problem.ReferenceFront(ReferenceSize),
         ReferenceFrontIsApproximate = Problem.ReferenceFrontIsApproximate,
         ReferencePoint = ReferencePoint is null ? null : Minimized([ReferencePoint]).Values.ToArray(),
-        Targets = Targets.Count > 0 ? Minimized(Targets) : null,
+        Targets = Targets.Count > 0 ? Minimized(Targets)
+            : ReferencePoints.Count > 0 ? FrontTargets.Nearest(Problem, Minimized(ReferencePoints))
+            : null,
     };
 
     private Front Minimized(IEnumerable<IReadOnlyList<double>> points)

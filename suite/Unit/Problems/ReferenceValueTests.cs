@@ -1,7 +1,7 @@
 using System.Text.Json;
 using ParetoGate.Problems;
 
-namespace ParetoGate.Unit.Problems;
+namespace ParetoGate.Unit.BuiltInProblems;
 
 /// <summary>Every problem against values that other libraries, or 50-digit arithmetic, gave.</summary>
 internal sealed class ReferenceValueTests
