@@ -37,7 +37,8 @@ public class AlgorithmContractTests(string name)
         string Digest(int seed, int threads) => _algorithm.Solve(shared, new RunOptions { Evaluations = Budget, Seed = seed, Threads = threads }).Front.Digest();
         string[] alone = [Digest(1, 1), Digest(2, 1)];
         Task<string> first = Task.Run(() => Digest(1, 4)), second = Task.Run(() => Digest(2, 1));
-        new[] { first.Result, second.Result }.Should().Equal(alone).And.OnlyHaveUniqueItems();
+        new[] { first.Result, second.Result }.Should().Equal(alone);
+        if (!_algorithm.IsDeterministic) alone.Should().OnlyHaveUniqueItems();
     }
 
     [Test]
@@ -131,6 +132,62 @@ public class AlgorithmContractTests(string name)
         if (!Refuses(problem)) Solve(problem).Solutions.Should().NotBeEmpty();
     }
 
+    [Test]
+    public void Threads_and_batches_do_not_change_the_bits()
+    {
+        var options = new RunOptions { Evaluations = 400 };
+        string expected = Solve(new Watched(Cube, Bowls), options).Front.Digest();
+        _algorithm.Solve(Problem.Create(Cube, 2, Bowls), options with { Threads = 4 }).Front.Digest().Should().Be(expected);
+        _algorithm.Solve(Problem.CreateBatch(Cube, 2, points => Array.ConvertAll(points, Bowls)), options).Front.Digest().Should().Be(expected);
+        _algorithm.Solve(Problem.CreateAsync(Cube, 2, (x, _) => Task.FromResult(Bowls(x)), 3), options).Front.Digest().Should().Be(expected);
+    }
+
+    [Test]
+    public void Ask_and_tell_gives_the_bits_of_solve()
+    {
+        var options = new RunOptions { Evaluations = 400 };
+        using var session = new AskTell(_algorithm, Cube, 2, options);
+        while (session.Ask() is { Count: > 0 } points) session.Tell(points.Select(Bowls));
+        session.Finish().Front.Digest().Should().Be(Solve(new Watched(Cube, Bowls), options).Front.Digest());
+    }
+
+    [Test]
+    public void Cancelling_stops_it_and_returns_the_front_so_far()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var options = new RunOptions { Evaluations = 20_000, Cancellation = cancellation.Token, OnProgress = _ => cancellation.Cancel() };
+        Result result = Solve(new Watched(Cube, Bowls), options);
+        result.StopReason.Should().Be(StopReason.Cancelled);
+        result.Solutions.Should().NotBeEmpty();
+    }
+
+    [Test]
+    public void Resumed_from_a_journal_it_equals_the_unbroken_run_and_repeats_nothing([Values] bool withJacobians)
+    {
+        using var scratch = new ScratchFolder();
+        var problem = new Crashing(new Zdt1(5), withJacobians);
+        Result resumed = null;
+        int attempts = 0;
+        for (; resumed is null; attempts++)
+        {
+            problem.CallsLeft = 20 << attempts;
+            using Journal journal = Journal.Open(scratch.PathOf("journal"), problem);
+            try
+            {
+                resumed = _algorithm.Solve(journal.Problem, 600);
+            }
+            catch (TimeoutException)
+            {
+                // The next attempt resumes.
+            }
+        }
+
+        attempts.Should().BeGreaterThan(2);
+        problem.Finished.Should().OnlyHaveUniqueItems();
+        Result unbroken = _algorithm.Solve(withJacobians ? new Zdt1(5) : new Crashing(new Zdt1(5), false), 600);
+        (resumed.Front.Digest(), resumed.Evaluations).Should().Be((unbroken.Front.Digest(), unbroken.Evaluations));
+    }
+
     private static double[] Bowls(double[] x) => [x.Sum(xi => (xi - 0.2) * (xi - 0.2)), x.Sum(xi => (xi - 0.9) * (xi - 0.9))];
 
     /// <summary>A refusal comes before the first evaluation, and names a method that takes the problem.</summary>
@@ -140,7 +197,7 @@ public class AlgorithmContractTests(string name)
         if (_algorithm.RefusalOf(problem, options) is not { } refusal) return false;
         FluentActions.Invoking(() => _algorithm.Solve(problem, options)).Should().Throw<InputException>();
         problem.Calls.Should().Be(0);
-        AlgorithmCatalogue.All.Should().Contain(other => refusal.Contains(" " + other.Name) && other.RefusalOf(problem, options) == null, refusal);
+        AlgorithmCatalogue.All.Any(other => refusal.Contains(" " + other.Name) && other.RefusalOf(problem, options) is null).Should().BeTrue(refusal);
         return true;
     }
 
@@ -158,6 +215,27 @@ public class AlgorithmContractTests(string name)
         }
 
         return result;
+    }
+
+    /// <summary>Throws when its calls run out, and lists those that it finished.</summary>
+    private sealed class Crashing(Problem inner, bool withJacobians) : Problem(inner.Bounds, inner.ObjectiveCount)
+    {
+        public int CallsLeft { get; set; } = int.MaxValue;
+
+        public List<string> Finished { get; } = [];
+
+        public override bool HasJacobian => withJacobians;
+
+        public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g) => inner.Evaluate(Count("values", x), f, g);
+
+        public override void Differentiate(ReadOnlySpan<double> x, Span<double> jacobian) => inner.Differentiate(Count("slopes", x), jacobian);
+
+        private ReadOnlySpan<double> Count(string kind, ReadOnlySpan<double> x)
+        {
+            if (CallsLeft-- == 0) throw new TimeoutException();
+            Finished.Add(kind + new Front(1, x).Digest());
+            return x;
+        }
     }
 
     /// <summary>Counts its own calls, and fails the test on a point outside its bounds.</summary>

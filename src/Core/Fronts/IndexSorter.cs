@@ -25,7 +25,7 @@ internal sealed class IndexSorter
     /// <summary>Sorts indices by <c>keys[index * stride]</c>. Ties keep their order.</summary>
     public void Sort(Span<int> indices, ReadOnlySpan<double> keys, int stride)
     {
-        if (_items.Length < indices.Length)
+        if (_items.Length < indices.Length || (long)_items.Length * stride < keys.Length)
         {
             // Room for every key, so that a front which grows from call to call does not allocate.
             int room = Math.Max(Math.Max(indices.Length, 2 * _items.Length), keys.Length / stride + 1);

@@ -97,6 +97,15 @@ public abstract class Problem
     /// <summary>Whether <see cref="ReferenceFront"/> is the best front known rather than the true one.</summary>
     public virtual bool ReferenceFrontIsApproximate => false;
 
+    /// <summary>The fewest points worth one call: the size of the pieces that threads share out and a journal records.</summary>
+    internal virtual int BatchGrain => field > 0 ? field : field = OverridesBatch() ? int.MaxValue : 1;
+
+    /// <summary>How many evaluations it wants under way at once, however few threads the run has. They mostly wait.</summary>
+    internal virtual int Concurrency => 1;
+
+    /// <summary>What else, besides its name, sizes and parameters, makes this problem differ from another.</summary>
+    internal virtual string Fingerprint => "";
+
     /// <summary>Makes a problem from a function that returns the objectives, then the inequalities, then the equalities.</summary>
     public static Problem Create(
         Box bounds,
@@ -106,7 +115,41 @@ public abstract class Problem
         int equalities = 0,
         IReadOnlyList<Goal>? goals = null,
         string name = "function") =>
-        new FunctionProblem(bounds, objectives, inequalities, equalities, function)
+        new FunctionProblem(bounds, objectives, inequalities, equalities, (points, _) => Array.ConvertAll(points, point => function(point)))
+        {
+            Name = name,
+            Goals = goals ?? new Goal[objectives],
+        };
+
+    /// <summary>As <see cref="Create"/>, for a function that takes many points at once and returns their values in the same order.</summary>
+    public static Problem CreateBatch(
+        Box bounds,
+        int objectives,
+        Func<double[][], double[][]> function,
+        int inequalities = 0,
+        int equalities = 0,
+        IReadOnlyList<Goal>? goals = null,
+        string name = "function") =>
+        new FunctionProblem(bounds, objectives, inequalities, equalities, (points, _) => function(points), grain: int.MaxValue)
+        {
+            Name = name,
+            Goals = goals ?? new Goal[objectives],
+        };
+
+    /// <summary>
+    /// As <see cref="Create"/>, for an asynchronous function such as a call to a service. Up to <paramref name="concurrency"/> calls are
+    /// under way at once, and each is given the run's <see cref="RunOptions.Cancellation"/>.
+    /// </summary>
+    public static Problem CreateAsync(
+        Box bounds,
+        int objectives,
+        Func<double[], CancellationToken, Task<double[]>> function,
+        int concurrency = 8,
+        int inequalities = 0,
+        int equalities = 0,
+        IReadOnlyList<Goal>? goals = null,
+        string name = "function") =>
+        new FunctionProblem(bounds, objectives, inequalities, equalities, FunctionProblem.Awaiting(function, concurrency), concurrency: concurrency)
         {
             Name = name,
             Goals = goals ?? new Goal[objectives],
@@ -131,6 +174,13 @@ public abstract class Problem
     /// <summary>About <paramref name="size"/> points of the Pareto front, with maximised objectives negated; null if it is not known.</summary>
     public virtual Front? ReferenceFront(int size) => null;
 
+    /// <summary>What a run calls. Only problems that wait on something else need the token.</summary>
+    internal virtual void EvaluateRows(ReadOnlySpan<double> x, Span<double> f, Span<double> g, CancellationToken cancellation)
+    {
+        if (x.Length == VariableCount) Evaluate(x, f, g);
+        else EvaluateBatch(x, f, g);
+    }
+
     /// <summary>The sum of what the constraints are missed by: 0 when all are met, NaN if one is NaN.</summary>
     internal double Violation(ReadOnlySpan<double> g)
     {
@@ -148,6 +198,9 @@ public abstract class Problem
             for (int at = j; at < f.Length; at += ObjectiveCount) f[at] = -f[at];
         }
     }
+
+    private bool OverridesBatch() =>
+        GetType().GetMethod(nameof(EvaluateBatch), [typeof(ReadOnlySpan<double>), typeof(Span<double>), typeof(Span<double>)])!.DeclaringType != typeof(Problem);
 
     private static string[] Numbered(string prefix, int count) => [.. Enumerable.Range(1, count).Select(i => prefix + Numbers.Format(i))];
 

@@ -16,6 +16,8 @@ public abstract class SmoothProblem : Problem
     /// <inheritdoc/>
     public sealed override bool HasJacobian => true;
 
+    internal sealed override int BatchGrain => Lane.MaxWidth;
+
     /// <inheritdoc/>
     public sealed override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g)
     {

@@ -24,13 +24,22 @@ public abstract record Algorithm
     /// <exception cref="InputException">An option is out of range, or the algorithm cannot take this problem.</exception>
     public Result Solve(Problem problem, RunOptions options)
     {
+        Check(problem, options);
+        var run = new Run(problem, options, BudgetFor(options));
+        return new Result(run, Search(run));
+    }
+
+    /// <summary>Solves the problem on a thread of its own. Cancelling through the options completes the task with the front so far.</summary>
+    public Task<Result> SolveAsync(Problem problem, RunOptions? options = null) => Task.Factory.StartNew(
+        () => Solve(problem, options ?? new RunOptions()), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    internal void Check(Problem problem, RunOptions options)
+    {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(options);
         foreach (AlgorithmOption option in AlgorithmOption.Of(this)) option.Check(this);
         options.Check(problem);
         if (RefusalOf(problem, options) is { } refusal) throw new InputException(refusal);
-        var run = new Run(problem, options, BudgetFor(options));
-        return new Result(run, Search(run));
     }
 
     /// <summary>A sentence saying why the algorithm cannot take the problem; null if it can.</summary>

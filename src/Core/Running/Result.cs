@@ -38,7 +38,11 @@ public sealed class Result
         Solutions = solutions;
         Front = new Front(m, IsFeasible ? [.. values] : []);
         FeasibleMembers = IsFeasible ? candidates : Front;
-        Notes = IsFeasible ? [.. run.Notes] : [.. run.Notes, WhyNotFeasible(least)];
+        List<string> notes = [.. run.Notes];
+        if (FailedEvaluations > 0) notes.Add($"{FailedEvaluations} of {Evaluations} evaluations failed or were not finite, and were dropped.");
+        if (StopReason == StopReason.Stagnation) notes.Add($"The front stopped improving, so the run ended after {Evaluations} evaluations.");
+        if (!IsFeasible) notes.Add(WhyNotFeasible(least));
+        Notes = notes;
     }
 
     /// <summary>The problem that was solved.</summary>
@@ -73,6 +77,21 @@ public sealed class Result
 
     /// <summary>Every feasible member of the last population, dominated ones too, for the indicators that are defined on those.</summary>
     internal Front FeasibleMembers { get; }
+
+    /// <summary>
+    /// The solution where the front bulges most towards the ideal point, so that gaining in one objective costs most in the others.
+    /// A flat or hollow front has no knee, and gives its most balanced solution.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">There are no solutions.</exception>
+    public Solution Knee() => new Choice(Problem, Solutions).Knee();
+
+    /// <summary>The solution whose largest weighted shortfall from the ideal point is least, with objectives scaled to the front's range.</summary>
+    /// <param name="weights">How much each objective matters; none negative.</param>
+    public Solution BestFor(params IReadOnlyList<double> weights) => new Choice(Problem, Solutions).BestFor(weights);
+
+    /// <summary>The solution that comes nearest to the wished-for values, or passes them furthest, in its worst objective.</summary>
+    /// <param name="aspiration">A value for each objective, in the problem's own signs.</param>
+    public Solution Nearest(params IReadOnlyList<double> aspiration) => new Choice(Problem, Solutions).Nearest(aspiration);
 
     private string WhyNotFeasible(double leastViolation) => Solutions.Count > 0
         ? $"No feasible point was found. The solutions are the least violating, by {Numbers.Format(leastViolation, 6)}."

@@ -12,6 +12,7 @@ public sealed partial class Run
     private readonly long _began = Stopwatch.GetTimestamp();
     private readonly List<string> _notes = [];
     private readonly Problem _evaluated;
+    private readonly StagnationWatch? _stagnation;
     private readonly bool _maximizes;
     private StopReason? _stopped;
     private long _nextReport;
@@ -19,7 +20,9 @@ public sealed partial class Run
     internal Run(Problem problem, RunOptions options, long? budget)
     {
         (Problem, Options, Budget) = (problem, options, budget);
-        _evaluated = problem;
+        int threads = Math.Max(options.Threads, problem.Concurrency);
+        _evaluated = threads > 1 ? new ParallelProblem(problem, threads) : problem;
+        _stagnation = options.StagnationWindow is { } window ? new StagnationWatch(window, options.StagnationTolerance) : null;
         _maximizes = problem.Goals.Contains(Goal.Maximize);
         Box = options.StartBox ?? problem.StartBox;
         Random = new Rng(options.Seed);
@@ -74,7 +77,9 @@ public sealed partial class Run
     internal IReadOnlyList<string> Notes => _notes;
 
     /// <summary>Whether <see cref="Report"/> would be heard now. Ask first if building its population costs something.</summary>
-    internal bool WantsReport => Options.OnProgress is not null && Evaluations >= _nextReport;
+    internal bool WantsReport => ProgressIsDue || _stagnation?.IsDue(Evaluations) == true;
+
+    private bool ProgressIsDue => Options.OnProgress is not null && Evaluations >= _nextReport;
 
     /// <summary>Evaluates the starting points: <paramref name="size"/> random ones, or however many the user chose. Failed ones are dropped.</summary>
     public Population Start(int size)
@@ -103,7 +108,9 @@ public sealed partial class Run
     /// <summary>Offers the current points to whoever follows the run's progress. Call it after each generation.</summary>
     public void Report(Population population)
     {
-        if (!WantsReport) return;
+        if (_stagnation?.IsDue(Evaluations) == true && !IsFinished && _stagnation.HasStalled(new Result(this, population)))
+            Stop(StopReason.Stagnation);
+        if (!ProgressIsDue) return;
         long interval = Math.Max(1, Options.ProgressInterval);
         _nextReport = (Evaluations / interval + 1) * interval;
         Options.OnProgress?.Invoke(new RunProgress(this, population));
@@ -133,8 +140,7 @@ public sealed partial class Run
     {
         try
         {
-            if (violations.Length == 1) _evaluated.Evaluate(x, f, g);
-            else _evaluated.EvaluateBatch(x, f, g);
+            _evaluated.EvaluateRows(x, f, g, Options.Cancellation);
         }
         catch (OperationCanceledException) when (Options.Cancellation.IsCancellationRequested)
         {

@@ -27,6 +27,12 @@ public sealed record RunOptions
     /// <summary>Stops the run after this long. Where it stops then depends on the machine.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
+    /// <summary>Stops the run once this many evaluations have advanced the front by less than <see cref="StagnationTolerance"/>.</summary>
+    public long? StagnationWindow { get; init; }
+
+    /// <summary>The least advance that counts, as a share of the front's range.</summary>
+    public double StagnationTolerance { get; init; } = 1e-3;
+
     /// <summary>Stops the run, which then returns the front so far.</summary>
     public CancellationToken Cancellation { get; init; }
 
@@ -43,6 +49,8 @@ public sealed record RunOptions
         if (JacobianCost < 0) throw new InputException($"The Jacobian cost must be 0 or more, not {JacobianCost}.");
         if (Threads is < 1 or > Limits.Threads) throw new InputException($"Threads must be from 1 to {Limits.Threads}, not {Threads}.");
         if (TimeLimit <= TimeSpan.Zero) throw new InputException("The time limit must be above zero.");
+        if (StagnationWindow < 1) throw new InputException($"The stagnation window must be at least 1 evaluation, not {StagnationWindow}.");
+        if (!(StagnationTolerance > 0)) throw new InputException("The stagnation tolerance must be above zero.");
 
         Box box = StartBox ?? problem.StartBox;
         if (!box.IsFinite) throw new InputException($"{problem.Name} has infinite bounds, so it needs a finite StartBox.");

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace ParetoGate.Experiments;
+namespace ParetoGate;
 
 /// <summary>Spreads independent jobs over threads.</summary>
 internal static class Workers

@@ -1,0 +1,92 @@
+namespace ParetoGate;
+
+/// <summary>Turns any algorithm inside out: you ask for points, evaluate them however you like, and tell their values.</summary>
+/// <remarks>The search runs on a thread of its own, and gives the same bits as <see cref="Algorithm.Solve(Problem, RunOptions)"/>.</remarks>
+public sealed class AskTell : IDisposable
+{
+    private readonly CancellationTokenSource _stop;
+    private readonly SemaphoreSlim _asked = new(0), _told = new(0);
+    private readonly Problem _problem;
+    private readonly Task<Result> _search;
+    private double[][]? _question, _answer;
+    private double[][] _posed = [];
+    private bool _finished;
+
+    /// <summary>Starts the search.</summary>
+    /// <exception cref="InputException">An option is out of range, or the algorithm cannot take such a problem.</exception>
+    public AskTell(
+        Algorithm algorithm,
+        Box bounds,
+        int objectives,
+        RunOptions? options = null,
+        int inequalities = 0,
+        int equalities = 0,
+        IReadOnlyList<Goal>? goals = null)
+    {
+        options ??= new RunOptions();
+        _problem = Problem.CreateBatch(bounds, objectives, Pose, inequalities, equalities, goals, "ask-tell");
+        algorithm.Check(_problem, options);
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
+        _search = algorithm.SolveAsync(_problem, options with { Threads = 1, Cancellation = _stop.Token });
+    }
+
+    /// <summary>The next points to evaluate; none when the search is over. Until they are told, it gives the same ones again.</summary>
+    public IReadOnlyList<double[]> Ask()
+    {
+        if (_finished) return [];
+        if (_question is null && Task.WaitAny(_search, _asked.WaitAsync()) == 0)
+        {
+            Finish();
+            return [];
+        }
+
+        _question ??= _posed;
+        return Array.ConvertAll(_question, point => point.ToArray());
+    }
+
+    /// <summary>Gives, for each asked point in order, its objectives and then its constraints. NaN marks a failed evaluation.</summary>
+    /// <exception cref="InputException">The values have the wrong shape. The points stay asked, so they can be told again.</exception>
+    public void Tell(IEnumerable<IReadOnlyList<double>> values)
+    {
+        if (_question is null) throw new InvalidOperationException("There is nothing to tell: call Ask first.");
+        double[][] rows = [.. values.Select(row => row.ToArray())];
+        int width = _problem.ObjectiveCount + _problem.ConstraintCount;
+        if (rows.Length != _question.Length || Array.Exists(rows, row => row.Length != width))
+            throw new InputException($"Tell needs {_question.Length} rows of {width} values: one for each asked point.");
+        (_question, _answer) = (null, rows);
+        _told.Release();
+    }
+
+    /// <summary>Ends the search if it is still going, and returns what it found from all that was told.</summary>
+    public Result Finish()
+    {
+        if (!_finished)
+        {
+            // The search first takes in the last answer, and comes to its next question or its end.
+            if (_question is null) Task.WaitAny(_search, _asked.WaitAsync());
+            (_finished, _question) = (true, null);
+            _stop.Cancel();
+        }
+
+        return _search.GetAwaiter().GetResult();
+    }
+
+    /// <summary>Ends the search and its thread.</summary>
+    public void Dispose()
+    {
+        if (!_finished) _stop.Cancel();
+        _finished = true;
+        Task.WaitAny(_search);
+        _stop.Dispose();
+        _asked.Dispose();
+        _told.Dispose();
+    }
+
+    private double[][] Pose(double[][] points)
+    {
+        _posed = points;
+        _asked.Release();
+        _told.Wait(_stop.Token);
+        return _answer!;
+    }
+}

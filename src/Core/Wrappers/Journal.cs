@@ -1,0 +1,68 @@
+namespace ParetoGate;
+
+/// <summary>
+/// A file of finished evaluations. Solve <see cref="Problem"/> in place of the original, and after any interruption the same call
+/// replays the file and carries on, to the same bits as an unbroken run and without repeating a finished evaluation.
+/// </summary>
+/// <remarks>
+/// A problem is known by its name, sizes, bounds, goals and parameters, so give it a new name when its function changes.
+/// All the records are held in memory.
+/// </remarks>
+public sealed class Journal : IDisposable
+{
+    private readonly JournalFile _file;
+
+    internal Journal(JournalFile file, Problem problem) => (_file, Problem) = (file, new JournalledProblem(problem, file));
+
+    /// <summary>The problem, answered from the journal where it can be and recorded where it cannot.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The number of evaluations and Jacobians in the journal.</summary>
+    public int Count => _file.Count;
+
+    /// <summary>Opens the journal, or starts it, and locks it against other processes.</summary>
+    /// <exception cref="InputException">The file is in use, is not a journal, or belongs to another problem.</exception>
+    public static Journal Open(string path, Problem problem) => new(JournalFile.Open(path, Identity(problem)), problem);
+
+    /// <summary>Closes the file. Every record has already been written.</summary>
+    public void Dispose() => _file.Dispose();
+
+    internal static string Identity(Problem problem)
+    {
+        string bounds = new Front(1, [.. problem.Bounds.Lower, .. problem.Bounds.Upper]).Digest();
+        IEnumerable<string> parameters = problem.Parameters.Select(pair => $"{pair.Key}={Numbers.Format(pair.Value)}").Order(StringComparer.Ordinal);
+        string[] words =
+        [
+            problem.Name, $"n={problem.VariableCount}", string.Join(',', problem.Goals).ToLowerInvariant(),
+            $"constraints={problem.InequalityCount}+{problem.EqualityCount}", $"bounds={bounds}", .. parameters, problem.Fingerprint,
+        ];
+        return string.Join(' ', words).ReplaceLineEndings(" ").Trim();
+    }
+
+    private sealed class JournalledProblem(Problem inner, JournalFile file) : ProblemWrapper(inner)
+    {
+        public override void Differentiate(ReadOnlySpan<double> x, Span<double> jacobian)
+        {
+            var key = new JournalKey(JournalKey.Jacobian, x.ToArray(), jacobian.Length);
+            if (file.Find(key) is null) Inner.Differentiate(x, jacobian);
+            (file.Find(key) ?? file.Record(key, jacobian.ToArray())).CopyTo(jacobian);
+        }
+
+        internal override void EvaluateRows(ReadOnlySpan<double> x, Span<double> f, Span<double> g, CancellationToken cancellation)
+        {
+            int n = VariableCount, m = ObjectiveCount, c = ConstraintCount;
+            JournalKey[] keys = [.. x.ToArray().Chunk(n).Select(point => new JournalKey(JournalKey.Evaluation, point, m + c))];
+
+            // The smallest pieces that the problem takes, so that a kill loses the least.
+            foreach (JournalKey[] piece in keys.Where(key => file.Find(key) is null).Chunk(Math.Min(BatchGrain, keys.Length)))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                double[] objectives = new double[piece.Length * m], constraints = new double[piece.Length * c];
+                Inner.EvaluateRows([.. piece.SelectMany(key => key.Point)], objectives, constraints, cancellation);
+                for (int k = 0; k < piece.Length; k++) file.Record(piece[k], [.. objectives.AsSpan(k * m, m), .. constraints.AsSpan(k * c, c)]);
+            }
+
+            for (int row = 0; row < keys.Length; row++) FunctionProblem.Unpack(file.Find(keys[row]), f.Slice(row * m, m), g.Slice(row * c, c));
+        }
+    }
+}
