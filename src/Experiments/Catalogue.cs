@@ -3,13 +3,38 @@ using ParetoGate.Problems;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>The algorithms and problems that a command or a study can name.</summary>
+/// <summary>The algorithms and problems that a command or a study can name. A problem's name may also be an external program's JSON file.</summary>
 internal sealed record Catalogue(IReadOnlyList<Algorithm> Algorithms, IReadOnlyList<ProblemEntry> Problems)
 {
     public static Catalogue BuiltIn { get; } = new(AlgorithmCatalogue.All, ProblemCatalogue.Entries);
 
+    /// <summary>What the path of an external program's file is relative to.</summary>
+    public string Folder { get; init; } = "";
+
+    /// <summary>Overrides the number of workers in an external program's file.</summary>
+    public int? Workers { get; init; }
+
+    /// <summary>Whether it is one of ours, and so too quick to need a journal.</summary>
+    public static bool IsBuiltIn(Problem problem) => problem.GetType().Assembly == typeof(ProblemCatalogue).Assembly;
+
     public Algorithm FindAlgorithm(string name) => Names.Find(Algorithms, algorithm => algorithm.Name, name, "algorithm");
 
-    public Problem CreateProblem(string name, int? variables, int? objectives, IReadOnlyDictionary<string, double> parameters) =>
-        Names.Find(Problems, entry => entry.Name, name, "problem").Create(variables, objectives, parameters);
+    public Problem CreateProblem(string name, int? variables, int? objectives, IReadOnlyDictionary<string, double> parameters)
+    {
+        ProblemEntry entry = name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+            ? new ProblemEntry(name, "", _ => ExternalProblemFile.Read(Path.Combine(Folder, name), Workers))
+            : Names.Find(Problems, entry => entry.Name, name, "problem");
+        return entry.Create(variables, objectives, parameters);
+    }
+
+    public Catalogue WithPlugin(string path)
+    {
+        (Algorithm[] algorithms, ProblemEntry[] problems) = Plugin.Read(path);
+        Catalogue joined = this with { Algorithms = [.. Algorithms, .. algorithms], Problems = [.. Problems, .. problems] };
+        string? clash = Repeated(joined.Algorithms.Select(algorithm => algorithm.Name)) ?? Repeated(joined.Problems.Select(problem => problem.Name));
+        return clash is null ? joined : throw new InputException($"The plugin {path} defines '{clash}', and that name is taken. Give it another Name.");
+    }
+
+    private static string? Repeated(IEnumerable<string> names) =>
+        names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(count => count.Value > 1).Key;
 }

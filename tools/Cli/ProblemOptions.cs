@@ -6,7 +6,7 @@ namespace ParetoGate.Cli;
 /// <summary>The options that name a problem: --problem, -n, -m and --param.</summary>
 internal sealed class ProblemOptions(Verb verb, bool required)
 {
-    public Option<string> Name { get; } = verb.Value("--problem", "P", "The problem; see `paretogate list problems`.", required);
+    public Option<string> Name { get; } = verb.Value("--problem", "P", "A name from `paretogate list problems`, or the .json file of an external program.", required);
 
     public Option<string> Variables { get; } = verb.Value("-n", "N", "The number of variables.");
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using ParetoGate.Experiments;
 
 namespace ParetoGate.Cli;
 
@@ -8,6 +9,11 @@ internal static class Tool
 {
     /// <summary>Whether the running verb watches <see cref="Terminal.Cancellation"/>.</summary>
     public static bool StopsCleanly { get; private set; }
+
+    /// <summary>The words that start this tool again.</summary>
+    public static string[] Command() => Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "paretogate"
+        ? [host]
+        : [Executables.OnPath("dotnet") ?? Environment.ProcessPath ?? "dotnet", typeof(Tool).Assembly.Location];
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -19,6 +25,11 @@ internal static class Tool
         catch (OperationCanceledException) when (terminal.Cancellation.IsCancellationRequested)
         {
             return ExitCode.Interrupted;
+        }
+        catch (ProgramFailedException error)
+        {
+            terminal.Error.WriteLine("paretogate: " + error.Message);
+            return ExitCode.Failed;
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {

@@ -91,6 +91,8 @@ internal sealed class ResultFolder(string root)
         return stored && new FileInfo(path + ".csv") is { Exists: true, Length: > 0 };
     }
 
+    public string JournalPath(Case @case, long seed) => RunPath(@case.Label, @case.Instance.Name, seed) + ".journal";
+
     /// <summary>A power cut can leave an empty file, which counts as no record.</summary>
     private static IEnumerable<string> RecordPaths(string folder) =>
         Directory.EnumerateFiles(folder, "seed-*.json").Where(path => new FileInfo(path).Length > 0);

@@ -51,6 +51,8 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
         if (problem.ConstraintCount > 0) settings["constraints"] = Numbers.Format(problem.ConstraintCount);
         if (problem.EqualityCount > 0) settings["equality-tolerance"] = Numbers.Format(problem.EqualityTolerance);
         if (problem.Goals.Contains(Goal.Maximize)) settings["goals"] = string.Join(',', problem.Goals).ToLowerInvariant();
+        if (problem.Fingerprint.Length > 0) settings["fingerprint"] = problem.Fingerprint;
+        if (options.StagnationWindow is { } window) settings["stagnation"] = $"{Numbers.Format(window)} {Numbers.Format(options.StagnationTolerance)}";
         if (options.TimeLimit is { } limit) settings["seconds"] = Numbers.Format(limit.TotalSeconds);
         if (Instance.ReferencePoint is { } point) settings["reference-point"] = Text(point);
         if (Instance.ReferencePoints.Count > 0) settings["reference-points"] = string.Join(' ', Instance.ReferencePoints.Select(Text));
@@ -61,12 +63,13 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
     /// <summary>Runs one seed and measures it with those indicators that need no rival.</summary>
     /// <param name="seed">The seed.</param>
     /// <param name="trace">Whether to record progress against evaluations.</param>
-    public (Result Result, RunRecord Record) Run(long seed, bool trace = false)
+    /// <param name="journal">A journal of the instance's problem, through which to evaluate.</param>
+    public (Result Result, RunRecord Record) Run(long seed, bool trace = false, Journal? journal = null)
     {
         RunOptions options = Options with { Seed = seed };
         List<Checkpoint> checkpoints = [];
         if (trace) options = Traced(options, checkpoints);
-        Result result = Algorithm.Solve(Instance.Problem, options);
+        Result result = Algorithm.Solve(journal?.Problem ?? Instance.Problem, options);
         if (trace) checkpoints = [.. checkpoints.Where(checkpoint => checkpoint.Evaluations < result.Evaluations), CheckpointOf(result)];
 
         List<string> notes = [.. result.Notes];

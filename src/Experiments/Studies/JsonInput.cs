@@ -7,6 +7,8 @@ namespace ParetoGate.Experiments;
 /// <summary>A value in a JSON file that a person wrote. Keys match in any letter case, and every error names the file and the line.</summary>
 internal sealed class JsonInput
 {
+    private const int MaxLabelLength = 200;
+
     private readonly JsonElement _element;
     private readonly byte[] _source;
     private readonly string _file, _key;
@@ -37,6 +39,13 @@ internal sealed class JsonInput
 
     public JsonInput Required(string key) => this[key] ?? throw Error($"The key '{key}' is missing.");
 
+    /// <summary>Refuses a file from a later release, before its unknown keys can be taken for mistakes.</summary>
+    public void RequireVersion(int latest)
+    {
+        if (this["version"] is { } version && version.Whole(1, int.MaxValue) > latest)
+            throw version.Error($"The file has format version {version.Text()}, and this release reads up to {latest}. Update ParetoGate.");
+    }
+
     /// <summary>Refuses any other key, and any key given twice.</summary>
     public JsonInput Allow(params string[] keys)
     {
@@ -55,11 +64,9 @@ internal sealed class JsonInput
         : throw Error($"{_key} must be an object in braces.");
 
     /// <summary>The items of a list, or the value itself if it is not a list.</summary>
-    public IReadOnlyList<JsonInput> OneOrMore()
-    {
-        JsonInput[] items = Kind == JsonValueKind.Array ? [.. _element.EnumerateArray().Select(item => Child(item, _key))] : [this];
-        return items.Length > 0 ? items : throw Error($"{_key} is an empty list.");
-    }
+    public IReadOnlyList<JsonInput> ZeroOrMore() => Kind == JsonValueKind.Array ? [.. _element.EnumerateArray().Select(item => Child(item, _key))] : [this];
+
+    public IReadOnlyList<JsonInput> OneOrMore() => ZeroOrMore() is { Count: > 0 } items ? items : throw Error($"{_key} is an empty list.");
 
     /// <summary>A string, or a number or a truth value as it was written.</summary>
     public string Text() => Kind switch
@@ -68,6 +75,11 @@ internal sealed class JsonInput
         JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => _element.GetRawText(),
         _ => throw Error($"{_key} must be text or a number, not {Kind.ToString().ToLowerInvariant()}."),
     };
+
+    /// <summary>A name that the user chose.</summary>
+    public string Label() => Text().Trim() is { Length: > 0 and <= MaxLabelLength } text && !text.Any(char.IsControl)
+        ? text
+        : throw Error($"A name or a label has from 1 to {MaxLabelLength} characters, on one line.");
 
     public double Number() => Read(text => Numbers.Parse(text, _key));
 

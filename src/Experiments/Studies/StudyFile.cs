@@ -10,7 +10,6 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
 {
     public const int Version = 1;
 
-    private const int MaxLabelLength = 200;
     private const long MaxVariablesInAll = 20_000_000;
 
     // A setting may stand in the study, in a group or in a problem, and those of a run in an algorithm too. The innermost wins.
@@ -32,22 +31,22 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
     public static Study Read(string path, Catalogue catalogue)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
-        return new StudyFile(catalogue, relative => TextFile.Read(Path.Combine(folder, relative))).Parse(TextFile.Read(path), path);
+        var reader = new StudyFile(catalogue with { Folder = folder }, relative => TextFile.Read(Path.Combine(folder, relative)));
+        return reader.Parse(TextFile.Read(path), path);
     }
 
     /// <summary>Reads the study in <paramref name="text"/>; <paramref name="source"/> is what the user typed to name it.</summary>
     public Study Parse(string text, string source)
     {
         JsonInput study = JsonInput.Parse(text, source);
-        if (study["version"] is { } version && version.Whole(1, int.MaxValue) > Version)
-            throw version.Error($"The study has format version {version.Text()}, and this release reads up to {Version}. Update ParetoGate.");
+        study.RequireVersion(Version);
         study.Allow(StudyKeys);
 
         if (study["groups"] is null) AddGroup([study]);
         foreach (JsonInput group in study["groups"]?.OneOrMore() ?? []) AddGroup([group.Allow(GroupKeys), study]);
         if (_cases.Count == 0) throw study.Error($"No case can run. {_skipped[0].Reason}");
 
-        var plan = new StudyPlan(study["name"] is { } name ? Label(name) : Path.GetFileNameWithoutExtension(source))
+        var plan = new StudyPlan(study["name"]?.Label() ?? Path.GetFileNameWithoutExtension(source))
         {
             Description = study["description"]?.Text() ?? "",
             Source = source,
@@ -67,10 +66,6 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
     private static (JsonInput Name, JsonInput[] Own) Entry(JsonInput entry, string[] keys) =>
         entry.Kind == JsonValueKind.Object ? (entry.Allow(keys).Required("name"), [entry]) : (entry, []);
 
-    private static string Label(JsonInput label) => label.Text().Trim() is { Length: > 0 and <= MaxLabelLength } text && !text.Any(char.IsControl)
-        ? text
-        : throw label.Error($"A name or a label has from 1 to {MaxLabelLength} characters, on one line.");
-
     private static long? Budget(JsonInput? value) => value is null || value.Kind == JsonValueKind.Null ? null : value.Whole(1, Limits.Evaluations);
 
     private void AddGroup(JsonInput[] group)
@@ -85,7 +80,7 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
             {
                 foreach (JsonInput? budget in budgets?.OneOrMore() ?? (IReadOnlyList<JsonInput?>)[null])
                 {
-                    string instanceName = Setting(own, "label") is { } label ? Label(label) : Instance.NameOf(problem);
+                    string instanceName = Setting(own, "label")?.Label() ?? Instance.NameOf(problem);
                     if (budgets?.Kind == JsonValueKind.Array) instanceName += $"-e{Budget(budget)}";
                     Instance instance = AddInstance(entry, problem, instanceName, scopes);
                     Case[] cases = [.. algorithms.Select(algorithm => AddCase(algorithm, instance, Budget(budget), scopes))];
@@ -133,7 +128,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
             ? _instances[name]
             : throw entry.Error($"Two different problems are called {name}. Give one a 'label'.");
 
-        static string Describe(Instance i) => JsonSerializer.Serialize<object?[]>([Instance.NameOf(i.Problem), i.ReferencePoint, i.ReferencePoints, i.Targets, i.ReferenceSize]);
+        static string Describe(Instance i) => JsonSerializer.Serialize<object?[]>(
+            [Journal.Identity(i.Problem), i.ReferencePoint, i.ReferencePoints, i.Targets, i.ReferenceSize]);
     }
 
     private Case AddCase(JsonInput entry, Instance instance, long? budget, JsonInput[] outer)
@@ -152,7 +148,7 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
 
         var @case = new Case(algorithm, instance)
         {
-            Label = Setting(own, "label") is { } label ? Label(label) : algorithm.Name,
+            Label = Setting(own, "label")?.Label() ?? algorithm.Name,
             Seeds = Setting(scopes, "seeds")?.Read(text => Seeds.Parse(text, "'seeds'")) ?? Seeds.Range(1, 11),
             Indicators = Indicators(Setting(scopes, "indicators"), instance),
             Options = new RunOptions

@@ -13,22 +13,25 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
         Workers.ForEach(runs.TakeWhile(_ => !cancellation.IsCancellationRequested), threads, run =>
         {
             folder.WriteFrame(run.Case.Instance.Frame);
-            (Result? result, RunRecord record) = Attempt(run.Case with { Options = run.Case.Options with { Cancellation = cancellation } }, run.Seed);
+            Problem problem = run.Case.Instance.Problem;
+            using Journal? journal = Catalogue.IsBuiltIn(problem) ? null : Journal.Open(folder.JournalPath(run.Case, run.Seed), problem);
+            Case cancellable = run.Case with { Options = run.Case.Options with { Cancellation = cancellation } };
+            (Result? result, RunRecord record) = Attempt(cancellable, run.Seed, journal);
             if (result?.StopReason == StopReason.Cancelled || (result is null && cancellation.IsCancellationRequested)) return;
             folder.WriteRun(record, result is null ? null : FrontCsv.Format(result));
             finished(record);
         });
     }
 
-    private static (Result? Result, RunRecord Record) Attempt(Case @case, long seed)
+    private static (Result? Result, RunRecord Record) Attempt(Case @case, long seed, Journal? journal)
     {
         try
         {
-            return @case.Run(seed, trace: true);
+            return @case.Run(seed, trace: true, journal);
         }
         catch (Exception error)
         {
-            string cause = error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}";
+            string cause = error is InputException or ProgramFailedException ? error.Message : $"{error.GetType().Name}: {error.Message}";
             return (null, new RunRecord(@case.Label, @case.Instance.Name, seed, @case.Settings()) { Error = cause });
         }
     }

@@ -37,6 +37,21 @@ public sealed class SolveTests : IDisposable
         warm.Text("digest").Should().Be(cold.Text("digest"));
     }
 
+    [Test]
+    public void The_summary_offers_a_knee_and_the_best_points_for_weights_and_aspirations() =>
+        ToolRun.Of([.. Small, "--seeds", "2", "--weights", "1,3", "--reference-point", "0.2,0.9"]).ShouldSucceed()
+            .Output.Should().ContainAll("knee", "weights 1,3", "near 0.2,0.9", "f2 (min)", "x1");
+
+    [Test]
+    public void A_plugin_adds_its_problems_and_algorithms_to_the_catalogue()
+    {
+        string[] plugin = ["--plugin", typeof(PluginBowls).Assembly.Location];
+        JsonElement line = ToolRun.Of(["solve", "--algorithm", "plugin-sampling", "--problem", "plugin-bowls", "-n", "3", "--param", "gap=4", "--set", "batch=7", "--evaluations", "50", "--json", .. plugin])
+            .ShouldSucceed().Json.Single();
+        line.Text("digest").Should().Be(new PluginSampling { Batch = 7 }.Solve(new PluginBowls(3, 4), 50).Front.Digest());
+        ToolRun.Of("list", "problems", "--plugin", _scratch.Write("text.dll", "not an assembly")).ShouldRefuse("text.dll", "cannot be loaded");
+    }
+
     [TestCase("solve --algorithm nsga22 --problem zdt1", "Did you mean 'nsga2'?")]
     [TestCase("solve --algorithm nsga2 --problem ztd1", "Unknown problem 'ztd1'")]
     [TestCase("solve --algorithm nsga2", "--problem")]
@@ -53,6 +68,9 @@ public sealed class SolveTests : IDisposable
     [TestCase("solve --algorithm nsga2 --problem zdt1 --reference-point 1,2,3", "2 finite values")]
     [TestCase("solve --algorithm nsga2 --problem zdt1 --start nowhere.csv", "nowhere.csv")]
     [TestCase("solve --algorithm gh-nsga --problem dtlz2", "gh-nsga cannot solve dtlz2")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --weights 1,-1", "none negative")]
+    [TestCase("solve --algorithm nsga2 --problem zdt1 --plugin nowhere.dll", "nowhere.dll")]
+    [TestCase("submit quick", "--slurm")]
     [TestCase("slove", "Did you mean 'solve'?")]
     [TestCase("list algoritms", "Did you mean 'algorithms'?")]
     [TestCase("run quik", "Did you mean 'quick'?")]
@@ -61,7 +79,7 @@ public sealed class SolveTests : IDisposable
     [TestCase("run quick --shard 3/2", "The shard")]
     public void Bad_input_gets_one_line_and_exit_code_2(string command, string fragment) => ToolRun.Of(command.Split(' ')).ShouldRefuse(fragment);
 
-    [TestCase("algorithms", 17)]
+    [TestCase("algorithms", 18)]
     [TestCase("problems", 85)]
     [TestCase("indicators", 15)]
     [TestCase("studies", 8)]

@@ -10,18 +10,20 @@ internal sealed class ListVerb : Verb
     private static readonly string[] Kinds = ["algorithms", "problems", "indicators", "studies"];
 
     private readonly Argument<string> _kind;
+    private readonly CatalogueOptions _catalogue;
     private readonly Option<bool> _json;
 
     public ListVerb()
         : base("List the built-in algorithms, problems, indicators or studies, with their options.", "list algorithms")
     {
         _kind = Positional<string>("KIND", string.Join(", ", Kinds));
+        _catalogue = new CatalogueOptions(this);
         _json = JsonFlag();
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        Catalogue catalogue = Catalogue.BuiltIn;
+        Catalogue catalogue = _catalogue.Create(parsed);
         Entry[] entries = Names.Find(Kinds, kind => kind, parsed.GetRequiredValue(_kind), "kind") switch
         {
             "algorithms" => [.. catalogue.Algorithms.Select(Describe)],

@@ -10,6 +10,7 @@ internal sealed class RunVerb : Verb
 
     private readonly Argument<string> _study;
     private readonly Option<string> _out, _threads, _shard;
+    private readonly CatalogueOptions _catalogue;
     private readonly Option<bool> _json;
 
     public RunVerb()
@@ -19,6 +20,7 @@ internal sealed class RunVerb : Verb
         _out = Value("--out", "DIR", "The results folder. The default is results/<the study's name>.");
         _threads = ThreadsOption();
         _shard = Value("--shard", "i/n", "Run only part i of n equal parts, and write no report. `paretogate report` merges the parts.");
+        _catalogue = new CatalogueOptions(this, workers: true);
         _json = JsonFlag();
     }
 
@@ -30,7 +32,7 @@ internal sealed class RunVerb : Verb
     {
         int threads = parsed.Threads(_threads);
         Shard shard = parsed.GetValue(_shard) is { } text ? Shard.Parse(text) : Shard.Whole;
-        Study study = Study.Load(parsed.GetRequiredValue(_study), Catalogue.BuiltIn);
+        Study study = Study.Load(parsed.GetRequiredValue(_study), _catalogue.Create(parsed));
         string folder = parsed.GetValue(_out) ?? DefaultFolder(study);
         var runner = new StudyRunner(study, new ResultFolder(folder));
         List<(Case Case, long Seed)> missing = runner.Missing(shard);
@@ -38,6 +40,7 @@ internal sealed class RunVerb : Verb
         Tell(terminal, [.. study.Plan.Skipped.Select(skipped => $"Skipped {skipped.Algorithm}/{skipped.Instance}: {skipped.Reason}")]);
         terminal.Error.WriteLine($"{study.Plan.Name}: {missing.Count} of {planned} runs to do in {folder}.");
 
+        using var failureLog = new FailureLog(study.Cases.Select(@case => @case.Instance.Problem), folder, terminal);
         ConcurrentQueue<string> failures = [];
         terminal.WithProgress(study.Plan.Name, missing.Count, advance => runner.Run(missing, threads, record =>
         {
