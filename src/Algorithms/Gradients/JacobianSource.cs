@@ -25,7 +25,9 @@ internal sealed class JacobianSource(Run run, JacobianMethod method)
     {
         ReadOnlySpan<double> x = points.X(member), f = points.F(member), g = points.G(member);
         if (method == JacobianMethod.Auto) return run.TryJacobian(x, f, g, jacobian);
-        if (method == JacobianMethod.FiniteDifference || !_subspace.Fit(x, points)) return run.TryFiniteDifferences(x, f, g, jacobian);
+        bool canEstimate = method == JacobianMethod.Subspace && _subspace.Fit(x, points)
+            && _subspace.Neighbours.Length >= Math.Min(x.Length, GradientSubspace.UsualNeighbours);
+        if (!canEstimate) return run.TryFiniteDifferences(x, f, g, jacobian);
         _subspace.EstimateJacobian(points, f, g, jacobian);
         return !run.IsFinished;
     }

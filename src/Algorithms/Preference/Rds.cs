@@ -6,8 +6,8 @@ namespace ParetoGate.Algorithms;
 /// point nearest to it. It is a local method that keeps to bounds and equality constraints.
 /// </summary>
 /// <remarks>
-/// It stops at a reference point that can be reached, although better points may exist. Without reference points it aims at the ideal
-/// point of the starts and at their best in each objective, and goes on past them to the front.
+/// It stops at a reference point that can be reached, although better points may exist. Without reference points it finds m + 1
+/// solutions: a compromise, and the best in each objective.
 /// </remarks>
 public sealed record Rds : MultiStartAlgorithm
 {
@@ -50,6 +50,7 @@ public sealed record Rds : MultiStartAlgorithm
         aspirations.Follow(starts);
         for (int k = 0; k < aspirations.Count; k++) found.Add(starts, aspirations.Nearest(k, starts, rankWeight: 0));
 
+        double[][] leads = aspirations.AreGiven ? [] : Leads(new Front(starts.ObjectiveCount, starts.AllF));
         List<int> moving = [.. Enumerable.Range(0, aspirations.Count)];
         run.Report(found);
         for (int iteration = 0; iteration < Iterations && moving.Count > 0; iteration++)
@@ -58,15 +59,27 @@ public sealed record Rds : MultiStartAlgorithm
             run.Report(found);
         }
 
-        for (int k = 0; Neighbours > 0 && k < aspirations.Count; k++) search.Explore(found, k, aspirations[k], Neighbours, NeighbourStep);
+        for (int k = 0; Neighbours > 0 && k < aspirations.Count; k++) search.Explore(found, k, Aim(k), Neighbours, NeighbourStep);
         return found;
+
+        ReadOnlySpan<double> Aim(int k) => aspirations.AreGiven ? aspirations[k] : leads[k].Select((lead, j) => found.F(k)[j] - lead).ToArray();
 
         bool TryStep(int k)
         {
-            if (!search.TryStep(found, k, aspirations[k], attainable: !aspirations.AreGiven && aspirations.IsAttainable(k))) return false;
+            if (!search.TryStep(found, k, Aim(k), attainable: false)) return false;
             search.Trial.Replace(found, k);
-            aspirations.Learn(found, k);
             return true;
         }
+    }
+
+    /// <summary>
+    /// How far each stand-in keeps ahead of its pursuer, who would otherwise catch it short of the front.
+    /// The first leads in all objectives, and each of the others mainly in one.
+    /// </summary>
+    private static double[][] Leads(Front starts)
+    {
+        double[] scales = [.. starts.Ideal().Zip(starts.Nadir(), (least, most) => Math.Max(most - least, Math.Abs(least)))];
+        double[] Lead(int k) => [.. scales.Select((scale, j) => (scale > 0 ? scale : 1) * (k == 0 || k == j + 1 ? 1 : 0.01))];
+        return [.. Enumerable.Range(0, scales.Length + 1).Select(Lead)];
     }
 }
