@@ -15,4 +15,7 @@ internal static class InputLimits
     public const int Values = 100_000_000;
 
     public const int Runs = 100_000;
+
+    /// <summary>Characters in the name of an imported algorithm or problem.</summary>
+    public const int NameLength = 200;
 }

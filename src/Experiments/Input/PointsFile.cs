@@ -3,7 +3,7 @@ namespace ParetoGate.Experiments;
 /// <summary>Reads rows of variables: plain rows, or the columns that a header names.</summary>
 internal static class PointsFile
 {
-    /// <summary>Reads at least one point. Whether they lie within the bounds is for the caller to judge.</summary>
+    /// <summary>Reads at least one point, each within the problem's bounds.</summary>
     public static IReadOnlyList<double[]> Read(string path, Problem problem, Action<string>? note = null, bool firstRowIsHeader = false) =>
         Parse(path, TextFile.Read(path), problem, note ?? (_ => { }), firstRowIsHeader);
 
@@ -19,8 +19,7 @@ internal static class PointsFile
             // Checked after reading, so that a row such as 0,5 0,25 is refused for its own fault.
             if (x.Length != problem.VariableCount)
                 throw table.Row.Error($"the row has {x.Length} variables, but {problem.Name} has n = {problem.VariableCount}.");
-            if (Array.FindIndex(x, value => !double.IsFinite(value)) is var odd and >= 0)
-                throw table.Row.Error($"variable {problem.VariableNames[odd]} is {Numbers.Format(x[odd])}, but must be finite.");
+            if (!problem.Bounds.Contains(x)) problem.Bounds.Require(x, $"{path}, line {table.Row.Line}: point {points.Count + 1}");
             points.Add(x);
         }
 

@@ -1,0 +1,35 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>A reference set and points from the command line. Like the fronts they go with, they are in the problem's own signs.</summary>
+internal sealed record FileReferences(FrontFile? Set, double[]? Point)
+{
+    /// <summary>Every row of every run in the set; null without one.</summary>
+    public Front? FrontFor(FrontFile file, IReadOnlyList<Goal> goals)
+    {
+        if (Set is null) return null;
+        if (Set.Objectives != file.Objectives)
+            throw new InputException($"The reference set {Set.Path} has {Set.Objectives} objectives, but {file.Path} has {file.Objectives}.");
+        if (Set.Goals?.SequenceEqual(goals) is false)
+            throw new InputException($"{Set.Path} and {file.Path} do not agree on which objectives are maximised. Pass --maximize.");
+
+        // Columns with the same names in another order are matched by name.
+        int[] order = [.. file.ObjectiveNames.Select(name => Set.ObjectiveNames.Select(ColumnName.KeyOf).ToList().IndexOf(ColumnName.KeyOf(name)))];
+        if (order.Contains(-1) || order.Distinct().Count() < order.Length) order = [.. Enumerable.Range(0, order.Length)];
+        List<double> values = [];
+        foreach (Front rows in Set.Runs.Select(run => run.Points(new Goal[order.Length])))
+        {
+            for (int i = 0; i < rows.Values.Length; i++) values.Add(rows[i / order.Length][order[i % order.Length]]);
+        }
+
+        return values.Count > 0 && values.TrueForAll(double.IsFinite)
+            ? new Front(file.Objectives, FileRun.Minimized(values, goals))
+            : throw new InputException($"The reference set {Set.Path} must have at least one feasible point, and finite values only.");
+    }
+
+    public double[]? PointFor(FrontFile file, IReadOnlyList<Goal> goals) => Point is null ? null : Minimized(Point, file, goals);
+
+    public static double[] Minimized(double[] point, FrontFile file, IReadOnlyList<Goal> goals) =>
+        point.Length == file.Objectives && point.All(double.IsFinite)
+            ? FileRun.Minimized(point, goals)
+            : throw new InputException($"{file.Path} has {file.Objectives} objectives, so a reference point must have {file.Objectives} finite values.");
+}

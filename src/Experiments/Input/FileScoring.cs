@@ -1,0 +1,68 @@
+using ParetoGate.Indicators;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>One run of a file, ready to be measured.</summary>
+/// <param name="Run">What the file says of it.</param>
+/// <param name="Number">The file's number for it, or else its place among all the runs, from 1.</param>
+/// <param name="Points">Its feasible rows, minimised.</param>
+/// <param name="Context">Shared by all the runs on its problem.</param>
+internal sealed record ScorableRun(FileRun Run, long Number, Front Points, IndicatorContext Context);
+
+/// <summary>Sets the runs in front files against the references that the user gave.</summary>
+internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indicator> Indicators)
+{
+    /// <summary>Makes the problem for a file; null if the user named none.</summary>
+    public Func<FrontFile, Problem?> ProblemOf { get; init; } = _ => null;
+
+    public string? Maximize { get; init; }
+
+    /// <summary>For igd-z, in the problem's own signs.</summary>
+    public IReadOnlyList<double[]> AspirationPoints { get; init; } = [];
+
+    /// <exception cref="InputException">A reference does not fit a file, or an indicator lacks the one it needs.</exception>
+    public List<ScorableRun> Prepare(IReadOnlyList<FrontFile> files)
+    {
+        List<(int Place, ScorableRun Run)> prepared = [];
+        var runs = files.SelectMany(file => file.Runs.Select(run => (File: file, Run: run))).Select((one, place) => (one.File, one.Run, Place: place));
+        foreach (var rivals in runs.GroupBy(one => (one.Run.Problem?.ToUpperInvariant(), one.File.Objectives)))
+        {
+            FrontFile file = rivals.First().File;
+            Problem? problem = ProblemOf(file);
+            IReadOnlyList<Goal> goals = file.GoalsFor(Maximize, problem);
+            Front[] fronts = [.. rivals.Select(one => one.Run.Points(goals))];
+            IndicatorContext context = ContextFor(file, problem, goals, fronts);
+            if (Indicators.FirstOrDefault(indicator => !indicator.CanMeasure(context)) is { } lacking) throw Lacks(lacking, problem);
+            prepared.AddRange(rivals.Zip(fronts, (one, front) => (one.Place, new ScorableRun(one.Run, one.Run.Number ?? one.Place + 1, front, context))));
+        }
+
+        return [.. prepared.OrderBy(one => one.Place).Select(one => one.Run)];
+    }
+
+    private IndicatorContext ContextFor(FrontFile file, Problem? problem, IReadOnlyList<Goal> goals, Front[] fronts)
+    {
+        double[][] aspirations = [.. AspirationPoints.Select(point => FileReferences.Minimized(point, file, goals))];
+        Front? set = References.FrontFor(file, goals);
+        IndicatorContext context = set is null && problem is not null && Indicators.Count > 0
+            ? new Instance(problem) { ReferencePoints = AspirationPoints }.Frame.Context
+            : new IndicatorContext { ReferenceFront = set, Targets = set is null || aspirations.Length == 0 ? null : Front.Of(aspirations.Select(z => Nearest(set, z))) };
+        context = context with { ReferencePoint = References.PointFor(file, goals) };
+
+        // Without a reference front, the runs in the file are each other's rivals.
+        return context.ReferenceFront is null && fronts.Length > 1 && Indicators.Any(indicator => indicator.Input == IndicatorInput.Union)
+            ? context with { Union = new Front(file.Objectives, [.. fronts.SelectMany(front => front.Values.ToArray())]).Nondominated() }
+            : context;
+    }
+
+    private static double[] Nearest(Front set, double[] point) => set.Values.ToArray().Chunk(point.Length)
+        .MinBy(member => member.Zip(point, (a, b) => (a - b) * (a - b)).Sum())!;
+
+    private static InputException Lacks(Indicator indicator, Problem? problem) => new(
+        $"{indicator.Name} needs " + indicator.Input switch
+        {
+            IndicatorInput.ReferencePoint => "--reference-point, --reference-set or --problem.",
+            IndicatorInput.Targets => "a --reference-point for each aspiration point, and --reference-set or --problem.",
+            IndicatorInput.Union => "--reference-set, --problem or a file with several runs.",
+            _ => "--reference-set or --problem.",
+        } + (problem is null || indicator.Input == IndicatorInput.Targets ? "" : $" The front of {problem.Name} is not known."));
+}

@@ -1,0 +1,177 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>What an import added to one case.</summary>
+/// <param name="Algorithm">The algorithm's label.</param>
+/// <param name="Instance">The instance's name.</param>
+/// <param name="Added">The new runs.</param>
+/// <param name="Repeated">The runs that were skipped because the folder held them already.</param>
+/// <param name="Total">The runs that the folder now holds.</param>
+internal sealed record ImportedCase(string Algorithm, string Instance, int Added, int Repeated, int Total);
+
+/// <summary>Turns front files into stored results. Nothing is written until every run is known to fit, and nothing stored is replaced.</summary>
+internal sealed class Importer(ResultFolder folder, FileProblem problems, Action<string> note)
+{
+    /// <summary>The "algorithm" setting of every imported run, by which it is told from a run of our own.</summary>
+    public const string Origin = "imported";
+
+    private readonly Dictionary<string, (Frame Frame, Problem? Problem)> _instances = new(StringComparer.OrdinalIgnoreCase);
+
+    public string? Algorithm { get; init; }
+
+    public string? Problem { get; init; }
+
+    public string? Maximize { get; init; }
+
+    /// <summary>The budget that each run had, if the user says.</summary>
+    public long? Evaluations { get; init; }
+
+    public FileReferences References { get; init; } = new(null, null);
+
+    public List<ImportedCase> Import(IReadOnlyList<FrontFile> files)
+    {
+        (FrontFile File, FileRun Run)[] rows = [.. files.SelectMany(file => file.Runs.Select(run => (file, run)))];
+        if (rows.Length > InputLimits.Runs) throw new InputException($"The files hold more than the limit of {InputLimits.Runs} runs.");
+        var algorithmOf = Naming(Algorithm, "algorithm", rows.Select(row => row.Run.Algorithm));
+        var problemOf = Naming(Problem, "problem", rows.Select(row => row.Run.Problem));
+        Incoming[] incoming =
+        [
+            .. rows.Select(row => Prepare(row.File, row.Run, algorithmOf(row.Run.Algorithm, row.File), problemOf(row.Run.Problem, row.File))),
+        ];
+
+        StudyPlan? plan = folder.ReadPlan();
+        List<ImportedCase> cases = [];
+        List<Incoming> fresh = [];
+        foreach (var instance in incoming.GroupBy(run => run.Record.Instance))
+        {
+            ILookup<string, RunRecord> stored = folder.ReadRecords(SafeText.FileName(instance.Key)).ToLookup(run => run.Algorithm, StringComparer.OrdinalIgnoreCase);
+            foreach (var runs in instance.GroupBy(run => run.Record.Algorithm, StringComparer.OrdinalIgnoreCase))
+            {
+                RunRecord[] old = [.. stored[runs.Key]];
+                RefuseToMix(runs.First().Record, old, plan);
+                string label = old.Length > 0 ? old[0].Algorithm : runs.Key;
+                List<Incoming> added = NewRuns([.. runs], old);
+                fresh.AddRange(added.Select(run => run with { Record = run.Record with { Algorithm = label } }));
+                cases.Add(new ImportedCase(label, instance.Key, added.Count, runs.Count() - added.Count, old.Length + added.Count));
+            }
+        }
+
+        foreach ((Frame frame, _) in _instances.Values) folder.WriteFrame(frame);
+        foreach (Incoming run in fresh) folder.WriteRun(run.Record, FrontCsv.Format(run.Front, _instances[run.Record.Instance].Frame.Goals));
+        return cases;
+    }
+
+    /// <summary>The user's name replaces the files' if they have one between them. Several names are kept, or their runs would be mixed.</summary>
+    private Func<string?, FrontFile, string> Naming(string? given, string kind, IEnumerable<string?> own)
+    {
+        if (given is not null && string.IsNullOrWhiteSpace(given)) throw new InputException($"--{kind} must not be empty.");
+        int names = own.OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).Count();
+        if (names > 1 && given is not null) note($"The files name {names} {kind}s, which keep their names. --{kind} serves only for runs that have none.");
+        return (name, file) =>
+        {
+            string chosen = (names > 1 ? name ?? given : given ?? name)?.Trim()
+                ?? throw new InputException($"{file.Path} does not name its {kind}. Pass --{kind} NAME.");
+            return chosen.Length <= InputLimits.NameLength && !chosen.Any(char.IsControl)
+                ? chosen
+                : throw new InputException($"{file.Path}: the {kind} '{Names.Shorten(chosen)}' must be one line of at most {InputLimits.NameLength} characters.");
+        };
+    }
+
+    private Incoming Prepare(FrontFile file, FileRun run, string algorithm, string problemName)
+    {
+        (Frame frame, Problem? problem) = InstanceOf(problemName, file);
+        Front front = run.Points(frame.Goals).Nondominated();
+        SortedDictionary<string, string> settings = new(StringComparer.Ordinal)
+        {
+            ["algorithm"] = Origin,
+            ["problem"] = frame.Problem,
+            ["m"] = Numbers.Format(frame.Objectives),
+        };
+        if (problem is not null) settings["n"] = Numbers.Format(problem.VariableCount);
+        if (Evaluations is { } budget) settings["evaluations"] = Numbers.Format(budget);
+        var record = new RunRecord(algorithm, frame.Instance, run.Number ?? 0, settings)
+        {
+            Evaluations = run.Evaluations ?? Evaluations,
+            Feasible = front.Count > 0,
+            Points = front.Count,
+            Digest = front.Digest(),
+            Notes = front.Count > 0 ? [] : ["The imported run has no feasible point."],
+        };
+        return new Incoming(file.Path, record, front, run.Number is not null);
+    }
+
+    private (Frame Frame, Problem? Problem) InstanceOf(string problemName, FrontFile file)
+    {
+        Problem? problem = problems.IsKnown(problemName) ? problems.Create(problemName, file) : null;
+        string name = problem is null ? problems.InstanceName(problemName, file) : Instance.NameOf(problem);
+        IReadOnlyList<Goal> goals = file.GoalsFor(Maximize, problem);
+        bool seen = _instances.TryGetValue(name, out var instance);
+        Frame? known = seen ? instance.Frame : folder.ReadFrame(SafeText.FileName(name));
+        if (known is not null) RequireSameObjectives(file, goals, known, problem is null);
+        if (seen) return instance;
+
+        var frame = new Frame(name, problem?.Name ?? problemName, problem?.VariableCount ?? file.Variables, problem?.ObjectiveNames ?? file.ObjectiveNames, goals)
+        {
+            ReferenceFront = References.FrontFor(file, goals),
+            ReferencePoint = References.PointFor(file, goals),
+        };
+
+        // A stored frame wins over the problem's own, since a study may have chosen another size for the reference front.
+        if (frame.ReferenceFront is null && known?.ReferenceFront is null && problem is not null)
+            frame = new Instance(problem).Frame with { ReferencePoint = frame.ReferencePoint };
+        frame = known?.Merge(frame) ?? frame;
+        if (frame.ReferenceFront is null)
+            note($"{Names.Shorten(problemName)} has no built-in front, so the non-dominated union of all that is compared will be its reference front.");
+        return _instances[name] = (frame, problem);
+    }
+
+    private static void RequireSameObjectives(FrontFile file, IReadOnlyList<Goal> goals, Frame frame, bool namesAreFromFiles)
+    {
+        if (frame.Objectives != file.Objectives)
+            throw new InputException($"{file.Path} has {file.Objectives} objectives, but the other results for {frame.Instance} have {frame.Objectives}.");
+        if (!frame.Goals.SequenceEqual(goals))
+            throw new InputException($"{file.Path} and the other results for {frame.Instance} do not agree on which objectives are maximised. See --maximize.");
+        string[] ours = [.. file.ObjectiveNames.Select(ColumnName.KeyOf)], theirs = [.. frame.ObjectiveNames.Select(ColumnName.KeyOf)];
+        if (namesAreFromFiles && !ours.SequenceEqual(theirs) && ours.Order(StringComparer.Ordinal).SequenceEqual(theirs.Order(StringComparer.Ordinal)))
+            throw new InputException($"{file.Path} has the objectives of {frame.Instance} in another order. Pass --columns {string.Join(',', frame.ObjectiveNames)}.");
+    }
+
+    private void RefuseToMix(RunRecord record, RunRecord[] stored, StudyPlan? plan)
+    {
+        string name = $"{record.Algorithm}/{record.Instance}";
+        if (stored.Any(run => run.Settings.GetValueOrDefault("algorithm") != Origin)
+            || plan?.Cases.Any(planned => Names.Same(planned.Algorithm, record.Algorithm) && Names.Same(planned.Instance, record.Instance)) is true)
+            throw new InputException($"In {folder.Root}, {name} belongs to a study. Import under another name with --algorithm.");
+        if (stored.Length > 0 && stored[0].Difference(record.Settings) is { } difference)
+            throw new InputException($"{folder.Root} holds {name} from other settings: its {difference}. Import under another name with --algorithm.");
+    }
+
+    /// <summary>Numbered runs keep their numbers. The others follow the highest, unless a stored run has the very same front.</summary>
+    private List<Incoming> NewRuns(Incoming[] runs, RunRecord[] stored)
+    {
+        List<Incoming> added = [];
+        Dictionary<long, (string Digest, string Place)> taken = stored.DistinctBy(run => run.Seed).ToDictionary(run => run.Seed, run => (run.Digest, folder.Root));
+        foreach (Incoming run in runs.Where(run => run.IsNumbered))
+        {
+            RunRecord record = run.Record;
+            if (taken.TryAdd(record.Seed, (record.Digest, run.Path))) added.Add(run);
+            else if (taken[record.Seed] is var (digest, place) && digest != record.Digest)
+            {
+                throw new InputException($"Run {record.Seed} of {record.Algorithm}/{record.Instance} in {run.Path} differs from the one in {place}. "
+                    + "Import it into another folder, or under another name.");
+            }
+        }
+
+        // Counted, because two runs of a deterministic method are rightly the same.
+        Dictionary<string, int> unmatched = stored.CountBy(run => run.Digest).ToDictionary();
+        long last = taken.Keys.DefaultIfEmpty().Max();
+        foreach (Incoming run in runs.Where(run => !run.IsNumbered))
+        {
+            if (unmatched.GetValueOrDefault(run.Record.Digest) > 0) unmatched[run.Record.Digest]--;
+            else added.Add(run with { Record = run.Record with { Seed = ++last } });
+        }
+
+        return added;
+    }
+
+    private sealed record Incoming(string Path, RunRecord Record, Front Front, bool IsNumbered);
+}

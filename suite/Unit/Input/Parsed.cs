@@ -1,0 +1,19 @@
+using ParetoGate.Experiments;
+
+namespace ParetoGate.Unit.Input;
+
+/// <summary>A front file read from text, with its runs in a form that is short to compare: "1 2, 3 4 | 5 6" is two runs.</summary>
+internal sealed record Parsed(FrontFile File, string Runs, string Notes)
+{
+    public static Parsed Of(string text, FrontFileOptions options = null)
+    {
+        List<string> notes = [];
+        FrontFile file = FrontFile.Parse("front.csv", text, (options ?? new FrontFileOptions()) with { Note = notes.Add });
+        IEnumerable<string> runs = file.Runs.Select(run => string.Join(", ", run.Points(new Goal[file.Objectives]).Values.ToArray()
+            .Chunk(file.Objectives).Select(point => string.Join(' ', point.Select(value => Numbers.Format(value))))));
+        return new Parsed(file, string.Join(" | ", runs), string.Join('\n', notes));
+    }
+
+    public static string Refusal(string text, FrontFileOptions options = null) =>
+        FluentActions.Invoking(() => Of(text, options)).Should().Throw<InputException>().Which.Message;
+}

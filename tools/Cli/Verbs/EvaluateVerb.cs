@@ -1,0 +1,63 @@
+using System.CommandLine;
+using ParetoGate.Experiments;
+
+namespace ParetoGate.Cli;
+
+internal sealed class EvaluateVerb : Verb
+{
+    private const int LinesPerWrite = 100;
+
+    private readonly Argument<string> _file;
+    private readonly ProblemOptions _problem;
+    private readonly Option<bool> _jacobian, _header, _json;
+
+    public EvaluateVerb()
+        : base("Evaluate a problem at each row of a file, and print CSV.", "evaluate points.csv --problem zdt1 -n 3 --jacobian")
+    {
+        _file = Positional<string>("FILE", "A row of variables for each point, or a front that `solve` wrote.");
+        _problem = new ProblemOptions(this, required: true);
+        _jacobian = Flag("--jacobian", "Also give the exact gradient of each objective.");
+        _header = Flag("--header", "The first row holds column names, even if they are numbers.");
+        _json = JsonFlag();
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        Problem problem = _problem.Create(parsed, Catalogue.BuiltIn)!;
+        bool differentiate = parsed.GetValue(_jacobian), json = parsed.GetValue(_json);
+        if (differentiate && !problem.HasJacobian) throw new InputException($"{problem.Name} has no exact derivatives.");
+        List<string> notes = [];
+        IReadOnlyList<double[]> points = PointsFile.Read(parsed.GetRequiredValue(_file), problem, notes.Add, parsed.GetValue(_header));
+        notes.ForEach(terminal.Error.WriteLine);
+
+        int n = problem.VariableCount, m = problem.ObjectiveCount, inequalities = problem.InequalityCount;
+        double[] f = new double[m], g = new double[problem.ConstraintCount], jacobian = new double[differentiate ? m * n : 0];
+        if (!json) terminal.Out.WriteLine(string.Join(',', Header(problem, differentiate)));
+        IEnumerable<string> lines = points.Select(x =>
+        {
+            problem.Evaluate(x, f, g);
+            if (differentiate) problem.Differentiate(x, jacobian);
+            if (!json) return string.Join(',', f.Concat(g).Concat(jacobian).Select(value => Numbers.Format(value)));
+            var line = new JsonLine { { "f", f }, { "g", g[..inequalities] } };
+            if (problem.EqualityCount > 0) line.Add("h", g[inequalities..]);
+            if (differentiate) line.Add("jacobian", jacobian.Chunk(n));
+            return line.ToString();
+        });
+
+        // The console flushes after each call, which would cost more than the evaluations.
+        foreach (string[] batch in lines.Chunk(LinesPerWrite)) terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, batch));
+        return ExitCode.Done;
+    }
+
+    private static IEnumerable<string> Header(Problem problem, bool differentiate)
+    {
+        string[] objectives = Numbered("f", problem.ObjectiveCount), variables = Numbered("x", differentiate ? problem.VariableCount : 0);
+        return
+        [
+            .. objectives, .. Numbered("g", problem.InequalityCount), .. Numbered("h", problem.EqualityCount),
+            .. objectives.SelectMany(f => variables.Select(x => $"d{f}/d{x}")),
+        ];
+
+        static string[] Numbered(string letter, int count) => [.. Enumerable.Range(1, count).Select(i => $"{letter}{i}")];
+    }
+}

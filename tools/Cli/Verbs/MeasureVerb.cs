@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.Diagnostics;
+using ParetoGate.Experiments;
+using ParetoGate.Indicators;
+
+namespace ParetoGate.Cli;
+
+internal sealed class MeasureVerb : Verb
+{
+    private readonly Argument<string> _file;
+    private readonly Argument<string[]> _moreIndicators;
+    private readonly Option<string[]> _indicators, _referencePoints;
+    private readonly Option<string> _hvPoint;
+    private readonly ProblemOptions _problem;
+    private readonly FrontOptions _fronts;
+    private readonly Option<bool> _json;
+
+    public MeasureVerb()
+        : base("Score each run in a front file, ours or another library's.", "measure front.csv --indicator hv --indicator igd-plus --problem zdt1")
+    {
+        _file = Positional<string>("FILE", "A file of fronts, whose format is recognised by its content, or a jMetal study folder.");
+
+        // Lets --indicator take several names without taking FILE for one of them.
+        _moreIndicators = Positional<string[]>("I", "More indicators.", ArgumentArity.ZeroOrMore);
+        _moreIndicators.Hidden = true;
+        _indicators = Values("--indicator", "I", "An indicator; see `paretogate list indicators`.");
+        _referencePoints = Values("--reference-point", "R", "The reference point of hv, as in 1.1,1.1; with igd-z, an aspiration point.");
+        _hvPoint = Value("--hv-point", "R", "The reference point of hv, where --reference-point serves igd-z.");
+        _problem = new ProblemOptions(this, required: false);
+        _fronts = new FrontOptions(this);
+        _json = JsonFlag();
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        Indicator[] indicators = IndicatorsOf(parsed);
+        var problems = new FileProblem(Catalogue.BuiltIn, FrontOptions.Request(parsed, _problem));
+        string? name = parsed.GetValue(_problem.Name);
+        Problem? problem = name is null ? null : problems.Create(name);
+        (double[]? hvPoint, double[][] aspirations) = PointsOf(parsed, indicators);
+        var scoring = new FileScoring(_fronts.References(parsed, hvPoint, problem), indicators)
+        {
+            ProblemOf = file => name is null ? null : problems.Create(name, file),
+            Maximize = _fronts.Maximize(parsed),
+            AspirationPoints = aspirations,
+        };
+
+        List<ScorableRun> runs = scoring.Prepare(_fronts.Read(parsed, [parsed.GetRequiredValue(_file)], problem));
+        MeasuredRun[] measured = [.. runs.Select(run => Measure(run, indicators))];
+        _fronts.PrintNotes(terminal);
+        MeasureSummary.Print(measured, parsed.GetValue(_json), terminal);
+        return ExitCode.Done;
+    }
+
+    private MeasuredRun Measure(ScorableRun run, Indicator[] indicators)
+    {
+        Dictionary<string, double> values = [];
+        long start = Stopwatch.GetTimestamp();
+        foreach (Indicator indicator in indicators) values[indicator.Name] = indicator.Measure(run.Points, run.Context);
+        double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        if (run.Points.Count > 0 && indicators.Any(indicator => IsHypervolume(indicator) && values[indicator.Name] == 0))
+            _fronts.Notes.Add("A hypervolume of 0 means that no point of the run is better than the reference point in every objective.");
+        return new MeasuredRun(run, run.Points.Nondominated().Count, values, seconds);
+    }
+
+    private static bool IsHypervolume(Indicator indicator) => indicator.Name is "hv" or "hv-normalized";
+
+    private Indicator[] IndicatorsOf(ParseResult parsed)
+    {
+        string[] more = parsed.GetValue(_moreIndicators) ?? [];
+        if (Array.Find(more, Path.Exists) is { } second) throw new InputException($"measure takes one file, but {second} is a second. Use `paretogate import` for several.");
+        return [.. (parsed.GetValue(_indicators) ?? []).Concat(more).SelectMany(names => names.Split(',')).Select(IndicatorCatalogue.Find).Distinct()];
+    }
+
+    private (double[]? HvPoint, double[][] Aspirations) PointsOf(ParseResult parsed, Indicator[] indicators)
+    {
+        double[][] points = parsed.Points(_referencePoints);
+        double[]? hvPoint = parsed.GetValue(_hvPoint) is { } text ? Parsing.Point(text, _hvPoint.Name) : null;
+        if (!indicators.Any(indicator => indicator.Input == IndicatorInput.Targets))
+        {
+            return points.Length + (hvPoint is null ? 0 : 1) <= 1
+                ? (hvPoint ?? points.FirstOrDefault(), [])
+                : throw new InputException("hv takes one reference point. Several are aspiration points, which only igd-z uses.");
+        }
+
+        return hvPoint is null && points.Length > 0 && indicators.Any(indicator => indicator.Input == IndicatorInput.ReferencePoint)
+            ? throw new InputException("With igd-z, --reference-point gives aspiration points. Give hv its own with --hv-point.")
+            : (hvPoint, points);
+    }
+}
