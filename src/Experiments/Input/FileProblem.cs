@@ -7,7 +7,9 @@ internal sealed class FileProblem(Catalogue catalogue, ProblemRequest request)
 {
     private readonly Dictionary<(string, int?, int), Problem> _made = [];
 
-    public bool IsKnown(string name) => catalogue.Problems.Any(entry => Names.Same(entry.Name, name.Trim()));
+    /// <summary>Whether the catalogue has the name. A name from a file is never taken for the path of an external program's description.</summary>
+    public bool IsKnown(string name, bool isFromUser) =>
+        (isFromUser && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)) || catalogue.Problems.Any(entry => Names.Same(entry.Name, name.Trim()));
 
     /// <summary>The problem as requested, before any file is read.</summary>
     public Problem Create(string name) => catalogue.CreateProblem(name, request.Variables, request.Objectives, request.Parameters);

@@ -101,7 +101,7 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
 
     private (Frame Frame, Problem? Problem) InstanceOf(string problemName, FrontFile file)
     {
-        Problem? problem = problems.IsKnown(problemName) ? problems.Create(problemName, file) : null;
+        Problem? problem = problems.IsKnown(problemName, isFromUser: problemName == Problem) ? problems.Create(problemName, file) : null;
         string name = problem is null ? problems.InstanceName(problemName, file) : Instance.NameOf(problem);
         IReadOnlyList<Goal> goals = file.GoalsFor(Maximize, problem);
         bool seen = _instances.TryGetValue(name, out var instance);

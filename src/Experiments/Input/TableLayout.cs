@@ -21,7 +21,7 @@ internal sealed class TableLayout
 
         FirstDataLine = _data.Length > 0 ? _data[0].Line : rows[^1].Line + 1;
         HeaderLine = header >= 0 ? rows[header].Line : null;
-        string[]? names = header >= 0 ? NamesIn(rows[header]) : IsHeader(sample.LastComment) ? sample.LastComment : null;
+        string[]? names = header >= 0 ? NamesIn(rows[header], _data.FirstOrDefault()) : IsHeader(sample.LastComment) ? sample.LastComment : null;
         Header = names is null ? null : Array.ConvertAll(names, ColumnName.Of);
         Width = names?.Length ?? _data[0].Cells.Length;
 
@@ -71,7 +71,7 @@ internal sealed class TableLayout
             if (i == 0 && cells[0] is "" && rows[i].CountsFromZero(1)) return i;
             if (rows[i].NumberCount > 0 || cells.All(CellText.IsDecoration)) continue;
             int known = cells.Count(cell => ColumnName.Of(cell).Role != ColumnRole.Unknown);
-            bool fits = cells.Length == width || known > 1;
+            bool fits = NamesIn(rows[i], rows.ElementAtOrDefault(typical)).Length == width || known > 1;
 
             // Words between spaces may be a title, but several cells between commas are a header even if the rows do not match it.
             if (!fits && (cells.Length < 2 || Separator == RowCursor.Spaces)) continue;
@@ -85,8 +85,8 @@ internal sealed class TableLayout
     private static bool IsTitle(SampleRow row, int width) => row.NumberCount == 0 || (row.Cells.Length != width && !CellText.IsMeantAsNumber(row.Cells[0]));
 
     /// <summary>R's write.table leaves out the header cell above its quoted row names.</summary>
-    private string[] NamesIn(SampleRow header) =>
-        HasData && _data[0].StartsQuoted && _data[0].Cells.Length == header.Cells.Length + 1 && _data[0].Cells[0] == "1" ? ["", .. header.Cells] : header.Cells;
+    private static string[] NamesIn(SampleRow header, SampleRow? first) =>
+        first is { StartsQuoted: true, Cells: ["1", .. var rest] } && rest.Length == header.Cells.Length && header.Cells.Length > 1 ? ["", .. header.Cells] : header.Cells;
 
     /// <summary>A comment such as "best run" has a word for each of two columns too, but then the run is no whole number.</summary>
     private bool IsHeader(string[] comment) => comment.Length == _data[0].Cells.Length && comment.Index().All(cell =>

@@ -6,7 +6,7 @@ internal sealed class TableSample
     private const int MostRows = 200, EnoughRows = 10, MostCells = 20_000;
 
     // In order of preference on a tie: in 0,5;0,25 both the semicolon and the comma find two numbers.
-    private static readonly char[] Separators = ['\t', ';', ',', RowCursor.Spaces, '|'];
+    private static readonly char[] Separators = ['\t', ';', ',', '|', RowCursor.Spaces];
 
     private TableSample(string path, string text, char separator, bool declared)
     {
@@ -41,16 +41,17 @@ internal sealed class TableSample
         return samples.MaxBy(sample => sample.Score())!;
     }
 
-    /// <summary>The numbers found in rows of the commonest width, and then the width of the first row, for a header with no data.</summary>
-    private (int Numbers, int Names) Score()
+    /// <summary>The numbers in rows of one width. Without any, the malformed numbers, and then the names of a header that has no data.</summary>
+    private (int Numbers, int Malformed, int Names) Score()
     {
         bool allowsCommas = Separator is not (RowCursor.Spaces or '|');
         int numbers = Rows.Where(row => row.Cells.Length > 1).GroupBy(row => row.Cells.Length)
             .Select(rows => rows.SelectMany(row => row.Cells).Count(cell => allowsCommas ? CellText.IsNumberSomewhere(cell) : CellText.TryParse(cell, out _)))
             .DefaultIfEmpty().Max();
 
-        if (numbers == 0 && Rows.TrueForAll(row => row.NumberCount == 0)) return (0, Rows.Count > 0 ? Rows[^1].Cells.Length : 0);
-        return (numbers, 0);
+        if (numbers > 0) return (numbers, 0, 0);
+        int names = Rows.Count > 0 && Rows.TrueForAll(row => row.NumberCount == 0) ? Rows[^1].Cells.Length : 0;
+        return (0, Rows.Where(row => row.Cells.Length > 1).Sum(row => row.NumberCount), names);
     }
 }
 

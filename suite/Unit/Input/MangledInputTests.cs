@@ -1,5 +1,4 @@
 using System.Text;
-using CsCheck;
 using ParetoGate.Experiments;
 using ParetoGate.Problems;
 
@@ -39,20 +38,21 @@ internal sealed class MangledInputTests
     }
 
     [Test]
-    public void A_mangled_study_gives_a_study_or_a_clear_error() => Survives([Study], text => StudyFile.Parse(text, "study.json", Catalogue.BuiltIn));
+    public void A_mangled_study_gives_a_study_or_a_clear_error() =>
+        Survives([Study], text => new StudyFile(Catalogue.BuiltIn, TextFile.Read).Parse(text, "study.json"));
 
     [Test]
     public void Any_front_saved_in_any_dialect_reads_back_bit_for_bit()
     {
-        for (uint seed = 1; seed <= Cases / 4; seed++)
+        for (int seed = 1; seed <= Cases / 4; seed++)
         {
-            var random = new PCG(0, seed);
-            int m = 2 + (int)random.Next(4);
-            double[] values = Gen.Double.Where(double.IsFinite).Array[m * (1 + (int)random.Next(6))].Generate(random, null, out _);
+            var random = new Rng(seed);
+            int m = 2 + random.NextInt(4);
+            double[] values = [.. Enumerable.Range(0, m * (1 + random.NextInt(6))).Select(_ => AnyNumber(random))];
             string separator = Pick(random, ",", ", ", ";", "\t", " ", "   "), quote = Pick(random, "", "\""), end = Pick(random, "", separator);
             string mark = separator == ";" ? Pick(random, ".", ",") : ".";
             IEnumerable<IEnumerable<string>> rows = values.Select(value => Numbers.Format(value).Replace(".", mark, StringComparison.Ordinal)).Chunk(m);
-            if (random.Next(2) == 0) rows = rows.Prepend(FrontFile.NumberedObjectives(m));
+            if (random.NextInt(2) == 0) rows = rows.Prepend(FrontFile.NumberedObjectives(m));
             string text = Pick(random, "", "Results\n\n", "# a remark of 7 words or so\n")
                 + string.Join('\n', rows.Select(row => string.Join(separator, row.Select(cell => quote + cell + quote)) + end));
             Parsed.Of(text).File.Runs.Single().Points(new Goal[m]).Digest().Should().Be(new Front(m, values).Digest(), "the file was\n{0}", text);
@@ -63,9 +63,9 @@ internal sealed class MangledInputTests
     {
         foreach (string sample in samples) read(sample);
         int refused = 0;
-        for (uint seed = 1; seed <= Cases; seed++)
+        for (int seed = 1; seed <= Cases; seed++)
         {
-            var random = new PCG(0, seed);
+            var random = new Rng(seed);
             byte[] bytes = Mangled(Pick(random, samples), random);
             try
             {
@@ -84,20 +84,23 @@ internal sealed class MangledInputTests
         refused.Should().BeInRange(1, Cases - 1, "some changes are harmless and some are not");
     }
 
-    private static byte[] Mangled(string text, PCG random)
+    private static byte[] Mangled(string text, Rng random)
     {
         List<byte> bytes = [.. Pick(random, Encoding.UTF8, Encoding.UTF8, Encoding.UTF8, Encoding.Unicode).GetBytes(text)];
-        for (uint edits = 1 + random.Next(4); edits > 0; edits--)
+        for (int edits = 1 + random.NextInt(4); edits > 0; edits--)
         {
-            int at = (int)random.Next((uint)bytes.Count + 1), length = Math.Min(bytes.Count - at, (int)random.Next(Pick(random, 3u, 12u, 200u)));
+            int at = random.NextInt(bytes.Count + 1), length = Math.Min(bytes.Count - at, random.NextInt(Pick(random, 3, 12, 200)));
             byte[] part = [.. bytes.GetRange(at, length)];
-            if (random.Next(2) == 0) bytes.RemoveRange(at, length);
+            if (random.NextInt(2) == 0) bytes.RemoveRange(at, length);
             byte[] scrap = Encoding.UTF8.GetBytes(Pick(random, Scraps));
-            bytes.InsertRange(at, Pick(random, scrap, scrap, part, [], [(byte)random.Next(256)]));
+            bytes.InsertRange(at, Pick(random, scrap, scrap, part, [], [(byte)random.NextInt(256)]));
         }
 
         return [.. bytes];
     }
 
-    private static T Pick<T>(PCG random, params T[] choices) => choices[random.Next((uint)choices.Length)];
+    private static double AnyNumber(Rng random) => Pick(
+        random, random.NextGaussian(), random.NextInt(2001) - 1000, random.NextInt(10_000) / 1000.0, Math.ScaleB(random.NextDouble(), random.NextInt(2000) - 1000));
+
+    private static T Pick<T>(Rng random, params T[] choices) => choices[random.NextInt(choices.Length)];
 }

@@ -9,6 +9,7 @@ internal sealed class EvaluateVerb : Verb
 
     private readonly Argument<string> _file;
     private readonly ProblemOptions _problem;
+    private readonly CatalogueOptions _catalogue;
     private readonly Option<bool> _jacobian, _header, _json;
 
     public EvaluateVerb()
@@ -18,12 +19,14 @@ internal sealed class EvaluateVerb : Verb
         _problem = new ProblemOptions(this, required: true);
         _jacobian = Flag("--jacobian", "Also give the exact gradient of each objective.");
         _header = Flag("--header", "The first row holds column names, even if they are numbers.");
+        _catalogue = new CatalogueOptions(this);
         _json = JsonFlag();
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        Problem problem = _problem.Create(parsed, Catalogue.BuiltIn)!;
+        Problem problem = _problem.Create(parsed, _catalogue.Create(parsed))!;
+        using var failureLog = new FailureLog([problem], folder: null, terminal);
         bool differentiate = parsed.GetValue(_jacobian), json = parsed.GetValue(_json);
         if (differentiate && !problem.HasJacobian) throw new InputException($"{problem.Name} has no exact derivatives.");
         List<string> notes = [];

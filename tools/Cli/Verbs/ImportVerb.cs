@@ -7,6 +7,7 @@ internal sealed class ImportVerb : Verb
 {
     private readonly Argument<string[]> _files;
     private readonly ProblemOptions _problem;
+    private readonly CatalogueOptions _catalogue;
     private readonly FrontOptions _fronts;
     private readonly Option<string> _algorithm, _into, _evaluations, _referencePoint;
     private readonly Option<bool> _json;
@@ -22,6 +23,7 @@ internal sealed class ImportVerb : Verb
         _evaluations = Value("--evaluations", "E", "The budget that each run had, for the record.");
         _referencePoint = Value("--reference-point", "R", "The reference point of hv, as in 1.1,1.1.");
         _fronts = new FrontOptions(this);
+        _catalogue = new CatalogueOptions(this);
         _json = JsonFlag();
     }
 
@@ -29,9 +31,9 @@ internal sealed class ImportVerb : Verb
     {
         string into = parsed.GetRequiredValue(_into);
         if (string.IsNullOrWhiteSpace(into) || File.Exists(into)) throw new InputException($"--into needs a folder, and '{into}' is not one.");
-        var problems = new FileProblem(Catalogue.BuiltIn, FrontOptions.Request(parsed, _problem));
+        var problems = new FileProblem(_catalogue.Create(parsed), FrontOptions.Request(parsed, _problem));
         string? name = parsed.GetValue(_problem.Name);
-        Problem? problem = name is not null && problems.IsKnown(name) ? problems.Create(name) : null;
+        Problem? problem = name is not null && problems.IsKnown(name, isFromUser: true) ? problems.Create(name) : null;
         double[]? point = parsed.GetValue(_referencePoint) is { } text ? Parsing.Point(text, _referencePoint.Name) : null;
         var importer = new Importer(new ResultFolder(into), problems, _fronts.Notes.Add)
         {

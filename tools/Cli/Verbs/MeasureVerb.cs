@@ -12,6 +12,7 @@ internal sealed class MeasureVerb : Verb
     private readonly Option<string[]> _indicators, _referencePoints;
     private readonly Option<string> _hvPoint;
     private readonly ProblemOptions _problem;
+    private readonly CatalogueOptions _catalogue;
     private readonly FrontOptions _fronts;
     private readonly Option<bool> _json;
 
@@ -28,13 +29,14 @@ internal sealed class MeasureVerb : Verb
         _hvPoint = Value("--hv-point", "R", "The reference point of hv, where --reference-point serves igd-z.");
         _problem = new ProblemOptions(this, required: false);
         _fronts = new FrontOptions(this);
+        _catalogue = new CatalogueOptions(this);
         _json = JsonFlag();
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         Indicator[] indicators = IndicatorsOf(parsed);
-        var problems = new FileProblem(Catalogue.BuiltIn, FrontOptions.Request(parsed, _problem));
+        var problems = new FileProblem(_catalogue.Create(parsed), FrontOptions.Request(parsed, _problem));
         string? name = parsed.GetValue(_problem.Name);
         Problem? problem = name is null ? null : problems.Create(name);
         (double[]? hvPoint, double[][] aspirations) = PointsOf(parsed, indicators);
