@@ -1,0 +1,80 @@
+using ParetoGate.Algorithms;
+using ParetoGate.Problems;
+
+namespace ParetoGate.ReferenceFronts;
+
+/// <summary>Merges long runs, then by turns thins the points, pushes each onto the front and breeds more to fill the gaps.</summary>
+internal sealed class ParetoSetSearch(BuiltInProblem problem, StoredFront front)
+{
+    private const int Size = 1000, Seeds = 5, Rounds = 4, Children = 10_000;
+
+    private readonly Rng _random = new(1);
+    private readonly double[] _constraints = new double[problem.ConstraintCount];
+
+    public List<double[]> Run()
+    {
+        var nsga2 = new Nsga2 { PopulationSize = 400 };
+        List<Point> pool = Feasible(
+            from seed in Enumerable.Range(1, Seeds)
+            from solution in nsga2.Solve(problem, evaluations: 100_000, seed).Solutions
+            select solution.Variables.ToArray());
+        for (int round = 0; round < Rounds; round++)
+        {
+            pool = [.. Thin([.. pool, .. Extremes(pool)], 2 * Size).Select(point => Improve(point, 300, Dominates))];
+            pool.AddRange(Feasible(Enumerable.Range(0, Children).Select(_ => Mutant(pool[_random.NextInt(pool.Count)].X, 3))));
+        }
+
+        // A few spare, as the last push makes some points dominate others.
+        pool = [.. Thin(pool, Size + Size / 5).Select(point => Improve(point, 3000, Dominates))];
+        return Thin(pool, Size).ConvertAll(point => point.X);
+    }
+
+    private static bool Dominates(double[] a, double[] b) => Dominance.Dominates(a, b);
+
+    private List<Point> Thin(List<Point> pool, int size)
+    {
+        int[] best = NondominatedSorter.FirstFront([.. pool.SelectMany(point => point.F)], problem.ObjectiveCount);
+        return Thinning.FarthestFirst(Array.ConvertAll(best, i => pool[i].F), size).ConvertAll(i => pool[best[i]]);
+    }
+
+    private IEnumerable<Point> Extremes(List<Point> pool) => Enumerable.Range(0, problem.ObjectiveCount).Select(j =>
+        Improve(pool.MinBy(point => point.F[j])!, 50_000, (a, b) => a[j] < b[j] || Dominates(a, b)));
+
+    private Point Improve(Point point, int trials, Func<double[], double[], bool> isBetter)
+    {
+        for (int trial = 0; trial < trials; trial++)
+        {
+            if (Evaluate(Mutant(point.X, 6)) is { } next && isBetter(next.F, point.F)) point = next;
+        }
+
+        return point;
+    }
+
+    /// <summary>Moves about half the variables, by a step whose size is spread evenly over some decades below the box's or their own.</summary>
+    private double[] Mutant(double[] parent, int decades)
+    {
+        double step = PortableMath.Pow(10, -decades * _random.NextDouble());
+        double[] x = [.. parent];
+
+        // The two-bar truss has optimal values ten million times smaller than its box.
+        bool relative = _random.NextInt(2) == 0;
+        for (int i = 0, surelyMoved = _random.NextInt(x.Length); i < x.Length; i++)
+        {
+            double scale = relative ? x[i] : problem.Bounds.Upper[i] - problem.Bounds.Lower[i];
+            if (i == surelyMoved || _random.NextInt(2) == 0) x[i] += step * scale * (2 * _random.NextDouble() - 1);
+        }
+
+        return x;
+    }
+
+    private List<Point> Feasible(IEnumerable<double[]> points) => [.. points.Select(Evaluate).OfType<Point>()];
+
+    private Point? Evaluate(double[] x)
+    {
+        double[] f = new double[problem.ObjectiveCount];
+        problem.Evaluate(front.Storable(x), f, _constraints);
+        return problem.Violation(_constraints) == 0 && Array.TrueForAll(f, double.IsFinite) ? new Point(x, f) : null;
+    }
+
+    private sealed record Point(double[] X, double[] F);
+}
