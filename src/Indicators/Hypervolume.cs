@@ -9,35 +9,102 @@ namespace ParetoGate.Indicators;
 /// </remarks>
 public static class Hypervolume
 {
+    /// <summary>Work that is simply done, as it is over before a forecast would be of use.</summary>
+    private const double TrialSeconds = 0.1;
+
+    private const int WorthFiltering = 1000;
+
     /// <summary>The exact hypervolume, in the objectives' own units.</summary>
-    /// <exception cref="InputException">The reference point is not finite or has another number of objectives.</exception>
-    public static double Of(Front front, ReadOnlySpan<double> referencePoint)
+    /// <param name="front">The points, all minimised.</param>
+    /// <param name="referencePoint">The upper corner of the region.</param>
+    /// <param name="limit">
+    /// The longest wait to accept; by default ten minutes. It is held against a forecast, not a clock, so every machine refuses the same fronts.
+    /// </param>
+    /// <exception cref="InputException">
+    /// The reference point is not finite or has another number of objectives, or the forecast is past the limit: use <see cref="Estimate"/>.
+    /// </exception>
+    public static double Of(Front front, ReadOnlySpan<double> referencePoint, TimeSpan? limit = null)
     {
-        ReadOnlySpan<double> points = Inside(front, referencePoint);
-        if (points.IsEmpty) return 0;
-        if (points.Contains(double.NegativeInfinity)) return double.PositiveInfinity;
-        return referencePoint.Length switch
+        Front inside = Inside(front, referencePoint);
+        if (Obvious(inside) is { } obvious) return obvious;
+        double volume = referencePoint.Length switch
         {
-            1 => referencePoint[0] - new Front(1, points).Ideal()[0],
-            2 => PlaneSweep.Area(points, referencePoint),
-            3 => PlaneSweep.Volume(points, referencePoint),
-            _ => new BoxDecomposition(points, referencePoint).Volume(),
+            1 => referencePoint[0] - inside.Ideal()[0],
+            2 => PlaneSweep.ForThisThread().Area(inside.Values, referencePoint),
+            3 => PlaneSweep.ForThisThread().Volume(inside.Values, referencePoint),
+            _ => InManyObjectives(inside, referencePoint, limit?.TotalSeconds ?? HypervolumeLimits.ExactSeconds),
         };
+
+        // Only a product that overflowed can have led to NaN.
+        return double.IsNaN(volume) ? double.PositiveInfinity : volume;
     }
 
     /// <summary>
     /// The exact hypervolume after scaling the ideal and nadir points of <paramref name="referenceFront"/> to 0 and 1, with the reference
     /// point at 1.1, divided by 1.1 to the power of the number of objectives.
     /// </summary>
-    /// <exception cref="InputException">The reference front has no finite point or another number of objectives.</exception>
-    public static double Normalized(Front front, Front referenceFront)
+    /// <exception cref="InputException">
+    /// The reference front has no finite point or another number of objectives, or the forecast is past the limit of <see cref="Of"/>.
+    /// </exception>
+    public static double Normalized(Front front, Front referenceFront, TimeSpan? limit = null)
     {
-        double[] corner = [.. Enumerable.Repeat(ObjectiveScale.Margin, front.ObjectiveCount)];
-        return Of(new ObjectiveScale(referenceFront).Apply(front), corner) / corner.Aggregate((product, side) => product * side);
+        (double[] corner, double box) = ScaledBox(front.ObjectiveCount);
+        return Of(new ObjectiveScale(referenceFront).Apply(front), corner, limit) / box;
+    }
+
+    /// <summary>A Monte Carlo estimate of <see cref="Of"/>. The same seed gives the same bits.</summary>
+    /// <param name="front">The points, all minimised.</param>
+    /// <param name="referencePoint">The upper corner of the region.</param>
+    /// <param name="seed">The seed of the samples.</param>
+    /// <param name="samples">By default a million, or down to 10,000 for a front so large that this would take more than a few seconds.</param>
+    /// <exception cref="InputException">The reference point is not finite or has another number of objectives, or there are no samples.</exception>
+    public static HypervolumeEstimate Estimate(Front front, ReadOnlySpan<double> referencePoint, long seed = 1, int? samples = null)
+    {
+        if (samples < 1) throw new InputException($"An estimate needs 1 or more samples, not {samples}.");
+        Front inside = Inside(front, referencePoint);
+        if (Obvious(inside) is { } obvious) return new HypervolumeEstimate(obvious, 0, 0);
+        double affordable = HypervolumeLimits.SampleComparisons / inside.Values.Length;
+        samples ??= (int)Math.Clamp(affordable, HypervolumeLimits.FewestSamples, HypervolumeLimits.MostSamples);
+        return new MonteCarlo(inside, referencePoint.ToArray()).Estimate(samples.Value, new Rng(seed));
+    }
+
+    /// <summary>A Monte Carlo estimate of <see cref="Normalized"/>, made as by <see cref="Estimate"/>.</summary>
+    /// <exception cref="InputException">The reference front has no finite point or another number of objectives, or there are no samples.</exception>
+    public static HypervolumeEstimate EstimateNormalized(Front front, Front referenceFront, long seed = 1, int? samples = null)
+    {
+        (double[] corner, double box) = ScaledBox(front.ObjectiveCount);
+        HypervolumeEstimate scaled = Estimate(new ObjectiveScale(referenceFront).Apply(front), corner, seed, samples);
+        return scaled with { Value = scaled.Value / box, Error = scaled.Error / box };
+    }
+
+    private static double InManyObjectives(Front inside, ReadOnlySpan<double> referencePoint, double secondsLimit)
+    {
+        var points = new RankedPoints(inside.Values, referencePoint);
+        var boxes = new BoxDecomposition(points);
+        if (boxes.Volume(TrialSeconds) is { } volume) return volume;
+
+        // Dominated and repeated rows cost the boxes little, but each doubles the subsets.
+        Front needed = inside.Count <= WorthFiltering ? inside.Nondominated() : inside;
+        double bySubsets = InclusionExclusion.Seconds(needed.Count, needed.ObjectiveCount), allowed = Math.Min(bySubsets, secondsLimit);
+        if (Forecast.Seconds(points, allowed) <= allowed) return boxes.Volume()!.Value;
+        if (bySubsets <= secondsLimit) return InclusionExclusion.Volume(needed.Values, referencePoint);
+        throw new InputException(
+            $"The exact hypervolume of these {inside.Count} points in {inside.ObjectiveCount} objectives would take over "
+            + $"{Numbers.Format(secondsLimit / 60, 4)} minutes, perhaps far longer. "
+            + "Pass --estimate to `paretogate measure`, or call Hypervolume.Estimate, for a seeded estimate with an error bound.");
+    }
+
+    private static double? Obvious(Front inside) =>
+        inside.Count == 0 ? 0 : inside.Values.Contains(double.NegativeInfinity) ? double.PositiveInfinity : null;
+
+    private static (double[] Corner, double Volume) ScaledBox(int m)
+    {
+        double[] corner = [.. Enumerable.Repeat(ObjectiveScale.Margin, m)];
+        return (corner, corner.Aggregate((product, side) => product * side));
     }
 
     /// <summary>The rows that are strictly below the reference point.</summary>
-    private static ReadOnlySpan<double> Inside(Front front, ReadOnlySpan<double> referencePoint)
+    private static Front Inside(Front front, ReadOnlySpan<double> referencePoint)
     {
         front.RequireObjectives(referencePoint.Length, "reference point");
         foreach (double value in referencePoint)
@@ -47,14 +114,14 @@ public static class Hypervolume
 
         int count = front.Count, leading = 0;
         while (leading < count && IsBelow(front[leading], referencePoint)) leading++;
-        if (leading == count) return front.Values;
+        if (leading == count) return front;
         List<double> kept = [];
         for (int i = 0; i < count; i++)
         {
             if (IsBelow(front[i], referencePoint)) kept.AddRange(front[i]);
         }
 
-        return kept.ToArray();
+        return new Front(front.ObjectiveCount, [.. kept]);
     }
 
     private static bool IsBelow(ReadOnlySpan<double> point, ReadOnlySpan<double> corner)

@@ -10,7 +10,7 @@ internal static class IndicatorCatalogue
     [
         new("hv", Maximize, "Hypervolume: the volume that the front dominates, up to the reference point. Unscaled.",
             ReferencePoint, (front, context) => Hypervolume.Of(front, [.. ReferencePointOf(context)])),
-        AgainstReference("hv-normalized", Maximize, Hypervolume.Normalized,
+        AgainstReference("hv-normalized", Maximize, (front, reference) => Hypervolume.Normalized(front, reference),
             "Hypervolume with the reference front's ideal and nadir points scaled to 0 and 1, up to 1.1, as a share of that box."),
         AgainstReference("igd", Minimize, Distances.Igd, "The mean distance from a reference point to the nearest point of the front. Unscaled."),
         AgainstReference("igd-plus", Minimize, Distances.IgdPlus,

@@ -6,18 +6,20 @@ namespace ParetoGate.Indicators;
 
 /// <summary>The search behind every distance indicator.</summary>
 /// <remarks>
-/// Each vector lane holds one point, so the bits do not depend on the width. Consecutive members form groups, and a group is skipped
-/// when its bounding box is no nearer than the best member so far. Rounding is monotonic, so skipping never changes the result.
-/// It pays when both sets are in some order along the front, as those of runs and problems are.
+/// Each vector lane holds one point, so the bits do not depend on the width. The members form groups, and a group is skipped when
+/// its bounding box is no nearer than the best member so far. Rounding is monotonic, so skipping never changes the result.
 /// </remarks>
 internal static class Nearest
 {
+    /// <summary>Fewer members than this are not worth sorting: a run's front is in order of its first objective already.</summary>
+    private const int TilingThreshold = 256;
+
     /// <summary>For each point, its least gap to any member; infinity if there are none. Neither set may hold a NaN.</summary>
     public static double[] Gaps<TGap>(Front points, Front members) where TGap : struct, IGap
     {
         int m = points.ObjectiveCount, width = Vector<double>.Count, count = points.Count;
         int group = m * Math.Max(8, (int)Math.Sqrt(members.Count));
-        ReadOnlySpan<double> rows = members.Values;
+        ReadOnlySpan<double> rows = members.Count < TilingThreshold ? members.Values : Tiled(members, group / m);
         (double[] least, double[] most) = BoundingBoxes(rows, m, group);
         double[] gaps = new double[count];
         Span<Vector<double>> point = new Vector<double>[m];
@@ -68,6 +70,19 @@ internal static class Nearest
         for (int j = 0; j < point.Length; j++)
             gap = TGap.Add(gap, TGap.Best(new Vector<double>(least[j]), new Vector<double>(most[j]), point[j]), point[j]);
         return gap;
+    }
+
+    /// <summary>Orders the members so that each group is compact: into slabs by the first objective, and each slab by the second.</summary>
+    private static double[] Tiled(Front members, int groupSize)
+    {
+        int m = members.ObjectiveCount, count = members.Count, slab = groupSize * (int)Math.Sqrt(count / groupSize);
+        var sorter = new IndexSorter();
+        int[] order = [.. Enumerable.Range(0, count)];
+        sorter.Sort(order, members.Values, m);
+        for (int start = 0; m > 2 && start < count; start += slab) sorter.Sort(order.AsSpan(start, Math.Min(slab, count - start)), members.Values[1..], m);
+        double[] rows = new double[count * m];
+        for (int i = 0; i < count; i++) members[order[i]].CopyTo(rows.AsSpan(i * m));
+        return rows;
     }
 
     private static (double[] Least, double[] Most) BoundingBoxes(ReadOnlySpan<double> rows, int m, int group)

@@ -1,12 +1,27 @@
 namespace ParetoGate.Indicators.Volumes;
 
 /// <summary>Hypervolume in two and three objectives, in O(n log n). Every point must be finite and below the reference point.</summary>
-internal static class PlaneSweep
+internal sealed class PlaneSweep
 {
-    public static double Area(ReadOnlySpan<double> points, ReadOnlySpan<double> reference)
+    [ThreadStatic]
+    private static WeakReference<PlaneSweep>? _last;
+
+    private readonly IndexSorter _sorter = new();
+    private int[] _order = [];
+    private double[] _zs = [];
+    private Step[] _steps = [];
+
+    /// <summary>This thread's last instance, unless it was collected. For a large front, touching fresh memory costs more than the sweep.</summary>
+    public static PlaneSweep ForThisThread()
+    {
+        if (_last is null || !_last.TryGetTarget(out PlaneSweep? sweep)) _last = new WeakReference<PlaneSweep>(sweep = new PlaneSweep());
+        return sweep;
+    }
+
+    public double Area(ReadOnlySpan<double> points, ReadOnlySpan<double> reference)
     {
         double area = 0, ceiling = reference[1];
-        foreach (int i in new IndexSorter().OrderBy(points, 2, 0))
+        foreach (int i in OrderByFirst(points, 2))
         {
             double x = points[2 * i], y = points[2 * i + 1];
             if (y >= ceiling) continue;
@@ -21,24 +36,29 @@ internal static class PlaneSweep
     /// The sweep of Beume et al. (2009). Points arrive by rising z. Each adds some area to the staircase that the earlier ones
     /// dominate in the (x, y) plane, and that area counts from its z up to the reference point.
     /// </summary>
-    public static double Volume(ReadOnlySpan<double> points, ReadOnlySpan<double> reference)
+    public double Volume(ReadOnlySpan<double> points, ReadOnlySpan<double> reference)
     {
         // Every point has its place by x from the start, between two sentinels, so the staircase is a set of places and not a search tree.
-        var sorter = new IndexSorter();
-        int[] byX = sorter.OrderBy(points, 3, 0), placeOf = new int[byX.Length];
-        for (int i = 0; i < byX.Length; i++) placeOf[byX[i]] = i + 1;
-        var steps = new Step[byX.Length + 2];
-        steps[0] = new Step(double.NegativeInfinity, reference[1], byX.Length + 1);
-        steps[^1] = new Step(reference[0], double.NegativeInfinity, 0);
+        Span<int> byX = OrderByFirst(points, 3);
+        Span<Step> steps = Buffers.Take(ref _steps, byX.Length + 2);
+        Span<double> zs = Buffers.Take(ref _zs, byX.Length);
+        for (int i = 0; i < byX.Length; i++)
+        {
+            ReadOnlySpan<double> point = points.Slice(3 * byX[i], 3);
+            (steps[i + 1].X, steps[i + 1].Y, steps[i + 1].Z, zs[i]) = (point[0], point[1], point[2], point[2]);
+        }
+
+        steps[0] = new Step { Y = reference[1], Next = steps.Length - 1 };
+        steps[^1] = new Step { X = reference[0], Y = double.NegativeInfinity };
         var staircase = new RankSet(steps.Length);
         staircase.Add(0);
 
         double volume = 0;
-        foreach (int i in sorter.OrderBy(points, 3, 2))
+        foreach (int i in OrderByFirst(zs, 1))
         {
-            double x = points[3 * i], y = points[3 * i + 1];
-            int place = placeOf[i];
-            ref Step left = ref steps[staircase.Before(place)];
+            int place = i + 1;
+            ref Step step = ref steps[place], left = ref steps[staircase.Before(place)];
+            double x = step.X, y = step.Y;
             if (left.Y <= y) continue;
 
             int next = left.Next;
@@ -49,21 +69,22 @@ internal static class PlaneSweep
                 staircase.Remove(next);
             }
 
-            (steps[place], left.Next) = (new Step(x, y, next), place);
+            (step.Next, left.Next) = (next, place);
             staircase.Add(place);
-            volume += area * (reference[2] - points[3 * i + 2]);
+            volume += area * (reference[2] - step.Z);
         }
 
         return volume;
     }
 
-    /// <summary>The indices of rows of m values, sorted by one objective. Ties keep their order.</summary>
-    public static int[] OrderBy(this IndexSorter sorter, ReadOnlySpan<double> points, int m, int objective)
+    /// <summary>The indices of rows of m values, sorted by their first. The next call overwrites them.</summary>
+    private Span<int> OrderByFirst(ReadOnlySpan<double> points, int m)
     {
-        int[] order = [.. Enumerable.Range(0, points.Length / m)];
-        sorter.Sort(order, points[objective..], m);
+        Span<int> order = Buffers.Take(ref _order, points.Length / m);
+        for (int i = 0; i < order.Length; i++) order[i] = i;
+        _sorter.Sort(order, points, m);
         return order;
     }
 
-    private record struct Step(double X, double Y, int Next);
+    private record struct Step(double X, double Y, double Z, int Next);
 }
