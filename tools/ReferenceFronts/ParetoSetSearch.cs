@@ -73,6 +73,9 @@ internal sealed class ParetoSetSearch(BuiltInProblem problem, StoredFront front)
     {
         double[] f = new double[problem.ObjectiveCount];
         problem.Evaluate(front.Storable(x), f, _constraints);
+
+        // As the brake's radii meet, RE33's violation grows without bound. That spike would set the scale of every normalised indicator.
+        if (problem is Re33 && f[2] > 100) return null;
         return problem.Violation(_constraints) == 0 && Array.TrueForAll(f, double.IsFinite) ? new Point(x, f) : null;
     }
 

@@ -45,7 +45,8 @@ internal static class Thinning
         }
     }
 
-    /// <summary>Lowers each squared gap to the distance from a new pick, and returns the widest. Lanes never mix, so their number does not show.</summary>
+    /// <summary>Lowers each squared gap to the distance from a new pick, and returns the widest.</summary>
+    /// <remarks>Lanes are never summed, so the result does not depend on their number.</remarks>
     private static double NarrowGaps(double[][] columns, int pick, double[] gaps)
     {
         Vector<double> widest = Vector<double>.Zero;

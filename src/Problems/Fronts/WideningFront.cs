@@ -30,10 +30,17 @@ internal abstract class WideningFront(int m) : FrontShape
     {
         var random = new Rng(1);
         foreach (double part in Piece.Unit.Spread(count / 16)) yield return Split(0, j => j == m - 1 ? part : 0.5);
-        for (int k = count / 16; k < count; k++)
+
+        double[] shares = new double[m];
+        for (int found = count / 16, draws = 0; found < count && draws < 20 * count; draws++)
         {
             double level = Draw(0.1), margin = Margin(level);
-            yield return Lowered(Split(level, j => j == m - 1 ? Draw(0.1) : margin + (1 - 2 * margin) * Draw(0.5)), level);
+            double[] point = Split(level, j => j == m - 1 ? Draw(0.1) : margin + (1 - 2 * margin) * Draw(0.5));
+
+            // Most points are dominated by the curve, which has been sampled already.
+            if (TryCover(point, 0, shares)) continue;
+            found++;
+            yield return Lowered(point, level, shares);
         }
 
         // Often exactly 0 or 1, as the edges of the front are there.
@@ -53,14 +60,13 @@ internal abstract class WideningFront(int m) : FrontShape
         return f;
     }
 
-    private double[] Lowered(double[] point, double level)
+    private double[] Lowered(double[] point, double level, double[] shares)
     {
-        double[] shares = new double[m];
-        for (int step = 0; step < ScanSteps; step++)
+        for (int step = 1; step <= ScanSteps; step++)
         {
             double lowest = level * step / ScanSteps;
             if (!TryCover(point, lowest, shares)) continue;
-            if (step > 0) lowest = Search.Boundary(trial => TryCover(point, trial, shares), lowest, level * (step - 1) / ScanSteps);
+            lowest = Search.Boundary(trial => TryCover(point, trial, shares), lowest, level * (step - 1) / ScanSteps);
             TryCover(point, lowest, shares);
             return [.. shares.Select((share, j) => Objective(j, share, lowest))];
         }

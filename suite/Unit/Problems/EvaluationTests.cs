@@ -17,7 +17,8 @@ internal sealed class EvaluationTests
             for (int i = 0; i < n; i++)
             {
                 double h = 1e-7 * Math.Max(0.1, Math.Abs(x[i]));
-                double[] above = problem.ValuesAt([.. x[..i], x[i] + h, .. x[(i + 1)..]]), below = problem.ValuesAt([.. x[..i], x[i] - h, .. x[(i + 1)..]]);
+                double[] above = problem.ValuesAt([.. x[..i], x[i] + h, .. x[(i + 1)..]]);
+                double[] below = problem.ValuesAt([.. x[..i], x[i] - h, .. x[(i + 1)..]]);
                 for (int row = 0; row < rows; row++)
                 {
                     // The slope lies between the two one-sided differences, even if a kink falls within the step.
@@ -36,7 +37,8 @@ internal sealed class EvaluationTests
         Problem problem = Instances.Make(instance);
         var random = new Rng(1);
         int m = problem.ObjectiveCount, c = problem.ConstraintCount;
-        double[][] points = [[.. problem.StartBox.Lower], [.. problem.StartBox.Upper], .. Enumerable.Range(0, 19).Select(_ => problem.RandomPoint(random))];
+        double[][] points =
+            [[.. problem.StartBox.Lower], [.. problem.StartBox.Upper], .. Enumerable.Range(0, 19).Select(_ => problem.RandomPoint(random))];
         double[] f = new double[points.Length * m], g = new double[points.Length * c];
         problem.EvaluateBatch([.. points.SelectMany(x => x)], f, g);
 

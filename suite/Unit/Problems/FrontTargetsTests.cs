@@ -59,7 +59,8 @@ internal sealed class FrontTargetsTests
     [Test]
     public void Points_of_the_wrong_length_or_not_finite_are_refused()
     {
-        FluentActions.Invoking(() => FrontTargets.Nearest(new Zdt1(), Front.Of([0, 0, 0]))).Should().Throw<InputException>().WithMessage("*2 objectives*");
+        FluentActions.Invoking(() => FrontTargets.Nearest(new Zdt1(), Front.Of([0, 0, 0])))
+            .Should().Throw<InputException>().WithMessage("*2 objectives*");
         FluentActions.Invoking(() => Nearest("zdt1", [0, double.NaN])).Should().Throw<InputException>().WithMessage("*finite*");
     }
 

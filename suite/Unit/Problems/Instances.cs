@@ -22,7 +22,8 @@ internal static class Instances
     public static BuiltInProblem Make(string instance)
     {
         string[] words = instance.Split(' ');
-        Dictionary<string, double> values = words[1..].Select(word => word.Split('=')).ToDictionary(pair => pair[0], pair => Numbers.Parse(pair[1], pair[0]));
+        Dictionary<string, double> values = words[1..].Select(word => word.Split('='))
+            .ToDictionary(pair => pair[0], pair => Numbers.Parse(pair[1], pair[0]));
         int? Size(string key) => values.Remove(key, out double value) ? (int)value : null;
         return (BuiltInProblem)ProblemCatalogue.Create(words[0], Size("n"), Size("m"), values);
     }

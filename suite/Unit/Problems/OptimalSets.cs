@@ -55,7 +55,8 @@ internal static class OptimalSets
     private static double[] Wfg(Problem problem, double[] u)
     {
         int n = problem.VariableCount, k = problem.ObjectiveCount - 1;
-        double[] y = [.. u[..k].Select(t => problem switch { Wfg1 => Pow(t, 50), Wfg5 => 0.35 + 0.001 * t, _ => t }), .. Enumerable.Repeat(0.35, n - k)];
+        double[] y =
+            [.. u[..k].Select(t => problem switch { Wfg1 => Pow(t, 50), Wfg5 => 0.35 + 0.001 * t, _ => t }), .. Enumerable.Repeat(0.35, n - k)];
         for (int i = k; i < n; i++)
         {
             if (problem is Wfg3 && u.Length > k && (i - k) % 2 == 0) y[i] += 0.65 * u[k];
