@@ -38,8 +38,12 @@ internal sealed class WorkerProcess : IDisposable
     {
         // On its own thread, because a pipe can block in the write as well as in the read.
         Task<string?> exchange = Task.Factory.StartNew(() => Exchange(question), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        if (!exchange.Wait(_timeout, cancellation))
+        long began = Stopwatch.GetTimestamp();
+        while (!exchange.Wait(TimeSpan.FromMilliseconds(Math.Min(100, _timeout.TotalMilliseconds)), cancellation))
         {
+            // A crashed worker's own children can hold its pipes open.
+            if (_process.HasExited && _process.ExitCode != 0) return Ended(cancellation);
+            if (Stopwatch.GetElapsedTime(began) < _timeout) continue;
             string hint = _hasAnswered ? "" : " Does it flush its output after each line?";
             return Failure($"gave no answer within {Numbers.Format(_timeout.TotalSeconds)} s.{hint}");
         }

@@ -8,6 +8,9 @@ namespace ParetoGate.EndToEnd;
 [Platform("Linux")]
 public sealed class ExternalProgramTests : IDisposable
 {
+    /// <summary>The system's own interpreter where there is one: a version manager's shim takes ten times as long to start.</summary>
+    private static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : Processes.FindOnPath("python3");
+
     private readonly ScratchFolder _scratch = new();
 
     private static IEnumerable<string> Algorithms => AlgorithmCatalogue.All.Select(algorithm => algorithm.Name);
@@ -15,7 +18,7 @@ public sealed class ExternalProgramTests : IDisposable
     [SetUp]
     public void NeedPython()
     {
-        if (Processes.FindOnPath("python3") is null) Assert.Ignore("The simulator needs python3.");
+        if (Python is null) Assert.Ignore("The simulator needs python3.");
     }
 
     public void Dispose() => _scratch.Dispose();
@@ -114,7 +117,7 @@ public sealed class ExternalProgramTests : IDisposable
     }
 
     private void Describe(string[] options, string more = "") => _scratch.Write("model.json", $$"""
-        { "command": {{JsonSerializer.Serialize<string[]>(["python3", "-S", Repository.PathOf("suite/EndToEnd/External/simulator.py"), .. options])}},
+        { "command": {{JsonSerializer.Serialize<string[]>([Python, "-S", Repository.PathOf("suite/EndToEnd/External/simulator.py"), .. options])}},
           "variables": [{ "name": "width", "lower": 0, "upper": 1 }, { "name": "depth", "lower": 0, "upper": 1 }, { "name": "web", "lower": 0, "upper": 1 }],
           "objectives": ["cost", { "name": "life", "direction": "maximize" }]{{more}} }
         """);
