@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>Reads the JSON file that describes an external program. docs/own-problems.md describes the format.</summary>
+/// <summary>Reads the JSON file that describes an external program. docs/external-programs.md describes the format.</summary>
 internal static class ExternalProblemFile
 {
     public const int Version = 1;

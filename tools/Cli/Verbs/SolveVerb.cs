@@ -42,7 +42,7 @@ internal sealed class SolveVerb : Verb
     {
         long[] seeds = Seeds.Parse(parsed.GetValue(_seeds) ?? "1", _seeds.Name);
         int threads = parsed.Threads(_threads), seedsAtOnce = Math.Min(threads, seeds.Length);
-        Case @case = CaseOf(parsed, threads / seedsAtOnce, terminal.Cancellation);
+        Case @case = CaseOf(parsed, threads / seedsAtOnce, terminal);
         Problem problem = @case.Instance.Problem;
         @case.Algorithm.Check(problem, @case.Options);
         double[]? weights = parsed.GetValue(_weights) is { } text ? Parsing.Point(text, _weights.Name) : null;
@@ -79,7 +79,7 @@ internal sealed class SolveVerb : Verb
         File.Delete(path + ".partial.json");
     }
 
-    private Case CaseOf(ParseResult parsed, int threadsPerRun, CancellationToken cancellation)
+    private Case CaseOf(ParseResult parsed, int threadsPerRun, Terminal terminal)
     {
         Catalogue catalogue = _catalogue.Create(parsed);
         Algorithm algorithm = catalogue.FindAlgorithm(parsed.GetRequiredValue(_algorithm));
@@ -104,15 +104,15 @@ internal sealed class SolveVerb : Verb
                 TimeLimit = parsed.Number(_seconds, 0.001, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
                 StagnationWindow = parsed.Whole(_stagnation, 1, Limits.Evaluations),
                 JacobianCost = (int)(parsed.Whole(_jacobianCost, 0, int.MaxValue) ?? new RunOptions().JacobianCost),
-                Start = StartOf(parsed.GetValue(_start), problem),
+                Start = StartOf(parsed.GetValue(_start), problem, terminal),
                 Threads = threadsPerRun,
-                Cancellation = cancellation,
+                Cancellation = terminal.Cancellation,
             },
         };
     }
 
-    private static Start StartOf(string? text, Problem problem) =>
+    private static Start StartOf(string? text, Problem problem, Terminal terminal) =>
         text is null || Names.Same(text, Start.Random.Name) ? Start.Random
         : Names.Same(text, Start.Diagonal.Name) ? Start.Diagonal
-        : Start.From(PointsFile.Read(text, problem));
+        : Start.From(PointsFile.Read(text, problem, terminal.Error.WriteLine));
 }
