@@ -39,47 +39,5 @@ public sealed record Rds : MultiStartAlgorithm
         problem.InequalityCount > 0 ? "it handles bounds and equalities but no inequality constraints; use rds-nsga2" : null;
 
     /// <inheritdoc/>
-    protected override Population Search(Run run)
-    {
-        var aspirations = new Aspirations(run);
-
-        // Nearing the front, phase I takes ever shorter steps. With the hybrid's 10 trials it would give up before phase II began.
-        var search = new DirectedSearch(run, Jacobian, ConditionLimit, trials: 30);
-        Population starts = run.Start(Starts), found = new(run.Problem);
-        if (starts.Count == 0) return found;
-        aspirations.Follow(starts);
-        for (int k = 0; k < aspirations.Count; k++) found.Add(starts, aspirations.Nearest(k, starts, rankWeight: 0));
-
-        double[][] leads = aspirations.AreGiven ? [] : Leads(new Front(starts.ObjectiveCount, starts.AllF));
-        List<int> moving = [.. Enumerable.Range(0, aspirations.Count)];
-        run.Report(found);
-        for (int iteration = 0; iteration < Iterations && moving.Count > 0; iteration++)
-        {
-            moving = moving.FindAll(TryStep);
-            run.Report(found);
-        }
-
-        for (int k = 0; Neighbours > 0 && k < aspirations.Count; k++) search.Explore(found, k, Aim(k), Neighbours, NeighbourStep);
-        return found;
-
-        ReadOnlySpan<double> Aim(int k) => aspirations.AreGiven ? aspirations[k] : leads[k].Select((lead, j) => found.F(k)[j] - lead).ToArray();
-
-        bool TryStep(int k)
-        {
-            if (!search.TryStep(found, k, Aim(k), attainable: false)) return false;
-            search.Trial.Replace(found, k);
-            return true;
-        }
-    }
-
-    /// <summary>
-    /// How far each stand-in keeps ahead of its pursuer, who would otherwise catch it short of the front.
-    /// The first leads in all objectives, and each of the others mainly in one.
-    /// </summary>
-    private static double[][] Leads(Front starts)
-    {
-        double[] scales = [.. starts.Ideal().Zip(starts.Nadir(), (least, most) => Math.Max(most - least, Math.Abs(least)))];
-        double[] Lead(int k) => [.. scales.Select((scale, j) => (scale > 0 ? scale : 1) * (k == 0 || k == j + 1 ? 1 : 0.01))];
-        return [.. Enumerable.Range(0, scales.Length + 1).Select(Lead)];
-    }
+    protected override Population Search(Run run) => new Pursuit(run, this).Search();
 }

@@ -33,6 +33,14 @@ public class RdsTests
     }
 
     [Test]
+    public void A_steep_slope_is_not_taken_for_the_front([Range(1, 5)] int seed)
+    {
+        // The straight path meets x1 = 0 well above the front, and there the slope of √x1 makes the Jacobian look singular.
+        Result result = new Rds().Solve(new Zdt1(30), Aiming([-0.5, 0]) with { Seed = seed });
+        result.Solutions.Single().Variables.Skip(1).Sum().Should().BeLessThan(1e-3);
+    }
+
+    [Test]
     public void It_finds_and_keeps_to_a_curved_equality([Range(1, 5)] int seed)
     {
         // The image of the unit sphere is a disc, whose nearest point to Z lies on the line to its centre.

@@ -1,0 +1,74 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>A run of <see cref="Rds"/>: one point pursues each reference point, and all step in turn so that they share the budget.</summary>
+internal sealed class Pursuit(Run run, Rds options)
+{
+    /// <summary>Nearing the front, phase I takes ever shorter steps. With the hybrid's 10 trials it gives up before phase II begins.</summary>
+    private const int Trials = 30;
+
+    /// <summary>A step that closes less than this share of the distance has stalled.</summary>
+    private const double Stall = 1e-4;
+
+    private readonly Aspirations _aspirations = new(run);
+    private readonly DirectedSearch _search = new(run, options.Jacobian, options.ConditionLimit, Trials);
+    private readonly DirectedSearch _phaseOne = new(run, options.Jacobian, conditionLimit: 1e15, Trials);
+    private readonly Population _found = new(run.Problem);
+    private readonly double[] _aim = new double[run.Problem.ObjectiveCount];
+    private double[] _scales = [];
+    private bool[] _isOnFront = [];
+
+    public Population Search()
+    {
+        Population starts = run.Start(options.Starts);
+        if (starts.Count == 0) return _found;
+        _aspirations.Follow(starts);
+        for (int k = 0; k < _aspirations.Count; k++) _found.Add(starts, _aspirations.Nearest(k, starts, rankWeight: 0));
+        var values = new Front(starts.ObjectiveCount, starts.AllF);
+        _scales = [.. values.Ideal().Zip(values.Nadir(), (least, most) => Math.Max(most - least, Math.Abs(least)))];
+        _isOnFront = new bool[_aspirations.Count];
+
+        List<int> moving = [.. Enumerable.Range(0, _aspirations.Count)];
+        run.Report(_found);
+        for (int iteration = 0; iteration < options.Iterations && moving.Count > 0; iteration++)
+        {
+            moving = moving.FindAll(TryAdvance);
+            run.Report(_found);
+        }
+
+        for (int k = 0; options.Neighbours > 0 && k < _aspirations.Count; k++)
+            _search.Explore(_found, k, Aim(k), options.Neighbours, options.NeighbourStep);
+        return _found;
+    }
+
+    /// <summary>
+    /// A steep slope can make the Jacobian ill-conditioned far from the front, where phase II would crawl. So, beyond the paper,
+    /// a stalled point tries phase I again, until that has failed once.
+    /// </summary>
+    private bool TryAdvance(int k)
+    {
+        ReadOnlySpan<double> z = Aim(k);
+        double before = Vectors.Distance(_found.F(k), z);
+        bool moved = TryStep(_search, k, z), stalled = Vectors.Distance(_found.F(k), z) > (1 - Stall) * before;
+        if (!stalled || _isOnFront[k] || moved && _found.Violation(k) > 0) return moved;
+        _isOnFront[k] = !TryStep(_phaseOne, k, z);
+        return moved || !_isOnFront[k];
+    }
+
+    private bool TryStep(DirectedSearch search, int k, ReadOnlySpan<double> z)
+    {
+        if (!search.TryStep(_found, k, z, attainable: false)) return false;
+        search.Trial.Replace(_found, k);
+        return true;
+    }
+
+    /// <summary>
+    /// The user's point, or a stand-in that keeps ahead of its pursuer, who would otherwise catch it short of the front.
+    /// The first stand-in leads in all objectives, and each of the others mainly in one.
+    /// </summary>
+    private ReadOnlySpan<double> Aim(int k)
+    {
+        if (_aspirations.AreGiven) return _aspirations[k];
+        for (int j = 0; j < _aim.Length; j++) _aim[j] = _found.F(k)[j] - (_scales[j] > 0 ? _scales[j] : 1) * (k == 0 || k == j + 1 ? 1 : 0.01);
+        return _aim;
+    }
+}
