@@ -5,18 +5,10 @@ namespace ParetoGate.Algorithms;
 /// takes a steepest step on each subset of the objectives for which it is non-dominated.
 /// </summary>
 /// <remarks>It takes up to six objectives and no constraints but bounds. A point with an infinite slope counts as stationary.</remarks>
-public sealed record Fpga : MultiStartAlgorithm
+public sealed record Fpga : ProjectedGradientAlgorithm
 {
     /// <inheritdoc/>
     public override string Description => "Gradient descent that grows a list of non-dominated points: precise, but local.";
-
-    /// <summary>A point is stationary when its objectives cannot all fall faster than this.</summary>
-    [Option("tolerance", "A point is stationary when its objectives cannot all fall faster than this.", Min = 0)]
-    public double Tolerance { get; init; } = 1e-7;
-
-    /// <summary>Where gradients come from.</summary>
-    [Option("jacobian", JacobianSource.OptionDescription)]
-    public JacobianMethod Jacobian { get; init; }
 
     /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) =>

@@ -4,18 +4,10 @@ namespace ParetoGate.Algorithms;
 /// The multi-objective projected gradient method, Algorithm 3 of Lapucci, Mansueto and Schoen: steepest common descent with Armijo's rule.
 /// </summary>
 /// <remarks>The method moves one point. Here every start takes one step in turn, so that any budget leaves a front.</remarks>
-public sealed record Mopg : MultiStartAlgorithm
+public sealed record Mopg : ProjectedGradientAlgorithm
 {
     /// <inheritdoc/>
     public override string Description => "Steepest common descent from each starting point, with nothing to spread them.";
-
-    /// <inheritdoc cref="Fpga.Tolerance"/>
-    [Option("tolerance", "A point is stationary when its objectives cannot all fall faster than this.", Min = 0)]
-    public double Tolerance { get; init; } = 1e-7;
-
-    /// <summary>Where gradients come from.</summary>
-    [Option("jacobian", JacobianSource.OptionDescription)]
-    public JacobianMethod Jacobian { get; init; }
 
     /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) =>

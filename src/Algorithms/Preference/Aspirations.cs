@@ -65,10 +65,11 @@ internal sealed class Aspirations
     /// <summary>The least violation decides, then the objective, then dominance.</summary>
     private static int BestIn(Population population, int objective)
     {
+        (double, double) Standing(int member) => (population.Violation(member), population.F(member)[objective]);
         int best = 0;
         for (int member = 1; member < population.Count; member++)
         {
-            int order = (population.Violation(member), population.F(member)[objective]).CompareTo((population.Violation(best), population.F(best)[objective]));
+            int order = Standing(member).CompareTo(Standing(best));
             if (order < 0 || order == 0 && population.Dominates(member, best)) best = member;
         }
 

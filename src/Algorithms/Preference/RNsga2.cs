@@ -16,7 +16,7 @@ public record RNsga2 : GeneticAlgorithm
     /// <inheritdoc/>
     public override string Description => "NSGA-II that gathers on the parts of the front nearest to given reference points.";
 
-    /// <summary>ε: of members this close in the sum of their objectives' differences, one is preferred. Null is 0.001, or 1e-5 with constraints.</summary>
+    /// <summary>ε: only one of the members within this L1 distance is preferred. Null is 0.001, or 1e-5 with constraints.</summary>
     [Option("epsilon", "Spacing of the preferred members; auto is 0.001, or 1e-5 with constraints.", Min = 0)]
     public double? Epsilon { get; init; }
 

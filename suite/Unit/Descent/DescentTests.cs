@@ -76,6 +76,7 @@ public class DescentTests
     {
         static Problem Corners(int m) => Problem.Create(Box.Uniform(m, 0, 1), m, x => [.. x.Select(xj => x.Sum(xi => xi * xi) - 2 * xj)]);
         AlgorithmCatalogue.Find(name).Solve(Corners(6), 3000).Jacobians.Should().BePositive();
-        FluentActions.Invoking(() => AlgorithmCatalogue.Find(name).Solve(Corners(7))).Should().Throw<InputException>().WithMessage("*at most 6, not 7*");
+        FluentActions.Invoking(() => AlgorithmCatalogue.Find(name).Solve(Corners(7)))
+            .Should().Throw<InputException>().WithMessage("*at most 6, not 7*");
     }
 }

@@ -22,7 +22,8 @@ public class ListTests
             offered.Add(point);
             run.Evaluate(offered, k);
             int subset = 1 + random.NextInt((1 << m) - 1);
-            list.Covers(f, subset, except: -1).Should().Be(expected.Exists(y => Enumerable.Range(0, m).All(j => (subset >> j & 1) == 0 || y[j] <= f[j])));
+            list.Covers(f, subset, except: -1)
+                .Should().Be(expected.Exists(y => Enumerable.Range(0, m).All(j => (subset >> j & 1) == 0 || y[j] <= f[j])));
 
             bool Beats(double[] a, double[] b) => a[m] < b[m] || a[m] == b[m] && Dominance.Covers(a, b);
             bool enters = !expected.Exists(y => Beats(y, point));
@@ -31,7 +32,8 @@ public class ListTests
             (list.Offer(offered, k) >= 0, list.Removed.Count).Should().Be((enters, removed));
         }
 
-        Enumerable.Range(0, list.Points.Count).Where(slot => !list.Points.HasFailed(slot)).Select(slot => string.Join(' ', list.Points.X(slot).ToArray()))
+        Enumerable.Range(0, list.Points.Count).Where(slot => !list.Points.HasFailed(slot))
+            .Select(slot => string.Join(' ', list.Points.X(slot).ToArray()))
             .Order().Should().Equal(expected.Select(point => string.Join(' ', point)).Order());
     }
 
