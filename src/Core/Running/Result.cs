@@ -38,6 +38,7 @@ public sealed class Result
         Solutions = solutions;
         Front = new Front(m, IsFeasible ? [.. values] : []);
         FeasibleMembers = IsFeasible ? candidates : Front;
+        AllMembers = Problem.ConstraintCount == 0 ? FeasibleMembers : MembersOf(population);
         List<string> notes = [.. run.Notes];
         if (FailedEvaluations > 0) notes.Add($"{FailedEvaluations} of {Evaluations} evaluations failed or were not finite, and were dropped.");
         if (StopReason == StopReason.Stagnation) notes.Add($"The front stopped improving, so the run ended after {Evaluations} evaluations.");
@@ -78,6 +79,9 @@ public sealed class Result
     /// <summary>Every feasible member of the last population, dominated ones too, for the indicators that are defined on those.</summary>
     internal Front FeasibleMembers { get; }
 
+    /// <summary>The same with the infeasible members too, as some papers measure them.</summary>
+    internal Front AllMembers { get; }
+
     /// <summary>
     /// The solution where the front bulges most towards the ideal point, so that gaining in one objective costs most in the others.
     /// A flat or hollow front has no knee, and gives its most balanced solution.
@@ -92,6 +96,10 @@ public sealed class Result
     /// <summary>The solution that comes nearest to the wished-for values, or passes them furthest, in its worst objective.</summary>
     /// <param name="aspiration">A value for each objective, in the problem's own signs.</param>
     public Solution Nearest(params IReadOnlyList<double> aspiration) => new Choice(Problem, Solutions).Nearest(aspiration);
+
+    private static Front MembersOf(Population population) => new(
+        population.ObjectiveCount,
+        [.. Enumerable.Range(0, population.Count).Where(i => !population.HasFailed(i)).SelectMany(i => population.F(i).ToArray())]);
 
     private string WhyNotFeasible(double leastViolation) => Solutions.Count > 0
         ? $"No feasible point was found. The solutions are the least violating, by {Numbers.Format(leastViolation, 6)}."

@@ -57,6 +57,7 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
         if (Instance.ReferencePoint is { } point) settings["reference-point"] = Text(point);
         if (Instance.ReferencePoints.Count > 0) settings["reference-points"] = string.Join(' ', Instance.ReferencePoints.Select(Text));
         if (frame.Targets is { } targets) settings["targets"] = targets.Digest();
+        if (Instance.CountInfeasible) settings["count-infeasible"] = "true";
         return settings;
     }
 
@@ -114,7 +115,8 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
         return new Checkpoint(result.Evaluations, double.NaN) { Points = count > 0 ? Front.Of(spread) : null };
     }
 
-    private static Front Measured(Indicator indicator, Result result) => indicator.TakesWholePopulation ? result.FeasibleMembers : result.Front;
+    private Front Measured(Indicator indicator, Result result) =>
+        !indicator.TakesWholePopulation ? result.Front : Instance.CountInfeasible ? result.AllMembers : result.FeasibleMembers;
 
     private static string Text(IReadOnlyList<double> point) => string.Join(',', point.Select(value => Numbers.Format(value)));
 }

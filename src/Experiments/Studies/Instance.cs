@@ -29,6 +29,9 @@ internal sealed class Instance
     /// <summary>The points that igd-z measures from, if not the front's nearest to each aspiration point.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Targets { get; init; } = [];
 
+    /// <summary>Whether the indicators of a whole population read its infeasible members too.</summary>
+    public bool CountInfeasible { get; init; }
+
     public int ReferenceSize { get; init; } = DefaultReferenceSize;
 
     /// <summary>Computed at first use, since a reference front can take a while.</summary>

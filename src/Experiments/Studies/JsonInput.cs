@@ -85,6 +85,8 @@ internal sealed class JsonInput
 
     public long Whole(long min, long max) => Read(text => Numbers.ParseWhole(text, _key, min, max));
 
+    public bool Flag() => bool.TryParse(Text(), out bool flag) ? flag : throw Error($"{_key} must be true or false.");
+
     public double[] Vector() => [.. OneOrMore().Select(item => item.Number())];
 
     /// <summary>A list of points, or one point.</summary>

@@ -14,7 +14,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
 
     // A setting may stand in the study, in a group or in a problem, and those of a run in an algorithm too. The innermost wins.
     internal static readonly string[] RunKeys = ["evaluations", "seeds", "jacobianCost", "start", "options"];
-    internal static readonly string[] InstanceKeys = ["indicators", "referencePoint", "referencePoints", "targets", "referenceSize", "startBox"];
+    internal static readonly string[] InstanceKeys =
+        ["indicators", "referencePoint", "referencePoints", "targets", "countInfeasible", "referenceSize", "startBox"];
     internal static readonly string[] GroupKeys = ["algorithms", "problems", .. RunKeys, .. InstanceKeys];
     internal static readonly string[] StudyKeys = ["$schema", "version", "name", "description", "compare", "published", "groups", .. GroupKeys];
     internal static readonly string[] ProblemKeys = ["name", "label", "n", "m", "params", .. RunKeys, .. InstanceKeys];
@@ -116,6 +117,7 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
             ReferencePoint = Setting(scopes, "referencePoint")?.Vector(),
             ReferencePoints = Setting(scopes, "referencePoints")?.Points() ?? [],
             Targets = Setting(scopes, "targets")?.Points() ?? [],
+            CountInfeasible = Setting(scopes, "countInfeasible")?.Flag() ?? false,
             ReferenceSize = (int)(Setting(scopes, "referenceSize")?.Whole(2, Limits.Population) ?? Instance.DefaultReferenceSize),
         };
         entry.Locate(() =>
@@ -129,7 +131,7 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
             : throw entry.Error($"Two different problems are called {name}. Give one a 'label'.");
 
         static string Describe(Instance i) => JsonSerializer.Serialize<object?[]>(
-            [Journal.Identity(i.Problem), i.ReferencePoint, i.ReferencePoints, i.Targets, i.ReferenceSize]);
+            [Journal.Identity(i.Problem), i.ReferencePoint, i.ReferencePoints, i.Targets, i.CountInfeasible, i.ReferenceSize]);
     }
 
     private Case AddCase(JsonInput entry, Instance instance, long? budget, JsonInput[] outer)
