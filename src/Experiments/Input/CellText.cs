@@ -1,9 +1,10 @@
 using System.Buffers;
+using System.Text.RegularExpressions;
 
 namespace ParetoGate.Experiments;
 
 /// <summary>What a cell looks like, before anything is known about its column.</summary>
-internal static class CellText
+internal static partial class CellText
 {
     private static readonly SearchValues<char> Capitals = SearchValues.Create("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
     private static readonly SearchValues<char> DigitsAndMarks = SearchValues.Create("0123456789+-\u2212.,eE'\u00A0\u202F");
@@ -16,6 +17,9 @@ internal static class CellText
     /// <summary>Whether it is a number in someone's notation, decimal commas and thousands separators included.</summary>
     public static bool IsNumberSomewhere(string cell) =>
         TryParse(cell, out _) || (cell is [.., >= '0' and <= '9'] && !cell.AsSpan().ContainsAnyExcept(DigitsAndMarks) && cell.AsSpan(1).Count('-') < 2);
+
+    /// <summary>Whether it is a number with a currency or a unit, such as $12 or 0.5 kg.</summary>
+    public static bool IsQuantity(string cell) => Quantity().IsMatch(cell);
 
     /// <summary>Whether it stands where a number should, well formed or not. A row of these is data, never a title or a header.</summary>
     public static bool IsMeantAsNumber(string cell)
@@ -44,4 +48,7 @@ internal static class CellText
     /// <summary>A unit in brackets, a rule or nothing: what may stand between a header and its data.</summary>
     public static bool IsDecoration(string cell) =>
         cell is ['(', .., ')'] or ['[', .., ']'] && !IsMeantAsNumber(cell) || cell.AsSpan().Trim("-=:_ \u2013\u2014").IsEmpty;
+
+    [GeneratedRegex(@"^[-+]?\p{Sc}? ?[-+]?[0-9][0-9.,]*(\s?[^0-9\s]{1,4})?$")]
+    private static partial Regex Quantity();
 }

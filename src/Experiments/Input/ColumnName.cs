@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace ParetoGate.Experiments;
 
 internal enum ColumnRole
@@ -40,7 +38,10 @@ internal sealed record ColumnName(string Text, string Key, ColumnRole Role, int?
     {
         int bracket = text.AsSpan().IndexOfAny('(', '[');
         if (bracket > 0 && text.AsSpan(bracket).Trim("()[] ").ContainsAnyExceptInRange('0', '9')) text = text[..bracket];
-        return string.Concat(text.Normalize(NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        return string.Concat(Accents.Join(text).Where(char.IsLetterOrDigit).Select(Narrow)).ToLowerInvariant();
+
+        // East Asian keyboards have a full-width twin of each ASCII character.
+        static char Narrow(char c) => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c;
     }
 
     private static ColumnRole RoleOfNumbered(string stem) => stem switch

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace ParetoGate.Experiments;
 
 /// <summary>What stood between a data row and the one before it. The strongest counts.</summary>
@@ -24,7 +22,8 @@ internal sealed class Table
     {
         Path = path;
         Layout = new TableLayout(path, text, firstRowIsHeader, note);
-        Row = new RowCursor(path, text, Layout.Separator) { CommentsNeedSpace = Layout.HeaderLine is not null && Header![0].Role is ColumnRole.Algorithm or ColumnRole.Problem or ColumnRole.Run };
+        bool startsWithName = Layout.HeaderLine is not null && Header![0].Role is ColumnRole.Algorithm or ColumnRole.Problem or ColumnRole.Run;
+        Row = new RowCursor(path, text, Layout.Separator) { CommentsNeedSpace = startsWithName };
         _numbers = new NumberReader(Row, Layout.Separator);
 
         // Spreadsheets may leave out empty remarks at the end of a row. Between spaces, a missing cell would shift the others.
@@ -65,7 +64,7 @@ internal sealed class Table
     /// <summary>A name in the current row, with its accents in one form.</summary>
     public string Label(int column) => Row[column].IsEmpty
         ? throw Row.Error($"column {column + 1} ({Names.Shorten(Header![column].Text)}) is empty.")
-        : Row[column].ToString().Replace("\"\"", "\"", StringComparison.Ordinal).Normalize(NormalizationForm.FormC);
+        : Accents.Join(Row[column].ToString().Replace("\"\"", "\"", StringComparison.Ordinal));
 
     public int[] ColumnsIn(ColumnRole role) => Header is null ? [] : [.. Enumerable.Range(0, Header.Length).Where(column => Header[column].Role == role)];
 

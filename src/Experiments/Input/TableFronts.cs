@@ -45,6 +45,8 @@ internal sealed class TableFronts
         if (_unfinishedTrials > 0) _options.Note($"{_table.Path}: left out {_unfinishedTrials} trials that are not COMPLETE.");
         if (_firstIgnoredGap > 0)
             _options.Note($"{_table.Path}, line {_firstIgnoredGap}: the gap above this row does not start a new run. If it should, pass --blank-lines split.");
+        NoteLookalikes(_runs.Select(one => one.Algorithm));
+        NoteLookalikes(_runs.Select(one => one.Problem));
         int variables = _table.ColumnsIn(ColumnRole.Variable).Length;
         return new FrontFile(_table.Path, _columns.ObjectiveNames, _runs) { Variables = variables > 0 ? variables : null };
     }
@@ -60,6 +62,13 @@ internal sealed class TableFronts
         bool ends = _table.Layout.HeaderLine is null && (gap == Gap.Comment || _table.Layout.Separator is RowCursor.Spaces or '\t');
         if (!ends && _firstIgnoredGap == 0) _firstIgnoredGap = _table.Row.Line;
         return ends;
+    }
+
+    private void NoteLookalikes(IEnumerable<string?> names)
+    {
+        var alike = names.OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).GroupBy(ColumnName.KeyOf).FirstOrDefault(same => same.Count() > 1);
+        if (alike?.Select(Names.Shorten).ToArray() is [string one, string other, ..])
+            _options.Note($"{_table.Path}: '{one}' and '{other}' look alike, but count as two names.");
     }
 
     private bool KeyHasChanged()

@@ -3,6 +3,8 @@ namespace ParetoGate.Experiments;
 /// <summary>Where a table's header and data are. It errs towards calling a row data, since a wrong row then fails loudly.</summary>
 internal sealed class TableLayout
 {
+    private const int LongestUnit = 5;
+
     private readonly SampleRow[] _data;
 
     public TableLayout(string path, string text, bool firstRowIsHeader, Action<string> note)
@@ -15,17 +17,19 @@ internal sealed class TableLayout
         int typical = FirstTypicalRow(rows), width = rows[Math.Min(typical, rows.Count - 1)].Cells.Length;
         int header = firstRowIsHeader ? 0 : HeaderAbove(rows, typical, width);
         _data = header >= 0
-            ? [.. rows.Skip(header + 1).SkipWhile(row => row.Cells.All(CellText.IsDecoration))]
+            ? [.. rows.Skip(header + 1).SkipWhile(row => IsUnits(row, rows[header]))]
             : [.. rows.Take(typical).SkipWhile(row => IsTitle(row, width)), .. rows.Skip(typical)];
         if (header < 0 && _data.Length == 0) throw new InputException($"{path}, line {rows[0].Line}: expected numbers, but found '{Shown(rows[0])}'.");
 
         FirstDataLine = _data.Length > 0 ? _data[0].Line : rows[^1].Line + 1;
         HeaderLine = header >= 0 ? rows[header].Line : null;
-        string[]? names = header >= 0 ? NamesIn(rows[header], _data.FirstOrDefault()) : IsHeader(sample.LastComment) ? sample.LastComment : null;
+        string[]? names = header >= 0 ? NamesIn(rows[header], _data.FirstOrDefault()) : CouldName(sample.LastComment, _data[0]) ? sample.LastComment : null;
         Header = names is null ? null : Array.ConvertAll(names, ColumnName.Of);
         Width = names?.Length ?? _data[0].Cells.Length;
 
         if (header < 0 && rows[0] != _data[0]) note($"{path}, line {rows[0].Line}: '{Shown(rows[0])}' is taken as a title, not as column names.");
+        if (header >= 0 && rows.ElementAtOrDefault(header + 1) is { } units && units.Line < FirstDataLine && !units.Cells.All(CellText.IsDecoration))
+            note($"{path}, line {units.Line}: '{Shown(units)}' is taken as a row of units.");
         if (names is null && Separator == ',' && _data is [var first, var second, ..] && first.CountsFromZero(0) && second.Cells.All(cell => cell.Contains('.')))
             note($"{path}, line {first.Line}: '{Shown(first)}' is taken as a point. If it is a header from pandas, pass --header.");
     }
@@ -48,7 +52,8 @@ internal sealed class TableLayout
     public int Margin => Enumerable.Range(0, Width).TakeWhile(column => HasData && _data.All(row => row.Cells.ElementAtOrDefault(column) is "")).Count();
 
     /// <summary>Whether any of the first rows has a number in this column.</summary>
-    public bool HoldsNumbers(int column) => _data.Any(row => column < row.Cells.Length && CellText.IsNumberSomewhere(row.Cells[column]));
+    public bool HoldsNumbers(int column) => _data.Any(row => column < row.Cells.Length &&
+        (CellText.IsNumberSomewhere(row.Cells[column]) || CellText.IsQuantity(row.Cells[column])));
 
     /// <summary>The first row that has only numbers, or as many as most rows have. A title may hold a year, but has fewer.</summary>
     private static int FirstTypicalRow(List<SampleRow> rows)
@@ -75,6 +80,8 @@ internal sealed class TableLayout
 
             // Words between spaces may be a title, but several cells between commas are a header even if the rows do not match it.
             if (!fits && (cells.Length < 2 || Separator == RowCursor.Spaces)) continue;
+            bool standsApart = i + 1 < rows.Count && rows[i + 1].Line > rows[i].Line + 1;
+            if (Separator == RowCursor.Spaces && known < 2 && typical < rows.Count && (standsApart || (known == 1 && !CouldName(cells, rows[typical])))) continue;
             if (!fits) known = 0;
             if (known >= bestKnown) (best, bestKnown) = (i, known);
         }
@@ -84,16 +91,23 @@ internal sealed class TableLayout
 
     private static bool IsTitle(SampleRow row, int width) => row.NumberCount == 0 || (row.Cells.Length != width && !CellText.IsMeantAsNumber(row.Cells[0]));
 
+    /// <summary>A rule, or a row right under the header that has a dash or brackets for some columns and a short unit for the others.</summary>
+    private static bool IsUnits(SampleRow row, SampleRow header) => row.Cells.All(CellText.IsDecoration)
+        || (row.Line == header.Line + 1 && row.NumberCount == 0 && row.Cells.Any(cell => cell != "" && CellText.IsDecoration(cell))
+            && row.Cells.All(cell => cell.Length <= LongestUnit || CellText.IsDecoration(cell)));
+
     /// <summary>R's write.table leaves out the header cell above its quoted row names.</summary>
     private static string[] NamesIn(SampleRow header, SampleRow? first) =>
         first is { StartsQuoted: true, Cells: ["1", .. var rest] } && rest.Length == header.Cells.Length && header.Cells.Length > 1 ? ["", .. header.Cells] : header.Cells;
 
-    /// <summary>A comment such as "best run" has a word for each of two columns too, but then the run is no whole number.</summary>
-    private bool IsHeader(string[] comment) => comment.Length == _data[0].Cells.Length && comment.Index().All(cell =>
-        !CellText.IsMeantAsNumber(cell.Item) && ColumnName.Of(cell.Item).Role switch
+    /// <summary>A title such as "Pareto set" has a word for each of two columns too, but the values do not suit a column called set.</summary>
+    private static bool CouldName(string[] words, SampleRow first) => words.Length == first.Cells.Length && words.Zip(first.Cells).All(column =>
+        !CellText.IsMeantAsNumber(column.First) && ColumnName.Of(column.First).Role switch
         {
-            ColumnRole.Run or ColumnRole.Bookkeeping => CellText.TryParse(_data[0].Cells[cell.Index], out double value) && double.IsInteger(value),
-            ColumnRole.Algorithm or ColumnRole.Problem or ColumnRole.State or ColumnRole.Feasible => !CellText.IsNumberSomewhere(_data[0].Cells[cell.Index]),
+            ColumnRole.Run or ColumnRole.Bookkeeping =>
+                words.Length > 2 && (!CellText.TryParse(column.Second, out double value) || double.IsInteger(value)),
+            ColumnRole.Algorithm or ColumnRole.Problem or ColumnRole.State => !CellText.IsNumberSomewhere(column.Second),
+            ColumnRole.Feasible => words.Length > 2 && !column.Second.Contains('.'),
             _ => true,
         });
 

@@ -17,7 +17,7 @@ internal sealed class TableSample
         for (int cells = 0; Rows.Count < MostRows && (Rows.Count < EnoughRows || cells < MostCells) && cursor.Next(); cells += cursor.Count)
         {
             if (cursor.Kind == RowKind.Comment && Rows.Count == 0) comment = cursor.Text.TrimStart("#%/").ToString();
-            if (cursor.Kind == RowKind.Cells) Rows.Add(new SampleRow(cursor.Line, cursor.ToArray(), cursor.Text[0] == '"'));
+            if (cursor.Kind == RowKind.Cells) Rows.Add(new SampleRow(cursor.Line, cursor.ToArray(), cursor.Text[0] == '"', cursor.Count > 1));
         }
 
         var commentCursor = new RowCursor(path, comment ?? "", separator);
@@ -45,18 +45,18 @@ internal sealed class TableSample
     private (int Numbers, int Malformed, int Names) Score()
     {
         bool allowsCommas = Separator is not (RowCursor.Spaces or '|');
-        int numbers = Rows.Where(row => row.Cells.Length > 1).GroupBy(row => row.Cells.Length)
+        int numbers = Rows.Where(row => row.HasSeparator).GroupBy(row => row.Cells.Length)
             .Select(rows => rows.SelectMany(row => row.Cells).Count(cell => allowsCommas ? CellText.IsNumberSomewhere(cell) : CellText.TryParse(cell, out _)))
             .DefaultIfEmpty().Max();
 
         if (numbers > 0) return (numbers, 0, 0);
         int names = Rows.Count > 0 && Rows.TrueForAll(row => row.NumberCount == 0) ? Rows[^1].Cells.Length : 0;
-        return (0, Rows.Where(row => row.Cells.Length > 1).Sum(row => row.NumberCount), names);
+        return (0, Rows.Where(row => row.HasSeparator).Sum(row => row.NumberCount), names);
     }
 }
 
 /// <summary>A row's cells up to the last that is not empty.</summary>
-internal sealed record SampleRow(int Line, string[] Cells, bool StartsQuoted)
+internal sealed record SampleRow(int Line, string[] Cells, bool StartsQuoted, bool HasSeparator)
 {
     /// <summary>How many cells are meant as numbers.</summary>
     public int NumberCount => field > 0 ? field : field = Cells.Count(CellText.IsMeantAsNumber);

@@ -14,9 +14,9 @@ internal static class TextDecoder
     private static readonly Encoding Utf32 = new UTF32Encoding(bigEndian: false, byteOrderMark: false, throwOnInvalidCharacters: true);
     private static readonly Encoding Utf32BigEndian = new UTF32Encoding(bigEndian: true, byteOrderMark: false, throwOnInvalidCharacters: true);
 
-    // The control characters but for white space and escape, and a byte-order mark the wrong way round.
+    // The control characters but for white space and escape.
     private static readonly SearchValues<char> NeverInText =
-        SearchValues.Create([.. Enumerable.Range(0, ' ').Where(c => c is not (>= '\t' and <= '\r' or '\e')).Select(c => (char)c), '\uFFFE']);
+        SearchValues.Create([.. Enumerable.Range(0, ' ').Where(c => c is not (>= '\t' and <= '\r' or '\e')).Select(c => (char)c)]);
 
     public static string Decode(ReadOnlySpan<byte> bytes, string path, out bool codePageGuessed)
     {

@@ -76,6 +76,17 @@ internal sealed class FileVerbTests : IDisposable
     }
 
     [Test]
+    public void An_estimate_is_labelled_repeatable_and_within_its_bound()
+    {
+        const string Front = "0 4\n1 1\n4 0\n", Options = "--indicator hv --reference-point 5,5 --estimate";
+        JsonElement run = Measure(Front, Options).ShouldSucceed().Json[0];
+        double error = run.GetProperty("estimates").GetProperty("hv").GetProperty("error").GetDouble();
+        error.Should().BeInRange(1e-6, 0.1);
+        Score(run, "hv").Should().BeApproximately(18, error).And.Be(Score(Measure(Front, Options + " --seed 1").Json[0], "hv"));
+        ToolRun.Of(["measure", _scratch.PathOf("front.txt"), .. (Options + " --seed 2").Split(' ')]).Output.Should().ContainAll("estimate", "+/-");
+    }
+
+    [Test]
     public void A_zero_hypervolume_is_explained() =>
         Measure("2,2\n", "--indicator hv --reference-point 1.1,1.1").ShouldSucceed().Error.Should().Contain("no point of the run is better than the reference point");
 
@@ -84,6 +95,7 @@ internal sealed class FileVerbTests : IDisposable
     [TestCase("1,2\n", "--indicator hvv", "Did you mean 'hv'")]
     [TestCase("1,2\n", "--indicator hv --reference-point 1,2,3", "2 finite values")]
     [TestCase("1,2\n", "--indicator hv --reference-point 3,3 --reference-point 4,4", "one reference point")]
+    [TestCase("1,2\n", "--estimate", "--indicator hv")]
     [TestCase("1,2\n", "--maximize 3", "from 1 to 2")]
     [TestCase("1,2,3\n", "--problem zdt1", "--columns")]
     [TestCase("1,2\n", "--problem zdt1 --maximize 1", "do not agree")]

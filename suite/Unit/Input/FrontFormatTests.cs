@@ -41,6 +41,9 @@ internal sealed class FrontFormatTests
 
     [TestCase("#\n1 2\n3 4\n\n\n5 6\n# next\n7 8\n#\n", "1 2, 3 4 | 5 6 | 7 8")]
     [TestCase("# f1\tf2\n1\t2\n\n3\t4\n", "1 2 | 3 4")]
+    [TestCase("Pareto front\n\n1 2\n\n3 4\n", "1 2 | 3 4")]
+    [TestCase("# first run\n1 2\n3 4\n# second run\n5 6\n", "1 2, 3 4 | 5 6")]
+    [TestCase("algorithm,f1,f2\n\u00C9t\u00E9,1,2\nb,3,4\nE\u0301te\u0301,5,6\n", "1 2, 5 6 | 3 4")]
     [TestCase("# run 1\n1,2\n# run 2\n3,4\n", "1 2 | 3 4")]
     [TestCase("f1,f2\n1,2\nf1,f2\n3,4\n", "1 2 | 3 4")]
     [TestCase("seed,f1,f2\n7,1,2\n8,3,4\nseed,f1,f2\n7,5,6\n", "1 2, 5 6 | 3 4")]

@@ -26,6 +26,8 @@ internal sealed class TableTests
     [TestCase("Report,,\nYear,2031,\n,,\nx1,f1,f2\n9,0.5,0.25\n9,1,-2000\n")]
     [TestCase("Inputs,Outputs,\nx1,f1,f2\n(m),[kg],-\n9,0.5,0.25\n9,1,-2000\n")]
     [TestCase("Front after 200 generations\n0.5 0.25\n1 -2000\n")]
+    [TestCase("Pareto set\n0.5 0.25\n1 -2000\n")]
+    [TestCase("run,cost,mass\n-,$,kg\n1,0.5,0.25\n1,1,-2000\n")]
     [TestCase(",0.5,0.25\n,1,-2000\n")]
     [TestCase(",0,1\n0,0.5,0.25\n1,1,-2000\n")]
     [TestCase("id,cost,mass,remarks\n1,0.5,0.25,\"a \"\"good\"\",\nlong one\"\n2,1,-2000\n")]
@@ -55,6 +57,8 @@ internal sealed class TableTests
     [TestCase("f1,f2,note\n1,2,\"two\nlines\"\n3,x,\n", "line 4", "'x'")]
     [TestCase("[[1, 2],\n [3, 4]]\n", "line 1", "'[[1'")]
     [TestCase("name,f1,f2\na,1,2\nb,2,1\nTotal,3,3\n", "line 4", "summary row")]
+    [TestCase("cost,mass\n$1.5,2\n", "line 2", "'$1.5'")]
+    [TestCase("cost,mass\n1.5,2 kg\n", "line 2", "'2 kg'")]
     [TestCase("f1,f3\n1,2\n", "line 1", "none numbered 2")]
     [TestCase("f1,F1,f2\n1,2,3\n", "line 1", "two columns")]
     [TestCase("x1,x2\n1,2\n", "line 1", "no column holds objectives")]
@@ -79,6 +83,7 @@ internal sealed class TableTests
     [TestCase("1,2\n\n3,4\n", "1 2, 3 4", "line 3: the gap")]
     [TestCase("a b c d\n1 2\n", "1 2", "line 1: 'a b c d' is taken as a title")]
     [TestCase("0,1\n0.5,0.25\n", "0 1, 0.5 0.25", "pass --header")]
+    [TestCase("algorithm,f1,f2\nab,1,2\nab.,3,4\n", "1 2 | 3 4", "'ab' and 'ab.' look alike")]
     [TestCase("f1,f2,time\n1,2,3\n", "1 2", "not used: time")]
     public void A_choice_that_could_be_wrong_is_told(string text, string runs, string note)
     {

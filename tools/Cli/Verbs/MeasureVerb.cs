@@ -10,11 +10,11 @@ internal sealed class MeasureVerb : Verb
     private readonly Argument<string> _file;
     private readonly Argument<string[]> _moreIndicators;
     private readonly Option<string[]> _indicators, _referencePoints;
-    private readonly Option<string> _hvPoint;
+    private readonly Option<string> _hvPoint, _seed;
     private readonly ProblemOptions _problem;
     private readonly CatalogueOptions _catalogue;
     private readonly FrontOptions _fronts;
-    private readonly Option<bool> _json;
+    private readonly Option<bool> _estimate, _json;
 
     public MeasureVerb()
         : base("Score each run in a front file, ours or another library's.", "measure front.csv --indicator hv --indicator igd-plus --problem zdt1")
@@ -27,6 +27,8 @@ internal sealed class MeasureVerb : Verb
         _indicators = Values("--indicator", "I", "An indicator; see `paretogate list indicators`.");
         _referencePoints = Values("--reference-point", "R", "The reference point of hv, as in 1.1,1.1; with igd-z, an aspiration point.");
         _hvPoint = Value("--hv-point", "R", "The reference point of hv, where --reference-point serves igd-z.");
+        _estimate = Flag("--estimate", "Estimate hv and hv-normalized by sampling, with a 99% error bound.");
+        _seed = Value("--seed", "S", "The seed of --estimate. The default is 1.");
         _problem = new ProblemOptions(this, required: false);
         _fronts = new FrontOptions(this);
         _catalogue = new CatalogueOptions(this);
@@ -36,6 +38,7 @@ internal sealed class MeasureVerb : Verb
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         Indicator[] indicators = IndicatorsOf(parsed);
+        long? seed = EstimateSeed(parsed, indicators);
         var problems = new FileProblem(_catalogue.Create(parsed), FrontOptions.Request(parsed, _problem));
         string? name = parsed.GetValue(_problem.Name);
         Problem? problem = name is null ? null : problems.Create(name);
@@ -48,21 +51,40 @@ internal sealed class MeasureVerb : Verb
         };
 
         List<ScorableRun> runs = scoring.Prepare(_fronts.Read(parsed, [parsed.GetRequiredValue(_file)], problem));
-        MeasuredRun[] measured = [.. runs.Select(run => Measure(run, indicators))];
+        MeasuredRun[] measured = [.. runs.Select(run => Measure(run, indicators, seed))];
         _fronts.PrintNotes(terminal);
         MeasureSummary.Print(measured, parsed.GetValue(_json), terminal);
         return ExitCode.Done;
     }
 
-    private MeasuredRun Measure(ScorableRun run, Indicator[] indicators)
+    private MeasuredRun Measure(ScorableRun run, Indicator[] indicators, long? estimateSeed)
     {
         Dictionary<string, double> values = [];
+        Dictionary<string, HypervolumeEstimate> estimates = [];
         long start = Stopwatch.GetTimestamp();
-        foreach (Indicator indicator in indicators) values[indicator.Name] = indicator.Measure(run.Points, run.Context);
+        foreach (Indicator indicator in indicators)
+        {
+            values[indicator.Name] = estimateSeed is { } seed && IsHypervolume(indicator)
+                ? (estimates[indicator.Name] = Estimate(indicator, run, seed)).Value
+                : indicator.Measure(run.Points, run.Context);
+        }
+
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         if (run.Points.Count > 0 && indicators.Any(indicator => IsHypervolume(indicator) && values[indicator.Name] == 0))
             _fronts.Notes.Add("A hypervolume of 0 means that no point of the run is better than the reference point in every objective.");
-        return new MeasuredRun(run, run.Points.Nondominated().Count, values, seconds);
+        return new MeasuredRun(run, run.Points.Nondominated().Count, values, estimates, seconds);
+    }
+
+    private static HypervolumeEstimate Estimate(Indicator indicator, ScorableRun run, long seed) => indicator.Input == IndicatorInput.ReferencePoint
+        ? Hypervolume.Estimate(run.Points, [.. IndicatorCatalogue.ReferencePointOf(run.Context)], seed)
+        : Hypervolume.EstimateNormalized(run.Points, run.Context.ReferenceFront!, seed);
+
+    /// <summary>Null if the hypervolume is to be exact.</summary>
+    private long? EstimateSeed(ParseResult parsed, Indicator[] indicators)
+    {
+        long? seed = parsed.Whole(_seed, 0, int.MaxValue);
+        if (!parsed.GetValue(_estimate)) return seed is null ? null : throw new InputException("--seed serves only --estimate.");
+        return indicators.Any(IsHypervolume) ? seed ?? 1 : throw new InputException("--estimate needs --indicator hv or hv-normalized.");
     }
 
     private static bool IsHypervolume(Indicator indicator) => indicator.Name is "hv" or "hv-normalized";
