@@ -26,7 +26,7 @@ internal readonly struct DistributionIndex(double index)
     /// <summary>Replaces each x by x^(1 / (η + 1)). Two short loops let the processor overlap more elements than one long one.</summary>
     public void Roots<T>(Span<T> values) where T : unmanaged, ILanes<T>
     {
-        foreach (ref T value in values) value = Exponential.Log(value) * _reciprocal;
-        foreach (ref T value in values) value = Exponential.Exp(value);
+        Exponential.LogEach(values);
+        Exponential.ExpEach(values, _reciprocal);
     }
 }

@@ -45,7 +45,8 @@ internal sealed class PolynomialMutation(double probability, double index)
         if (_logsLeft == 0)
         {
             foreach (ref double uniform in _logs.AsSpan()) uniform = 1 - random.NextDouble();
-            foreach (ref Lanes uniform in Lane.Of<Lanes>(_logs)) uniform = Lanes.Log(uniform);
+            if (WideLanes.IsFast) Exponential.LogEach(Lane.Of<WideLanes>(_logs));
+            else Exponential.LogEach(Lane.Of<Lanes>(_logs));
             _logsLeft = QueueLength;
         }
 

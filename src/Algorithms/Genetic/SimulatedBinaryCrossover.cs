@@ -12,9 +12,9 @@ internal sealed class SimulatedBinaryCrossover(double probability, double index)
     private const double SameValue = 1e-14;
 
     private readonly DistributionIndex _index = new(index);
-    private readonly double[] _a = new double[QueueLength], _b = new double[QueueLength], _u = new double[QueueLength];
-    private readonly double[] _lower = new double[QueueLength], _upper = new double[QueueLength], _spreads = new double[2 * QueueLength];
-    private readonly (int Low, int High)[] _targets = new (int, int)[QueueLength];
+    private readonly double[] _spreads = new double[2 * QueueLength];
+    private Queue<double> _a, _b, _u, _lower, _upper;
+    private Queue<(int Low, int High)> _targets;
 
     /// <summary>Turns consecutive pairs of rows from parents into children, in place.</summary>
     public void Cross(Span<double> rows, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, Rng random)
@@ -93,5 +93,12 @@ internal sealed class SimulatedBinaryCrossover(double probability, double index)
         T inverseBeta = gap / (gap + 2.0 * T.IfLess(room, 0.0, 0.0, room));
         T drawn = u * (2.0 - _index.Power(inverseBeta));
         return T.IfLess(1.0, drawn, 1.0 / (2.0 - drawn), drawn);
+    }
+
+    /// <summary>Stored within the object, so that the queueing loop needs one register for all of them.</summary>
+    [InlineArray(QueueLength)]
+    private struct Queue<T>
+    {
+        private T _first;
     }
 }

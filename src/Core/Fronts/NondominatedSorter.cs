@@ -14,7 +14,7 @@ internal sealed class NondominatedSorter
 {
     private readonly IndexSorter _sorter = new();
     private readonly List<Staircase> _staircases = [];
-    private int[] _order = [];
+    private int[] _order = [], _left = [];
     private double[] _columns = [];
     private int _ordered;
 
@@ -81,23 +81,44 @@ internal sealed class NondominatedSorter
         if (objective == m - 1) return;
         for (int start = 0, end = 1; start < order.Length; start = end++)
         {
-            while (end < order.Length && keys[order[end] * m] == keys[order[start] * m]) end++;
-            if (end - start > 1) SortLexicographically(order[start..end], points, m, objective + 1);
+            double key = keys[order[start] * m];
+            while (end < order.Length && keys[order[end] * m] == key) end++;
+            if (end - start > 2) SortLexicographically(order[start..end], points, m, objective + 1);
+            else if (end - start == 2) SortPair(order[start..end], points, m);
         }
+    }
+
+    /// <summary>A child often shares its first objective with one parent, so ties come in pairs.</summary>
+    private static void SortPair(Span<int> pair, ReadOnlySpan<double> points, int m)
+    {
+        (int a, int b, int j) = (pair[0], pair[1], 0);
+        while (j < m - 1 && points[a * m + j] == points[b * m + j]) j++;
+        int swap = (a ^ b) & -(points[b * m + j] < points[a * m + j] ? 1 : 0);
+        (pair[0], pair[1]) = (a ^ swap, b ^ swap);
     }
 
     private int RankByLastObjective(ReadOnlySpan<double> points, int m, ReadOnlySpan<int> order, Span<int> ranks)
     {
-        // Each front's least last objective so far, which rises from front to front.
+        // Peeling a front off takes no unpredictable branch, so it is the quicker way while fronts are large, as in a converging run.
+        Span<int> left = Buffers.Take(ref _left, ranks.Length)[..order.Length];
+        order.CopyTo(left);
+        int peeled = 0;
+        for (int before = int.MaxValue; left.Length > 0 && left.Length < before - before / 8; peeled++)
+        {
+            before = left.Length;
+            left = left[..Peel(points, m, left, ranks, peeled)];
+        }
+
+        // Each further front's least last objective so far, which rises from front to front.
         Span<double> least = Buffers.Take(ref _columns, ranks.Length);
         int fronts = 0, previous = -1;
-        foreach (int i in order)
+        foreach (int i in left)
         {
             double last = points[i * m + m - 1];
             int rank = 0;
             if (previous >= 0 && Equal(points, m, i, previous))
             {
-                rank = ranks[previous];
+                rank = ranks[previous] - peeled;
             }
             else if (fronts > 0)
             {
@@ -107,10 +128,29 @@ internal sealed class NondominatedSorter
 
             least[rank] = last;
             fronts += rank == fronts ? 1 : 0;
-            (ranks[i], previous) = (rank, i);
+            (ranks[i], previous) = (peeled + rank, i);
         }
 
-        return fronts;
+        return peeled + fronts;
+    }
+
+    /// <summary>Gives the rank to all the points, moves the dominated ones to the start, and returns their number.</summary>
+    private static int Peel(ReadOnlySpan<double> points, int m, Span<int> left, Span<int> ranks, int rank)
+    {
+        int dominated = 0;
+        double previousFirst = points[left[0] * m], previousLast = points[left[0] * m + m - 1], least = previousLast;
+        bool inFront = true;
+        foreach (int i in left)
+        {
+            double first = points[i * m], last = points[i * m + m - 1];
+            inFront = last < least | (inFront & first == previousFirst & last == previousLast);
+            (previousFirst, previousLast, least) = (first, last, double.MinNative(least, last));
+            ranks[i] = rank;
+            left[dominated] = i;
+            dominated += inFront ? 0 : 1;
+        }
+
+        return dominated;
     }
 
     private int RankByStaircases(ReadOnlySpan<double> points, ReadOnlySpan<int> order, Span<int> ranks)

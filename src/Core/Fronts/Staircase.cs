@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ParetoGate;
 
 /// <summary>Mutually non-dominated points of the plane, kept with y rising and so z falling.</summary>
@@ -9,6 +11,7 @@ internal sealed class Staircase(int capacity)
     public void Clear() => _count = 0;
 
     /// <summary>Whether some step is nowhere above the point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Covers(double y, double z)
     {
         (double Y, double Z) step = _steps[LastAtOrBelow(y)];
@@ -29,6 +32,7 @@ internal sealed class Staircase(int capacity)
     }
 
     /// <summary>A binary search without branches; 0 if every step is above y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int LastAtOrBelow(double y)
     {
         (double Y, double Z)[] steps = _steps;

@@ -42,9 +42,14 @@ public abstract class SmoothProblem : Problem
         if (x.Length != n || (jacobian.Length != m * n && jacobian.Length != (m + ConstraintCount) * n))
             throw new InputException($"{Name} takes {n} variables and gives {m} or {m + ConstraintCount} gradients of that length.");
         Tape tape = Tape.Rent();
-        Span<Traced> numbers = tape.Begin(x, m + ConstraintCount);
-        Define<Traced>(numbers[..n], numbers.Slice(n, m), numbers[(n + m)..]);
-        for (int row = 0; row * n < jacobian.Length; row++) tape.Gradient(numbers[n + row], jacobian.Slice(row * n, n));
+        Span<Traced> numbers;
+        do
+        {
+            numbers = tape.Begin(x, m + ConstraintCount);
+            Define<Traced>(numbers[..n], numbers.Slice(n, m), numbers[(n + m)..]);
+        }
+        while (tape.Overflowed);
+        tape.Gradients(numbers.Slice(n, jacobian.Length / n), jacobian);
         tape.Return();
     }
 
@@ -59,7 +64,8 @@ public abstract class SmoothProblem : Problem
     {
         int n = VariableCount, m = ObjectiveCount, c = ConstraintCount, width = T.Width;
         double[] rented = ArrayPool<double>.Shared.Rent((n + m + c) * width);
-        Span<double> xs = rented.AsSpan(0, n * width), fs = rented.AsSpan(n * width, m * width), gs = rented.AsSpan((n + m) * width, c * width);
+        Span<T> xs = Lane.Of<T>(rented.AsSpan(0, n * width));
+        Span<double> fs = rented.AsSpan(n * width, m * width), gs = rented.AsSpan((n + m) * width, c * width);
         rented.AsSpan(n * width, (m + c) * width).Clear();
         for (int first = 0; first < count; first += width)
         {
@@ -67,10 +73,10 @@ public abstract class SmoothProblem : Problem
             for (int lane = 0; lane < width; lane++)
             {
                 ReadOnlySpan<double> point = x.Slice(Math.Min(first + lane, count - 1) * n, n);
-                for (int i = 0; i < point.Length; i++) xs[i * width + lane] = point[i];
+                for (int i = 0; i < xs.Length && i < point.Length; i++) Lane.At(ref xs[i], lane) = point[i];
             }
 
-            Define<T>(Lane.Of<T>(xs), Lane.Of<T>(fs), Lane.Of<T>(gs));
+            Define<T>(xs, Lane.Of<T>(fs), Lane.Of<T>(gs));
             for (int lane = 0; lane < width && first + lane < count; lane++)
             {
                 for (int j = 0; j < m; j++) f[(first + lane) * m + j] = fs[j * width + lane];

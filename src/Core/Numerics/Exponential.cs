@@ -17,18 +17,36 @@ internal static class Exponential
 
     public static T Exp<T>(T x) where T : unmanaged, ILanes<T> => ExpOfSum<T>(x, 0.0);
 
-    public static T Log<T>(T x) where T : unmanaged, ILanes<T>
+    public static T Log<T>(T x) where T : unmanaged, ILanes<T> => IsPositiveNormal(x) ? LogOfNormal<T>(x, 0.0) : LogOfAny(x);
+
+    /// <summary>Replaces each value by its logarithm. A loop with no call in it keeps its constants in registers.</summary>
+    public static void LogEach<T>(Span<T> values) where T : unmanaged, ILanes<T>
     {
-        if (IsPositiveNormal(x)) return LogOfNormal<T>(x, 0.0);
-        T log = LogOfNormal(Normalise(x, out T shift), shift);
-        log = T.IfLess(x, double.PositiveInfinity, log, x);
-        return T.IfLess(x, double.Epsilon, T.IfLess(x, 0.0, double.NaN, double.NegativeInfinity), log);
+        for (int k = 0; k < values.Length; k++)
+        {
+            for (; k < values.Length && IsPositiveNormal(values[k]); k++) values[k] = LogOfNormal<T>(values[k], 0.0);
+            if (k < values.Length) values[k] = LogOfAny(values[k]);
+        }
+    }
+
+    /// <summary>Replaces each value x by e^(factor x).</summary>
+    public static void ExpEach<T>(Span<T> values, double factor) where T : unmanaged, ILanes<T>
+    {
+        foreach (ref T value in values) value = ExpOfSum<T>(value * factor, 0.0);
     }
 
     public static T Pow<T>(T x, T y) where T : unmanaged, ILanes<T>
     {
         if (IsPositiveNormal(x) && T.AllLess(T.Abs(y), 1e290)) return PowOfNormal<T>(x, 0.0, y);
         return PowLaneByLane(x, y);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T LogOfAny<T>(T x) where T : unmanaged, ILanes<T>
+    {
+        T log = LogOfNormal(Normalise(x, out T shift), shift);
+        log = T.IfLess(x, double.PositiveInfinity, log, x);
+        return T.IfLess(x, double.Epsilon, T.IfLess(x, 0.0, double.NaN, double.NegativeInfinity), log);
     }
 
     /// <summary>e^(x + tail), where the tail is far smaller than x.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -12,13 +13,17 @@ internal sealed unsafe class Tape
 
     private readonly Recorder* _recorder = (Recorder*)NativeMemory.AllocZeroed((nuint)sizeof(Recorder));
     private Traced[] _numbers = [];
-    private double[] _adjoints = [];
+    private double[] _adjoints = [], _shared = [];
+    private int _variables;
 
     ~Tape()
     {
         NativeMemory.Free(_recorder->Entries);
         NativeMemory.Free(_recorder);
     }
+
+    /// <summary>Whether the recording did not fit. The next <see cref="Begin"/> makes room for it.</summary>
+    public bool Overflowed => _recorder->Count > _recorder->Mask;
 
     /// <summary>Takes this thread's tape, or a new one if that is in use by an enclosing evaluation.</summary>
     public static Tape Rent()
@@ -33,40 +38,116 @@ internal sealed unsafe class Tape
     /// <summary>Starts a recording. Gives the variables, which are the first entries, followed by zeros for the outputs.</summary>
     public Span<Traced> Begin(ReadOnlySpan<double> x, int outputs)
     {
-        Span<Traced> numbers = Buffers.Take(ref _numbers, x.Length + outputs);
         Recorder* recorder = _recorder;
+        int needed = checked((int)Math.Max(recorder->Count, 8L * x.Length));
+        if (needed > recorder->Mask)
+        {
+            nuint capacity = BitOperations.RoundUpToPowerOf2((nuint)needed + 1024);
+            recorder->Entries = (Entry*)NativeMemory.Realloc(recorder->Entries, capacity * (nuint)sizeof(Entry));
+            recorder->Mask = (nint)capacity - 1;
+        }
+
+        recorder->Count = _variables = x.Length;
+        Span<Traced> numbers = Buffers.Take(ref _numbers, x.Length + outputs);
         for (int i = 0; i < x.Length; i++) numbers[i] = new Traced(x[i], 1, i, recorder);
         numbers[x.Length..].Clear();
-        recorder->Count = x.Length;
         return numbers;
     }
 
-    public void Gradient(Traced output, Span<double> gradient)
+    /// <summary>Writes the gradient of each output as a row.</summary>
+    public void Gradients(ReadOnlySpan<Traced> outputs, Span<double> rows)
     {
-        if (output.IsConstant || output.Entry < gradient.Length)
+        int n = _variables, waist = Waist(outputs);
+        Span<double> shared = waist < n ? default : Sweep(ref _shared, waist, 1, n)[..n];
+        for (int k = 0; k < outputs.Length; k++)
         {
-            gradient.Clear();
-            if (!output.IsConstant) gradient[(int)output.Entry] = output.Slope;
-            return;
+            Span<double> row = rows.Slice(k * n, n);
+            Traced output = outputs[k];
+            if (double.IsNaN(output.Value))
+            {
+                row.Fill(double.NaN);
+                continue;
+            }
+
+            if (output.IsConstant || output.Entry < n)
+            {
+                row.Clear();
+                if (!output.IsConstant) row[(int)output.Entry] = Chain(1, output.Slope);
+                continue;
+            }
+
+            Span<double> adjoints = Sweep(ref _adjoints, (int)output.Entry, Chain(1, output.Slope), waist + 1);
+            adjoints[..n].CopyTo(row);
+            if (waist >= n) AddMultiple(row, adjoints[waist], shared);
+        }
+    }
+
+    /// <summary>The chain rule's product, with 0 times infinity taken as 0: an infinite slope must not spread NaN to other variables.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Chain(double adjoint, double slope) => slope == 0 || double.IsNaN(slope) ? 0 : adjoint * slope;
+
+    private static void AddMultiple(Span<double> row, double factor, Span<double> shared)
+    {
+        if (factor == 0) return;
+        Span<Lanes> sums = Lane.Of<Lanes>(row), terms = Lane.Of<Lanes>(shared);
+        int vectors = double.IsFinite(factor) ? sums.Length : 0;
+        for (int k = 0; k < vectors; k++) sums[k] += factor * terms[k];
+        for (int i = vectors * Lanes.Width; i < row.Length; i++) row[i] += shared[i] == 0 ? 0 : factor * shared[i];
+    }
+
+    /// <summary>
+    /// The last entry through which alone the outputs depend on earlier ones, as DTLZ's do on their distance g. What lies below it is
+    /// swept once for all of them. If there is none worth having, it is the last variable.
+    /// </summary>
+    private int Waist(ReadOnlySpan<Traced> outputs)
+    {
+        int n = _variables, lowest = int.MaxValue, highest = 0, recorded = 0;
+        foreach (Traced output in outputs)
+        {
+            if (output.IsConstant || output.Entry < n) continue;
+            (lowest, highest) = (Math.Min(lowest, (int)output.Entry), Math.Max(highest, (int)output.Entry));
+            recorded++;
         }
 
-        Span<double> adjoints = Buffers.Take(ref _adjoints, (int)output.Entry + 1);
-        adjoints.Clear();
-        adjoints[^1] = output.Slope;
-        Entry* entries = _recorder->Entries;
+        // A waist is of use only near the end of the tape.
+        for (int i = highest; recorded > 1 && i >= Math.Max(n, highest - 16 * recorded); i--)
+        {
+            if (lowest == i) return i;
+            Entry* entry = _recorder->Entries + i;
+            lowest = Math.Min(lowest, Math.Min(entry->Left < n ? i : entry->Left, entry->Right < n ? i : entry->Right));
+        }
+
+        return n - 1;
+    }
+
+    /// <summary>Passes the adjoint of the top entry down, through the entries as far as the bottom one.</summary>
+    private Span<double> Sweep(ref double[] buffer, int top, double seed, int bottom)
+    {
+        Span<double> adjoints = Buffers.Take(ref buffer, top + 1);
+        adjoints[.._variables].Clear();
+        adjoints[(bottom - 1)..].Clear();
+        adjoints[top] = seed;
         fixed (double* adjointOf = adjoints)
         {
-            for (nint i = output.Entry; i >= gradient.Length; i--)
+            long* bitsOf = (long*)adjointOf;
+            Entry* entry = _recorder->Entries + top;
+            for (nint i = top; i >= bottom; i--, entry--)
             {
-                double adjoint = adjointOf[i];
-                if (adjoint == 0) continue;
-                Entry* entry = entries + i;
-                adjointOf[entry->Left] += Traced.Chain(adjoint, entry->LeftSlope);
-                adjointOf[entry->Right] += Traced.Chain(adjoint, entry->RightSlope);
+                long bits = bitsOf[i];
+                if (bits << 1 == 0) continue;
+                double adjoint = BitConverter.Int64BitsToDouble(bits);
+                double toLeft = adjoint * entry->LeftSlope, toRight = adjoint * entry->RightSlope;
+                if (double.IsNaN(toLeft + toRight)) (toLeft, toRight) = (Chain(adjoint, entry->LeftSlope), Chain(adjoint, entry->RightSlope));
+                adjointOf[entry->Right] += toRight;
+
+                // Along a running sum the adjoint is only handed on, and an integer copy spares the next step the wait for an addition.
+                nint left = entry->Left;
+                if (entry->LeftSlope == 1 && bitsOf[left] == 0) bitsOf[left] = bits;
+                else adjointOf[left] += toLeft;
             }
         }
 
-        adjoints[..gradient.Length].CopyTo(gradient);
+        return adjoints;
     }
 
     internal struct Entry
@@ -78,29 +159,20 @@ internal sealed unsafe class Tape
     internal struct Recorder
     {
         public Entry* Entries;
-        public nint Count;
-        private nint _capacity;
+        public nint Count, Mask;
 
+        /// <summary>A full tape wraps round instead of growing: a call here, however rare, would push the caller's sums out of registers.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public nint Record(nint left, double leftSlope, nint right, double rightSlope)
         {
             nint index = Count;
-            if (index >= _capacity) Grow();
-            Entry* entry = Entries + index;
+            Entry* entry = Entries + (index & Mask);
             entry->LeftSlope = leftSlope;
             entry->RightSlope = rightSlope;
             entry->Left = (int)left;
             entry->Right = (int)right;
             Count = index + 1;
             return index;
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private void Grow()
-        {
-            int capacity = checked(2 * (int)Count + 1024);
-            Entries = (Entry*)NativeMemory.Realloc(Entries, (nuint)capacity * (nuint)sizeof(Entry));
-            _capacity = capacity;
         }
     }
 }

@@ -5,7 +5,8 @@ namespace ParetoGate.Numerics;
 /// <summary>A number that records how it was computed, for reverse-mode automatic differentiation.</summary>
 /// <remarks>
 /// It is a function of one tape entry, with derivative <see cref="Slope"/>. An operation on one variable only changes that slope,
-/// so the tape grows only where two variables meet. A constant has no tape.
+/// so the tape grows only where two variables meet. A constant has no tape. A slope is NaN where 0 met infinity, which
+/// <see cref="Tape"/> takes as 0.
 /// </remarks>
 [method: MethodImpl(Inline)]
 internal readonly unsafe struct Traced(double value, double slope, nint entry, Tape.Recorder* tape) : IReal<Traced>
@@ -29,15 +30,14 @@ internal readonly unsafe struct Traced(double value, double slope, nint entry, T
     public static Traced operator -(Traced a, Traced b) => Join(a.Value - b.Value, a, a.Slope, b, -b.Slope);
 
     [MethodImpl(Inline)]
-    public static Traced operator *(Traced a, Traced b) =>
-        Join(a.Value * b.Value, a, Chain(b.Value, a.Slope), b, Chain(a.Value, b.Slope));
+    public static Traced operator *(Traced a, Traced b) => Join(a.Value * b.Value, a, b.Value * a.Slope, b, a.Value * b.Slope);
 
     [MethodImpl(Inline)]
     public static Traced operator /(Traced a, Traced b)
     {
         double quotient = a.Value / b.Value, reciprocal = 1 / b.Value;
         if (b.IsConstant) return a.Then(quotient, reciprocal);
-        return Join(quotient, a, Chain(reciprocal, a.Slope), b, Chain(-quotient * reciprocal, b.Slope));
+        return Join(quotient, a, reciprocal * a.Slope, b, -quotient * reciprocal * b.Slope);
     }
 
     [MethodImpl(Inline)]
@@ -80,9 +80,9 @@ internal readonly unsafe struct Traced(double value, double slope, nint entry, T
 
         // Dividing saves a second pow, except where the power has underflowed or the base is zero.
         double lowered = double.IsNormal(power) && x.Value != 0 ? power / x.Value : PortableMath.Pow(x.Value, y.Value - 1);
-        double byBase = Chain(y.Value, lowered);
+        double byBase = y.Value * lowered;
         if (y.IsConstant) return x.Then(power, byBase);
-        return Join(power, x, Chain(byBase, x.Slope), y, Chain(Chain(power, PortableMath.Log(x.Value)), y.Slope));
+        return Join(power, x, byBase * x.Slope, y, power * PortableMath.Log(x.Value) * y.Slope);
     }
 
     [MethodImpl(Inline)]
@@ -101,14 +101,6 @@ internal readonly unsafe struct Traced(double value, double slope, nint entry, T
 
     public static Traced Atan(Traced x) => x.Then(PortableMath.Atan(x.Value), 1 / (1 + x.Value * x.Value));
 
-    /// <summary>The chain rule's product, with 0 times infinity taken as 0: an infinite slope must not spread NaN to other variables.</summary>
-    [MethodImpl(Inline)]
-    public static double Chain(double a, double b)
-    {
-        double product = a * b;
-        return double.IsNaN(product) && (a == 0 || b == 0) ? 0 : product;
-    }
-
     [MethodImpl(Inline)]
     private static Traced Join(double value, Traced a, double slopeA, Traced b, double slopeB)
     {
@@ -118,5 +110,5 @@ internal readonly unsafe struct Traced(double value, double slope, nint entry, T
     }
 
     [MethodImpl(Inline)]
-    private Traced Then(double value, double derivative) => new(value, Chain(derivative, Slope), Entry, _tape);
+    private Traced Then(double value, double derivative) => new(value, derivative * Slope, Entry, _tape);
 }

@@ -35,13 +35,23 @@ public class DerivativeTests
     }
 
     [Test]
-    public void The_tape_grows_with_the_problem()
+    public void The_tape_grows_and_outputs_that_share_a_long_sum_get_their_own_gradients()
     {
-        const int n = 50_000;
-        double[] jacobian = new double[2 * n];
-        new Problems.Zdt1(n).Differentiate([.. Enumerable.Repeat(0.25, n)], jacobian);
-        double g = 1 + 9 * 0.25;
-        jacobian[(n + 1)..].Should().OnlyContain(slope => Math.Abs(slope - 9.0 / (n - 1) * (1 - 0.5 * Math.Sqrt(0.25 / g))) < 1e-15);
+        double[] jacobian = new double[6];
+        new LongSum().Differentiate([2, 3], jacobian);
+
+        // The sum is 100,000 x1 x2.
+        jacobian.Should().Equal(3e5 + 1, 2e5, 9e5, 12e5, -3e5, -2e5);
+    }
+
+    private sealed class LongSum() : SmoothProblem(Box.Uniform(2, 0, 5), objectives: 3)
+    {
+        protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+        {
+            T sum = 0;
+            for (int k = 0; k < 100_000; k++) sum += x[0] * x[1];
+            (f[0], f[1], f[2]) = (sum + x[0], sum * x[1], -sum);
+        }
     }
 
     private sealed class Operations() : SmoothProblem(Box.Uniform(2, 0, 2), objectives: 12)
