@@ -14,6 +14,9 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
     /// <summary>The "algorithm" setting of every imported run, by which it is told from a run of our own.</summary>
     public const string Origin = "imported";
 
+    private const int LockAttempts = 1200;
+    private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(50);
+
     private readonly Dictionary<string, (Frame Frame, Problem? Problem)> _instances = new(StringComparer.OrdinalIgnoreCase);
 
     public string? Algorithm { get; init; }
@@ -38,6 +41,7 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
             .. rows.Select(row => Prepare(row.File, row.Run, algorithmOf(row.Run.Algorithm, row.File), problemOf(row.Run.Problem, row.File))),
         ];
 
+        using FileStream turn = WaitForOtherImports();
         StudyPlan? plan = folder.ReadPlan();
         List<ImportedCase> cases = [];
         List<Incoming> fresh = [];
@@ -58,6 +62,23 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
         foreach ((Frame frame, _) in _instances.Values) folder.WriteFrame(frame);
         foreach (Incoming run in fresh) folder.WriteRun(run.Record, FrontCsv.Format(run.Front, _instances[run.Record.Instance].Frame.Goals));
         return cases;
+    }
+
+    /// <summary>Two imports at once would give their runs the same numbers. The system frees the lock if a process dies.</summary>
+    private FileStream WaitForOtherImports()
+    {
+        Directory.CreateDirectory(folder.Root);
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return new FileStream(Path.Combine(folder.Root, ".import.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException) when (attempt < LockAttempts)
+            {
+                Thread.Sleep(LockPause);
+            }
+        }
     }
 
     /// <summary>The user's name replaces the files' if they have one between them. Several names are kept, or their runs would be mixed.</summary>

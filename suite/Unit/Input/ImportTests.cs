@@ -54,6 +54,23 @@ internal sealed class ImportTests : IDisposable
     }
 
     [Test]
+    public void Imports_at_the_same_time_lose_nothing()
+    {
+        string[] files = [.. Enumerable.Range(1, 6).Select(k => _scratch.Write($"{k}.txt", $"{k} 0\n"))];
+        Workers.ForEach(files, files.Length, file => ToolRun.Of("import", file, "--into", Into, "--algorithm", "a", "--problem", "p").ShouldSucceed());
+        new ResultSet(Into).Load("p").Runs.Select(run => run.Front[0][0]).Should().BeEquivalentTo([1, 2, 3, 4, 5, 6]);
+    }
+
+    [Test]
+    public void An_infinite_objective_is_stored_and_spoils_no_indicator()
+    {
+        Import("0 inf\n1 3\n2 2\n3 1\n", "--algorithm a --problem p").ShouldSucceed();
+        StoredRun run = new ResultSet(Into).Measured().Single().Runs.Single();
+        run.Front.Count.Should().Be(4);
+        run.Record.Indicators.Should().Contain("igd-plus", 0).And.NotContainValue(double.NaN);
+    }
+
+    [Test]
     public void A_long_form_file_keeps_its_algorithms_apart()
     {
         Import(FrontFormatTests.LongForm, "--problem p --algorithm one").ShouldSucceed().Error.Should().Contain("keep their names");
