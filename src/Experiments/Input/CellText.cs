@@ -12,11 +12,13 @@ internal static partial class CellText
 
     /// <summary>Reads a number with a decimal point, and with either kind of minus sign.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, out double value) =>
-        Numbers.TryParse(cell, out value) || Numbers.TryParse(cell.ToString().Replace('\u2212', '-').Replace("∞", "inf", StringComparison.Ordinal), out value);
+        Numbers.TryParse(cell, out value)
+            || Numbers.TryParse(cell.ToString().Replace('\u2212', '-').Replace("∞", "inf", StringComparison.Ordinal), out value);
 
     /// <summary>Whether it is a number in someone's notation, decimal commas and thousands separators included.</summary>
     public static bool IsNumberSomewhere(string cell) =>
-        TryParse(cell, out _) || (cell is [.., >= '0' and <= '9'] && !cell.AsSpan().ContainsAnyExcept(DigitsAndMarks) && cell.AsSpan(1).Count('-') < 2);
+        TryParse(cell, out _)
+            || (cell is [.., >= '0' and <= '9'] && !cell.AsSpan().ContainsAnyExcept(DigitsAndMarks) && cell.AsSpan(1).Count('-') < 2);
 
     /// <summary>Whether it is a number with a currency or a unit, such as $12 or 0.5 kg.</summary>
     public static bool IsQuantity(string cell) => Quantity().IsMatch(cell);
@@ -24,7 +26,8 @@ internal static partial class CellText
     /// <summary>Whether it stands where a number should, well formed or not. A row of these is data, never a title or a header.</summary>
     public static bool IsMeantAsNumber(string cell)
     {
-        if (TryParse(cell, out _) || StartsWithSpreadsheetError(cell) || MissingValues.Contains(cell, StringComparer.OrdinalIgnoreCase)) return true;
+        if (TryParse(cell, out _) || StartsWithSpreadsheetError(cell) || MissingValues.Contains(cell, StringComparer.OrdinalIgnoreCase))
+            return true;
         ReadOnlySpan<char> rest = cell.AsSpan().TrimStart("[({<>~='\"$€£+-\u2212., ");
         if (rest.IsEmpty || !char.IsDigit(rest[0])) return false;
 

@@ -23,10 +23,11 @@ internal static class CocoArchive
         var numbers = new NumberReader(row, RowCursor.Spaces);
         List<FileRun> runs = [];
         FileRun? open = null;
-        int width = 0, rows = 0;
+        int width = 0;
         while (row.Next())
         {
-            if (row.Text.StartsWith("suite = ") || (row.Kind == RowKind.Comment && row.Text.Contains("indicator value", StringComparison.Ordinal)))
+            if (row.Text.StartsWith("suite = ")
+                || (row.Kind == RowKind.Comment && row.Text.Contains("indicator value", StringComparison.Ordinal)))
                 throw row.Error("this COCO log holds indicator values, not points. Give the .adat file from the archive folder.");
             if (Property(row.Text, "instance") is { } instance)
             {
@@ -34,7 +35,8 @@ internal static class CocoArchive
                 open.Problem = Property(row.Text, "name") ?? $"instance-{instance}";
             }
 
-            if (open is not null && Numbers.TryParse(Property(row.Text, "evaluations"), out double count) && count is >= 0 and <= Limits.Evaluations)
+            if (open is not null && Numbers.TryParse(Property(row.Text, "evaluations"), out double count)
+                && count is >= 0 and <= Limits.Evaluations)
                 open.Evaluations = (long)count;
             if (row.Kind != RowKind.Cells) continue;
 
@@ -43,7 +45,6 @@ internal static class CocoArchive
             if (width == 0 && number != 0) width = row.Count;
             if (row.Count <= Objectives || !double.IsInteger(number) || (number != 0 && row.Count != width))
                 throw row.Error("expected an evaluation number, two objectives and as many variables as in the rows before.");
-            if (++rows > InputLimits.Rows) throw row.Error($"the file has more than the limit of {InputLimits.Rows} rows.");
             (open ??= FileRun.Begin(runs, Objectives, row)).Add([numbers.Read(1), numbers.Read(2)], feasible: true);
         }
 

@@ -26,7 +26,8 @@ internal static class ColumnList
 
     private static int ByName(string item, IReadOnlyList<string> names, string option, string kind)
     {
-        if (names.All(name => name == "")) throw new InputException($"The file has no header, so {option} takes numbers, not '{Names.Shorten(item)}'.");
+        if (names.All(name => name == ""))
+            throw new InputException($"The file has no header, so {option} takes numbers, not '{Names.Shorten(item)}'.");
         int[] found = Matching(name => Names.Same(name, item));
         if (found.Length == 0) found = Matching(name => name != "" && ColumnName.KeyOf(name) == ColumnName.KeyOf(item));
         return found switch

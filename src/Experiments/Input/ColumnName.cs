@@ -27,7 +27,8 @@ internal sealed record ColumnName(string Text, string Key, ColumnRole Role, int?
     public static ColumnName Of(string text)
     {
         string key = KeyOf(text), stem = key.TrimEnd("0123456789".ToCharArray());
-        int? number = key.Length - stem.Length is > 0 and < 7 && Numbers.TryParse(key.AsSpan(stem.Length), out double digits) ? (int)digits : null;
+        int? number =
+            key.Length - stem.Length is > 0 and < 7 && Numbers.TryParse(key.AsSpan(stem.Length), out double digits) ? (int)digits : null;
         ColumnRole role = number is null ? RoleOfWord(key) : RoleOfNumbered(stem);
         bool optunaMetric = role == ColumnRole.Unknown && text.StartsWith("values_", StringComparison.OrdinalIgnoreCase);
         return optunaMetric ? new ColumnName(text, key, ColumnRole.Objective, null) : new ColumnName(text, key, role, number);
@@ -58,7 +59,8 @@ internal sealed record ColumnName(string Text, string Key, ColumnRole Role, int?
     {
         "cv" or "violation" or "constraintviolation" => ColumnRole.Inequality,
         "feasible" or "isfeasible" => ColumnRole.Feasible,
-        "run" or "runid" or "runno" or "runnumber" or "seed" or "set" or "rep" or "replicate" or "repetition" or "executionid" => ColumnRole.Run,
+        "run" or "runid" or "runno" or "runnumber" or "seed" or "set" or "rep" or "replicate" or "repetition" or "executionid" =>
+            ColumnRole.Run,
         "algorithm" or "algorithmname" or "algo" or "alg" or "method" or "solver" or "optimizer" or "optimiser" => ColumnRole.Algorithm,
         "problem" or "problemname" or "instance" => ColumnRole.Problem,
         "state" => ColumnRole.State,

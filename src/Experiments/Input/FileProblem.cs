@@ -9,7 +9,8 @@ internal sealed class FileProblem(Catalogue catalogue, ProblemRequest request)
 
     /// <summary>Whether the catalogue has the name. A name from a file is never taken for the path of an external program's description.</summary>
     public bool IsKnown(string name, bool isFromUser) =>
-        (isFromUser && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)) || catalogue.Problems.Any(entry => Names.Same(entry.Name, name.Trim()));
+        (isFromUser && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+            || catalogue.Problems.Any(entry => Names.Same(entry.Name, name.Trim()));
 
     /// <summary>The problem as requested, before any file is read.</summary>
     public Problem Create(string name) => catalogue.CreateProblem(name, request.Variables, request.Objectives, request.Parameters);
@@ -20,11 +21,13 @@ internal sealed class FileProblem(Catalogue catalogue, ProblemRequest request)
         if (_made.TryGetValue((name, n, file.Objectives), out Problem? made)) return made;
         try
         {
-            return _made[(name, n, file.Objectives)] = catalogue.CreateProblem(name, n, request.Objectives ?? file.Objectives, request.Parameters);
+            return _made[(name, n, file.Objectives)] =
+                catalogue.CreateProblem(name, n, request.Objectives ?? file.Objectives, request.Parameters);
         }
         catch (InputException error)
         {
-            throw new InputException($"{file.Path} does not fit the problem: {error.Message} Choose the objectives with --columns, or set -n and -m.", error);
+            throw new InputException(
+                $"{file.Path} does not fit the problem: {error.Message} Choose the objectives with --columns, or set -n and -m.", error);
         }
     }
 
@@ -34,7 +37,9 @@ internal sealed class FileProblem(Catalogue catalogue, ProblemRequest request)
         if (request.Objectives is { } m && m != file.Objectives)
             throw new InputException($"{file.Path} has {file.Objectives} objectives, not {m}. Choose them with --columns.");
         if (request.Variables is not { } n)
-            return request.Parameters.Count == 0 ? name : throw new InputException($"{Names.Shorten(name)} is not built in, so --param needs -n too.");
+            return request.Parameters.Count == 0
+                ? name
+                : throw new InputException($"{Names.Shorten(name)} is not built in, so --param needs -n too.");
         return Instance.NameOf(new Outline(n, file.Objectives) { Name = name, Parameters = request.Parameters });
     }
 

@@ -8,12 +8,14 @@ internal sealed record FileReferences(FrontFile? Set, double[]? Point)
     {
         if (Set is null) return null;
         if (Set.Objectives != file.Objectives)
-            throw new InputException($"The reference set {Set.Path} has {Set.Objectives} objectives, but {file.Path} has {file.Objectives}.");
+            throw new InputException(
+                $"The reference set {Set.Path} has {Set.Objectives} objectives, but {file.Path} has {file.Objectives}.");
         if (Set.Goals?.SequenceEqual(goals) is false)
             throw new InputException($"{Set.Path} and {file.Path} do not agree on which objectives are maximised. Pass --maximize.");
 
         // Columns with the same names in another order are matched by name.
-        int[] order = [.. file.ObjectiveNames.Select(name => Set.ObjectiveNames.Select(ColumnName.KeyOf).ToList().IndexOf(ColumnName.KeyOf(name)))];
+        int[] order =
+            [.. file.ObjectiveNames.Select(name => Set.ObjectiveNames.Select(ColumnName.KeyOf).ToList().IndexOf(ColumnName.KeyOf(name)))];
         if (order.Contains(-1) || order.Distinct().Count() < order.Length) order = [.. Enumerable.Range(0, order.Length)];
         List<double> values = [];
         foreach (Front rows in Set.Runs.Select(run => run.Points(new Goal[order.Length])))
@@ -31,5 +33,6 @@ internal sealed record FileReferences(FrontFile? Set, double[]? Point)
     public static double[] Minimized(double[] point, FrontFile file, IReadOnlyList<Goal> goals) =>
         point.Length == file.Objectives && point.All(double.IsFinite)
             ? FileRun.Minimized(point, goals)
-            : throw new InputException($"{file.Path} has {file.Objectives} objectives, so a reference point must have {file.Objectives} finite values.");
+            : throw new InputException(
+                $"{file.Path} has {file.Objectives} objectives, so a reference point must have {file.Objectives} finite values.");
 }

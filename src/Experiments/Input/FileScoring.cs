@@ -24,7 +24,8 @@ internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indi
     public List<ScorableRun> Prepare(IReadOnlyList<FrontFile> files)
     {
         List<(int Place, ScorableRun Run)> prepared = [];
-        var runs = files.SelectMany(file => file.Runs.Select(run => (File: file, Run: run))).Select((one, place) => (one.File, one.Run, Place: place));
+        var runs = files.SelectMany(file => file.Runs.Select(run => (File: file, Run: run)))
+            .Select((one, place) => (one.File, one.Run, Place: place));
         foreach (var rivals in runs.GroupBy(one => (one.Run.Problem?.ToUpperInvariant(), one.File.Objectives)))
         {
             FrontFile file = rivals.First().File;
@@ -33,7 +34,8 @@ internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indi
             Front[] fronts = [.. rivals.Select(one => one.Run.Points(goals))];
             IndicatorContext context = ContextFor(file, problem, goals, fronts);
             if (Indicators.FirstOrDefault(indicator => !indicator.CanMeasure(context)) is { } lacking) throw Lacks(lacking, problem);
-            prepared.AddRange(rivals.Zip(fronts, (one, front) => (one.Place, new ScorableRun(one.Run, one.Run.Number ?? one.Place + 1, front, context))));
+            prepared.AddRange(
+                rivals.Zip(fronts, (one, front) => (one.Place, new ScorableRun(one.Run, one.Run.Number ?? one.Place + 1, front, context))));
         }
 
         return [.. prepared.OrderBy(one => one.Place).Select(one => one.Run)];
@@ -43,9 +45,10 @@ internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indi
     {
         double[][] aspirations = [.. AspirationPoints.Select(point => FileReferences.Minimized(point, file, goals))];
         Front? set = References.FrontFor(file, goals);
+        Front? targets = set is null || aspirations.Length == 0 ? null : Front.Of(aspirations.Select(point => Nearest(set, point)));
         IndicatorContext context = set is null && problem is not null && Indicators.Count > 0
             ? new Instance(problem) { ReferencePoints = AspirationPoints }.Frame.Context
-            : new IndicatorContext { ReferenceFront = set, Targets = set is null || aspirations.Length == 0 ? null : Front.Of(aspirations.Select(z => Nearest(set, z))) };
+            : new IndicatorContext { ReferenceFront = set, Targets = targets };
         context = context with { ReferencePoint = References.PointFor(file, goals) };
 
         // Without a reference front, the runs in the file are each other's rivals.

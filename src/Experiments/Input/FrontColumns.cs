@@ -15,18 +15,22 @@ internal sealed partial class FrontColumns
     {
         _table = table;
         string[] names = table.Header?.Select(name => name.Text).ToArray() ?? [.. Enumerable.Repeat("", table.Layout.Width)];
-        int[] chosenConstraints = options.Constraints is null ? [] : ColumnList.Parse(options.Constraints, names, "--constraints", "column");
-        Objectives = options.Columns is null ? FindObjectives(options, chosenConstraints) : ColumnList.Parse(options.Columns, names, "--columns", "column");
+        int[] chosenConstraints =
+            options.Constraints is null ? [] : ColumnList.Parse(options.Constraints, names, "--constraints", "column");
+        Objectives = options.Columns is null
+            ? FindObjectives(options, chosenConstraints)
+            : ColumnList.Parse(options.Columns, names, "--columns", "column");
         if (Objectives.Length > Limits.Objectives)
-            throw table.HeaderError($"{Objectives.Length} objectives are more than the limit of {Limits.Objectives}. Choose them with --columns.");
+            throw table.HeaderError(
+                $"{Objectives.Length} objectives are more than the limit of {Limits.Objectives}. Choose them with --columns.");
 
-        ObjectiveNames = Objectives.All(column => names[column] != "" && table.Header![column].Number is null)
-            ? [.. Objectives.Select(column => IsOptuna ? names[column].Replace("values_", "", StringComparison.OrdinalIgnoreCase) : names[column])]
-            : [.. Objectives.Select((column, j) => names[column] == "" || table.Header![column].Role == ColumnRole.Objective ? $"f{j + 1}" : names[column])];
+        ObjectiveNames = [.. Objectives.Select((column, j) => NameOf(table.Header?[column]) ?? $"f{j + 1}")];
         int[] named = options.Problem is { ConstraintCount: > 0 } known ? table.ColumnsNamed(known.ConstraintNames) ?? [] : [];
         int inequalities = options.Problem?.InequalityCount ?? 0;
         _equalities = [.. Others(ColumnRole.Equality).Union(named.Skip(inequalities)).Except(chosenConstraints)];
-        _inequalities = options.Constraints is null ? [.. Others(ColumnRole.Inequality).Union(named.Take(inequalities)).Except(_equalities)] : chosenConstraints;
+        _inequalities = options.Constraints is null
+            ? [.. Others(ColumnRole.Inequality).Union(named.Take(inequalities)).Except(_equalities)]
+            : chosenConstraints;
         _flags = Others(ColumnRole.Feasible);
         _optunaConstraints = table.ColumnsNamed(["system_attrs_constraints"]) ?? [];
         _tolerance = options.Problem?.EqualityTolerance ?? DefaultEqualityTolerance;
@@ -58,7 +62,8 @@ internal sealed partial class FrontColumns
         if (_table.ColumnsNamed(["IndicatorName", "IndicatorValue"]) is not null)
             throw _table.HeaderError("this is jMetal's summary of indicator values, not a front. Give the study's folder instead.");
         if (_table.Header is null && JMetalVariables().IsMatch(Path.GetFileName(_table.Path)))
-            throw new InputException($"{_table.Path} is named as jMetal's file of variables, not of objectives. Give the FUN file, or pass --columns.");
+            throw new InputException(
+                $"{_table.Path} is named as jMetal's file of variables, not of objectives. Give the FUN file, or pass --columns.");
         if (options.Problem is not null && _table.ColumnsIn(ColumnRole.Objective).Length <= options.Problem.ObjectiveCount
             && _table.ColumnsNamed(options.Problem.ObjectiveNames) is { } known) return known;
         if (IsOptuna && _table.ColumnsNamed(["value"]) is { } single) return single;
@@ -67,15 +72,26 @@ internal sealed partial class FrontColumns
         if (_table.Header is null) return plain.Length > 0 ? plain : throw _table.HeaderError("no column is left for the objectives.");
 
         // One f1 among other numbers is a name like any other, such as a classifier's score.
-        int[] objectives = marked.Length > 1 || plain.Length == 0 || IsOptuna ? _table.InNumberedOrder(marked) : [.. marked.Concat(plain).Order()];
-        if (objectives.Length == 0) throw _table.HeaderError("no column holds objectives. Name them f1, f2 and so on, or choose them with --columns.");
+        int[] objectives =
+            marked.Length > 1 || plain.Length == 0 || IsOptuna ? _table.InNumberedOrder(marked) : [.. marked.Concat(plain).Order()];
+        if (objectives.Length == 0)
+            throw _table.HeaderError("no column holds objectives. Name them f1, f2 and so on, or choose them with --columns.");
 
-        int[] unused = [.. _table.ColumnsIn(ColumnRole.Unknown).Concat(_table.ColumnsIn(ColumnRole.Bookkeeping)).Except(objectives).Except(constraints).Order()];
+        int[] unused = [.. _table.ColumnsIn(ColumnRole.Unknown).Concat(_table.ColumnsIn(ColumnRole.Bookkeeping)).Except(objectives)
+            .Except(constraints).Order()];
         unused = Array.FindAll(unused, column => _table.Header[column].Key != "");
         if (unused.Length > 0 && !IsOptuna)
-            options.Note($"{_table.Path}: the objectives are {_table.NamesOf(objectives)}; not used: {_table.NamesOf(unused)}. Choose others with --columns.");
+            options.Note($"{_table.Path}: the objectives are {_table.NamesOf(objectives)}; not used: {_table.NamesOf(unused)}. See --columns.");
         return objectives;
     }
+
+    /// <summary>Null for a name that says no more than f1 does.</summary>
+    private static string? NameOf(ColumnName? column) => column switch
+    {
+        null or { Text: "" } or { Role: ColumnRole.Objective, Number: not null } => null,
+        { Role: ColumnRole.Objective } => column.Text["values_".Length..],
+        _ => column.Text,
+    };
 
     private bool Flag(int column) => _table.Label(column).ToLowerInvariant() switch
     {
@@ -87,7 +103,9 @@ internal sealed partial class FrontColumns
     /// <summary>Optuna writes a trial's constraints as one Python list or tuple, and nothing where they were not evaluated.</summary>
     private bool AllAtMostZero(int column) => !_table.Row[column].IsEmpty && _table.Row[column].ToString()
         .Replace("np.float64", "", StringComparison.Ordinal).Split(['[', ']', '(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries)
-        .All(text => Numbers.TryParse(text, out double value) ? value <= 0 : throw _table.Row.Error($"the constraint '{Names.Shorten(text)}' is not a number."));
+        .All(text => Numbers.TryParse(text, out double value)
+            ? value <= 0
+            : throw _table.Row.Error($"the constraint '{Names.Shorten(text)}' is not a number."));
 
     [GeneratedRegex(@"(^|[-_.])VAR([-_.0-9]|$)")]
     private static partial Regex JMetalVariables();

@@ -52,14 +52,18 @@ internal sealed record FrontFile(string Path, IReadOnlyList<string> ObjectiveNam
     public static FrontFile Parse(string path, string text, FrontFileOptions options)
     {
         Func<string, string, Action<string>, FrontFile>? ownFormat =
-            MoeaFrameworkSet.Recognizes(path, text) ? MoeaFrameworkSet.Parse : CocoArchive.Recognizes(path, text) ? CocoArchive.Parse : null;
+            MoeaFrameworkSet.Recognizes(path, text) ? MoeaFrameworkSet.Parse
+                : CocoArchive.Recognizes(path, text) ? CocoArchive.Parse
+                : null;
         if (ownFormat is not null && (options.Columns ?? options.Constraints) is not null)
             throw new InputException($"{path} says itself which columns are objectives and constraints, so they cannot be chosen.");
 
         FrontFile file = ownFormat is null ? TableFronts.Parse(path, text, options) : ownFormat(path, text, options.Note);
         if (file.Runs.Count == 0) throw new InputException($"{path} has a header but no points.");
-        if (file.Runs.Sum(run => run.Infeasible) is > 0 and var infeasible) options.Note($"{path}: left out {Rows(infeasible)} that miss a constraint.");
-        if (file.Runs.Sum(run => run.Failed) is > 0 and var failed) options.Note($"{path}: left out {Rows(failed)} with NaN, the mark of a failed evaluation.");
+        if (file.Runs.Sum(run => run.Infeasible) is > 0 and var infeasible)
+            options.Note($"{path}: left out {Rows(infeasible)} that miss a constraint.");
+        if (file.Runs.Sum(run => run.Failed) is > 0 and var failed)
+            options.Note($"{path}: left out {Rows(failed)} with NaN, the mark of a failed evaluation.");
         return file;
 
         static string Rows(int count) => count == 1 ? "1 row" : $"{count} rows";
@@ -79,7 +83,8 @@ internal sealed record FrontFile(string Path, IReadOnlyList<string> ObjectiveNam
         }
 
         int[]? chosen = maximize is null ? null : ColumnList.Parse(maximize, ObjectiveNames, "--maximize", "objective");
-        Goal[]? asked = chosen is null ? null : [.. Enumerable.Range(0, Objectives).Select(j => chosen.Contains(j) ? Goal.Maximize : Goal.Minimize)];
+        Goal[]? asked =
+            chosen is null ? null : [.. Enumerable.Range(0, Objectives).Select(j => chosen.Contains(j) ? Goal.Maximize : Goal.Minimize)];
         (string Source, IReadOnlyList<Goal>? Goals)[] all = [("--maximize", asked), (Path, Goals), (problem?.Name ?? "", problem?.Goals)];
         var stated = Array.FindAll(all, one => one.Goals is not null);
         foreach (var other in stated.Skip(1).Where(other => !other.Goals!.SequenceEqual(stated[0].Goals!)))

@@ -12,19 +12,22 @@ internal static partial class FrontFolder
     {
         var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = Depth };
         var files = Directory.EnumerateFiles(folder, "*", search)
-            .Select(path => (Path: path, Name: RunFile().Match(Path.GetFileName(path)), Folders: Path.GetRelativePath(folder, path).Split(Path.DirectorySeparatorChar)[..^1]))
+            .Select(path => (Path: path, Name: RunFile().Match(Path.GetFileName(path)), Folders: FoldersBetween(folder, path)))
             .Where(file => file.Name.Success && (file.Name.Groups["jmetal"].Success || file.Folders.Length == 0))
             .Select(file => (file.Path, file.Folders, Number: (long)Numbers.Parse(file.Name.Groups["run"].Value, "A run")))
             .Take(InputLimits.Runs + 1)
-            .OrderBy(file => string.Join('/', file.Folders), StringComparer.Ordinal).ThenBy(file => file.Number).ThenBy(file => file.Path, StringComparer.Ordinal)
+            .OrderBy(file => string.Join('/', file.Folders), StringComparer.Ordinal).ThenBy(file => file.Number)
+            .ThenBy(file => file.Path, StringComparer.Ordinal)
             .ToList();
-        if (files.Count == 0) throw new InputException($"{folder} is a folder with neither jMetal's FUN files nor seed-N.csv files. Name the files to read.");
+        if (files.Count == 0)
+            throw new InputException($"{folder} is a folder with neither jMetal's FUN files nor seed-N.csv files. Name the files to read.");
         if (files.Count > InputLimits.Runs) throw new InputException($"{folder} has more than the limit of {InputLimits.Runs} runs.");
 
         return files.Select(file =>
         {
             FrontFile front = FrontFile.Read(file.Path, options with { SplitAtBlankLines = false });
-            if (front.Runs is not [FileRun run]) throw new InputException($"{file.Path} holds {front.Runs.Count} runs, but its name says one.");
+            if (front.Runs is not [FileRun run])
+                throw new InputException($"{file.Path} holds {front.Runs.Count} runs, but its name says one.");
             run.Number = file.Number;
             if (file.Folders is [.., string problem]) run.Problem = problem;
             if (file.Folders is [.., string algorithm, _]) run.Algorithm = algorithm;
@@ -32,6 +35,9 @@ internal static partial class FrontFolder
         });
     }
 
-    [GeneratedRegex(@"^((?<jmetal>FUN)[._-]?|seed-)(?<run>[0-9]{1,15})(\.(csv|tsv|txt|dat))?(\.gz)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static string[] FoldersBetween(string root, string file) =>
+        Path.GetRelativePath(root, file).Split(Path.DirectorySeparatorChar)[..^1];
+
+    [GeneratedRegex(@"^((?<jmetal>FUN)[._-]?|seed-)(?<run>[0-9]{1,15})(\.(csv|tsv|txt|dat))?(\.gz)?$", RegexOptions.IgnoreCase)]
     private static partial Regex RunFile();
 }

@@ -38,7 +38,8 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
         var problemOf = Naming(Problem, "problem", rows.Select(row => row.Run.Problem));
         Incoming[] incoming =
         [
-            .. rows.Select(row => Prepare(row.File, row.Run, algorithmOf(row.Run.Algorithm, row.File), problemOf(row.Run.Problem, row.File))),
+            .. rows.Select(
+                row => Prepare(row.File, row.Run, algorithmOf(row.Run.Algorithm, row.File), problemOf(row.Run.Problem, row.File))),
         ];
 
         using FileStream turn = WaitForOtherImports();
@@ -47,7 +48,8 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
         List<Incoming> fresh = [];
         foreach (var instance in incoming.GroupBy(run => run.Record.Instance))
         {
-            ILookup<string, RunRecord> stored = folder.ReadRecords(SafeText.FileName(instance.Key)).ToLookup(run => run.Algorithm, StringComparer.OrdinalIgnoreCase);
+            ILookup<string, RunRecord> stored =
+                folder.ReadRecords(SafeText.FileName(instance.Key)).ToLookup(run => run.Algorithm, StringComparer.OrdinalIgnoreCase);
             foreach (var runs in instance.GroupBy(run => run.Record.Algorithm, StringComparer.OrdinalIgnoreCase))
             {
                 RunRecord[] old = [.. stored[runs.Key]];
@@ -60,7 +62,8 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
         }
 
         foreach ((Frame frame, _) in _instances.Values) folder.WriteFrame(frame);
-        foreach (Incoming run in fresh) folder.WriteRun(run.Record, FrontCsv.Format(run.Front, _instances[run.Record.Instance].Frame.Goals));
+        foreach (Incoming run in fresh)
+            folder.WriteRun(run.Record, FrontCsv.Format(run.Front, _instances[run.Record.Instance].Frame.Goals));
         return cases;
     }
 
@@ -81,19 +84,21 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
         }
     }
 
-    /// <summary>The user's name replaces the files' if they have one between them. Several names are kept, or their runs would be mixed.</summary>
+    /// <summary>The user's name replaces the files' only name. Several names are kept, or their runs would be mixed.</summary>
     private Func<string?, FrontFile, string> Naming(string? given, string kind, IEnumerable<string?> own)
     {
         if (given is not null && string.IsNullOrWhiteSpace(given)) throw new InputException($"--{kind} must not be empty.");
         int names = own.OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).Count();
-        if (names > 1 && given is not null) note($"The files name {names} {kind}s, which keep their names. --{kind} serves only for runs that have none.");
+        if (names > 1 && given is not null)
+            note($"The files name {names} {kind}s, which keep their names. --{kind} serves only for runs that have none.");
         return (name, file) =>
         {
             string chosen = (names > 1 ? name ?? given : given ?? name)?.Trim()
                 ?? throw new InputException($"{file.Path} does not name its {kind}. Pass --{kind} NAME.");
             return chosen.Length <= InputLimits.NameLength && !chosen.Any(char.IsControl)
                 ? chosen
-                : throw new InputException($"{file.Path}: the {kind} '{Names.Shorten(chosen)}' must be one line of at most {InputLimits.NameLength} characters.");
+                : throw new InputException(
+                    $"{file.Path}: the {kind} '{Names.Shorten(chosen)}' must be one line of at most {InputLimits.NameLength} characters.");
         };
     }
 
@@ -130,7 +135,8 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
         if (known is not null) RequireSameObjectives(file, goals, known, problem is null);
         if (seen) return instance;
 
-        var frame = new Frame(name, problem?.Name ?? problemName, problem?.VariableCount ?? file.Variables, problem?.ObjectiveNames ?? file.ObjectiveNames, goals)
+        int? variables = problem?.VariableCount ?? file.Variables;
+        var frame = new Frame(name, problem?.Name ?? problemName, variables, problem?.ObjectiveNames ?? file.ObjectiveNames, goals)
         {
             ReferenceFront = References.FrontFor(file, goals),
             ReferencePoint = References.PointFor(file, goals),
@@ -141,43 +147,51 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
             frame = new Instance(problem).Frame with { ReferencePoint = frame.ReferencePoint };
         frame = known?.Merge(frame) ?? frame;
         if (frame.ReferenceFront is null)
-            note($"{Names.Shorten(problemName)} has no built-in front, so the non-dominated union of all that is compared will be its reference front.");
+            note($"{Names.Shorten(problemName)} has no built-in front: the reference is the non-dominated union of all that is compared.");
         return _instances[name] = (frame, problem);
     }
 
     private static void RequireSameObjectives(FrontFile file, IReadOnlyList<Goal> goals, Frame frame, bool namesAreFromFiles)
     {
         if (frame.Objectives != file.Objectives)
-            throw new InputException($"{file.Path} has {file.Objectives} objectives, but the other results for {frame.Instance} have {frame.Objectives}.");
+            throw new InputException(
+                $"{file.Path} has {file.Objectives} objectives, but the other results for {frame.Instance} have {frame.Objectives}.");
         if (!frame.Goals.SequenceEqual(goals))
-            throw new InputException($"{file.Path} and the other results for {frame.Instance} do not agree on which objectives are maximised. See --maximize.");
+            throw new InputException(
+                $"{file.Path} and the other results for {frame.Instance} do not agree on which objectives are maximised. See --maximize.");
         string[] ours = [.. file.ObjectiveNames.Select(ColumnName.KeyOf)], theirs = [.. frame.ObjectiveNames.Select(ColumnName.KeyOf)];
-        if (namesAreFromFiles && !ours.SequenceEqual(theirs) && ours.Order(StringComparer.Ordinal).SequenceEqual(theirs.Order(StringComparer.Ordinal)))
-            throw new InputException($"{file.Path} has the objectives of {frame.Instance} in another order. Pass --columns {string.Join(',', frame.ObjectiveNames)}.");
+        if (namesAreFromFiles && !ours.SequenceEqual(theirs)
+            && ours.Order(StringComparer.Ordinal).SequenceEqual(theirs.Order(StringComparer.Ordinal)))
+            throw new InputException(
+                $"{file.Path} has the objectives of {frame.Instance} in another order. Pass --columns {string.Join(',', frame.ObjectiveNames)}.");
     }
 
     private void RefuseToMix(RunRecord record, RunRecord[] stored, StudyPlan? plan)
     {
         string name = $"{record.Algorithm}/{record.Instance}";
         if (stored.Any(run => run.Settings.GetValueOrDefault("algorithm") != Origin)
-            || plan?.Cases.Any(planned => Names.Same(planned.Algorithm, record.Algorithm) && Names.Same(planned.Instance, record.Instance)) is true)
+            || plan?.Cases.Any(
+                planned => Names.Same(planned.Algorithm, record.Algorithm) && Names.Same(planned.Instance, record.Instance)) is true)
             throw new InputException($"In {folder.Root}, {name} belongs to a study. Import under another name with --algorithm.");
         if (stored.Length > 0 && stored[0].Difference(record.Settings) is { } difference)
-            throw new InputException($"{folder.Root} holds {name} from other settings: its {difference}. Import under another name with --algorithm.");
+            throw new InputException(
+                $"{folder.Root} holds {name} from other settings: its {difference}. Import under another name with --algorithm.");
     }
 
     /// <summary>Numbered runs keep their numbers. The others follow the highest, unless a stored run has the very same front.</summary>
     private List<Incoming> NewRuns(Incoming[] runs, RunRecord[] stored)
     {
         List<Incoming> added = [];
-        Dictionary<long, (string Digest, string Place)> taken = stored.DistinctBy(run => run.Seed).ToDictionary(run => run.Seed, run => (run.Digest, folder.Root));
+        Dictionary<long, (string Digest, string Place)> taken =
+            stored.DistinctBy(run => run.Seed).ToDictionary(run => run.Seed, run => (run.Digest, folder.Root));
         foreach (Incoming run in runs.Where(run => run.IsNumbered))
         {
             RunRecord record = run.Record;
             if (taken.TryAdd(record.Seed, (record.Digest, run.Path))) added.Add(run);
             else if (taken[record.Seed] is var (digest, place) && digest != record.Digest)
             {
-                throw new InputException($"Run {record.Seed} of {record.Algorithm}/{record.Instance} in {run.Path} differs from the one in {place}. "
+                throw new InputException(
+                    $"Run {record.Seed} of {record.Algorithm}/{record.Instance} in {run.Path} differs from the one in {place}. "
                     + "Import it into another folder, or under another name.");
             }
         }

@@ -36,9 +36,11 @@ internal static partial class MoeaFrameworkDefinition
 
     private static (string Kind, double[] Arguments) Split(string definition, string path)
     {
-        string[] parts = QuotedName().Replace(definition, "").Split(['(', ',', ')'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] parts = QuotedName().Replace(definition, "")
+            .Split(['(', ',', ')'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         if (parts.Length == 0) throw Unknown(definition, path);
-        double[] arguments = Array.ConvertAll(parts[1..], part => Numbers.TryParse(part, out double value) ? value : throw Unknown(definition, path));
+        double[] arguments =
+            Array.ConvertAll(parts[1..], part => Numbers.TryParse(part, out double value) ? value : throw Unknown(definition, path));
         return (parts[0].Split('.')[^1].ToLowerInvariant(), arguments);
     }
 

@@ -18,14 +18,16 @@ internal sealed class MoeaFrameworkSet
         _constraints =
         [
             .. Enumerable.Range(1, Count("Constraints", 0, Limits.Constraints))
-                .Select(k => MoeaFrameworkDefinition.Constraint(_header.GetValueOrDefault($"Constraint.{k}.Definition", "Equal(0.0)"), path)),
+                .Select(
+                    k => MoeaFrameworkDefinition.Constraint(_header.GetValueOrDefault($"Constraint.{k}.Definition", "Equal(0.0)"), path)),
         ];
     }
 
     public static bool Recognizes(string path, string text)
     {
         Dictionary<string, string> header = HeaderOf(path, text);
-        return header.ContainsKey("NumberOfObjectives") || (header.ContainsKey("Objectives") && header.ContainsKey("Variables") && header.ContainsKey("Problem"));
+        return header.ContainsKey("NumberOfObjectives")
+            || (header.ContainsKey("Objectives") && header.ContainsKey("Variables") && header.ContainsKey("Problem"));
     }
 
     public static FrontFile Parse(string path, string text, Action<string> note) => new MoeaFrameworkSet(path, text).Read(note);
@@ -36,21 +38,26 @@ internal sealed class MoeaFrameworkSet
         var row = new RowCursor(path, text, '\t');
         while (row.Next() && row.Kind != RowKind.Cells)
         {
-            if (row.Text is ['#', .. var rest] && rest.ToString().Split('=', 2, StringSplitOptions.TrimEntries) is [string key, string value]) header[key] = value;
+            if (row.Text is ['#', .. var rest]
+                && rest.ToString().Split('=', 2, StringSplitOptions.TrimEntries) is [string key, string value])
+                header[key] = value;
         }
 
         return header;
     }
 
     private int Count(string what, int min, int max) => (int)Numbers.ParseWhole(
-        _header.GetValueOrDefault("NumberOf" + what) ?? _header.GetValueOrDefault(what, "0"), $"{_path}: the number of {what.ToLowerInvariant()}", min, max);
+        _header.GetValueOrDefault("NumberOf" + what) ?? _header.GetValueOrDefault(what, "0"),
+        $"{_path}: the number of {what.ToLowerInvariant()}",
+        min,
+        max);
 
     private FrontFile Read(Action<string> note)
     {
         List<FileRun> runs = [];
         FileRun? open = null;
         double[] f = new double[_objectives];
-        int width = 0, openedAt = 0, rows = 0;
+        int width = 0, openedAt = 0;
         while (_row.Next())
         {
             if (_row.Text is ['#', ..] && _row.Kind == RowKind.Comment) open = null;
@@ -59,13 +66,14 @@ internal sealed class MoeaFrameworkSet
             open.Problem = _header.GetValueOrDefault("Problem") is { Length: > 0 } problem ? problem : null;
             if (_row.Kind == RowKind.Comment)
             {
-                if (_row.Text.StartsWith("//NFE=") && Numbers.TryParse(_row.Text[6..], out double nfe) && nfe is >= 0 and <= Limits.Evaluations) open.Evaluations = (long)nfe;
+                if (_row.Text.StartsWith("//NFE=") && Numbers.TryParse(_row.Text[6..], out double nfe)
+                    && nfe is >= 0 and <= Limits.Evaluations)
+                    open.Evaluations = (long)nfe;
                 continue;
             }
 
             // A writer that was killed leaves half a row in an entry that is dropped anyway.
             if (_row.IsLast && runs.Count > 1) break;
-            if (++rows > InputLimits.Rows) throw _row.Error($"the file has more than the limit of {InputLimits.Rows} rows.");
             if (width > 0 && _row.Count != width) throw _row.Error($"the row has {_row.Count} values, but the one before has {width}.");
             width = _row.Count;
             AddRow(open, f);
@@ -74,7 +82,8 @@ internal sealed class MoeaFrameworkSet
         if (open is not null)
         {
             if (runs.Count > 1) runs.Remove(open);
-            note($"{_path}, line {openedAt}: the entry has no closing # line, so it {(runs.Contains(open) ? "may be incomplete" : "is incomplete and was left out")}.");
+            string fate = runs.Contains(open) ? "may be incomplete" : "is incomplete and was left out";
+            note($"{_path}, line {openedAt}: the entry has no closing # line, so it {fate}.");
         }
 
         if (runs.Count > 1 && runs.Zip(runs.Skip(1)).All(pair => pair.First.Evaluations < pair.Second.Evaluations))
@@ -82,7 +91,9 @@ internal sealed class MoeaFrameworkSet
         string?[] definitions = [.. Enumerable.Range(1, _objectives).Select(j => _header.GetValueOrDefault($"Objective.{j}.Definition"))];
         return new FrontFile(_path, FrontFile.NumberedObjectives(_objectives), runs)
         {
-            Goals = definitions.All(text => text is null) ? null : [.. definitions.Select(text => MoeaFrameworkDefinition.Objective(text ?? "Minimize", _path))],
+            Goals = definitions.All(text => text is null)
+                ? null
+                : [.. definitions.Select(text => MoeaFrameworkDefinition.Objective(text ?? "Minimize", _path))],
             Variables = _variables > 0 ? _variables : null,
         };
     }
@@ -92,7 +103,8 @@ internal sealed class MoeaFrameworkSet
     {
         int m = _objectives, c = _constraints.Length, width = _row.Count;
         if (width != _variables + m + c && width != m + c && width != m)
-            throw _row.Error($"the row has {width} values, but the header declares {_variables} variables, {m} objectives and {c} constraints.");
+            throw _row.Error(
+                $"the row has {width} values, but the header declares {_variables} variables, {m} objectives and {c} constraints.");
         int first = width == m ? 0 : width - m - c;
         for (int j = 0; j < m; j++) f[j] = _numbers.Read(first + j);
         bool feasible = true;

@@ -7,7 +7,8 @@ internal static class PointsFile
     public static IReadOnlyList<double[]> Read(string path, Problem problem, Action<string>? note = null, bool firstRowIsHeader = false) =>
         Parse(path, TextFile.Read(path), problem, note ?? (_ => { }), firstRowIsHeader);
 
-    public static IReadOnlyList<double[]> Parse(string path, string text, Problem problem, Action<string> note, bool firstRowIsHeader = false)
+    public static IReadOnlyList<double[]> Parse(
+        string path, string text, Problem problem, Action<string> note, bool firstRowIsHeader = false)
     {
         var table = new Table(path, text, firstRowIsHeader, note);
         int[] columns = VariableColumns(table, problem);
@@ -41,6 +42,8 @@ internal static class PointsFile
         // With some of the problem's names present, going by position could swap variables.
         HashSet<string> keys = [.. table.Header?.Select(name => name.Key) ?? []];
         string[] missing = [.. problem.VariableNames.Where(name => !keys.Contains(ColumnName.KeyOf(name)))];
-        return missing.Length is 0 || missing.Length == problem.VariableCount ? plain : throw table.HeaderError($"there is no column {missing[0]}.");
+        return missing.Length is 0 || missing.Length == problem.VariableCount
+            ? plain
+            : throw table.HeaderError($"there is no column {missing[0]}.");
     }
 }

@@ -22,7 +22,7 @@ internal sealed class RowCursor(string path, string text, char separator)
     public const char Spaces = ' ';
 
     private readonly List<(int Start, int Length)> _cells = [];
-    private int _next, _nextLine = 1, _rowStart, _rowEnd;
+    private int _next, _nextLine = 1, _rowStart, _rowEnd, _rows;
 
     public RowKind Kind { get; private set; }
 
@@ -47,7 +47,8 @@ internal sealed class RowCursor(string path, string text, char separator)
     /// <summary>A cell, trimmed and without its outer quotes; empty past the end of the row.</summary>
     public ReadOnlySpan<char> this[int index] => index < _cells.Count ? text.AsSpan(_cells[index].Start, _cells[index].Length).Trim() : [];
 
-    public string[] ToArray() => [.. Enumerable.Range(0, Filled).Select(i => this[i].ToString().Replace("\"\"", "\"", StringComparison.Ordinal))];
+    public string[] ToArray() =>
+        [.. Enumerable.Range(0, Filled).Select(i => this[i].ToString().Replace("\"\"", "\"", StringComparison.Ordinal))];
 
     public InputException Error(string cause) => new($"{path}, line {Line}: {cause}");
 
@@ -65,6 +66,7 @@ internal sealed class RowCursor(string path, string text, char separator)
             Cut();
             for (Filled = Count; Filled > 0 && this[Filled - 1].IsEmpty;) Filled--;
             Kind = Filled > 0 ? RowKind.Cells : Count > 1 ? RowKind.EmptyCells : RowKind.Blank;
+            if (Filled > 0 && ++_rows > InputLimits.Rows) throw Error($"the file has more than the limit of {InputLimits.Rows} rows.");
         }
 
         _next = _rowEnd + 1;

@@ -16,19 +16,20 @@ internal sealed class Table
 
     private readonly NumberReader _numbers;
     private readonly int _leastCells;
-    private int _rows;
 
     public Table(string path, string text, bool firstRowIsHeader, Action<string> note)
     {
         Path = path;
         Layout = new TableLayout(path, text, firstRowIsHeader, note);
-        bool startsWithName = Layout.HeaderLine is not null && Header![0].Role is ColumnRole.Algorithm or ColumnRole.Problem or ColumnRole.Run;
+        bool startsWithName =
+            Layout.HeaderLine is not null && Header![0].Role is ColumnRole.Algorithm or ColumnRole.Problem or ColumnRole.Run;
         Row = new RowCursor(path, text, Layout.Separator) { CommentsNeedSpace = startsWithName };
         _numbers = new NumberReader(Row, Layout.Separator);
 
         // Spreadsheets may leave out empty remarks at the end of a row. Between spaces, a missing cell would shift the others.
         _leastCells = Layout.Width;
-        while (Header is not null && Layout.Separator != RowCursor.Spaces && _leastCells > 1 && !Layout.HoldsNumbers(_leastCells - 1)) _leastCells--;
+        bool mayEndEarly = Header is not null && Layout.Separator != RowCursor.Spaces;
+        while (mayEndEarly && _leastCells > 1 && !Layout.HoldsNumbers(_leastCells - 1)) _leastCells--;
     }
 
     public string Path { get; }
@@ -48,7 +49,10 @@ internal sealed class Table
         while (Row.Next())
         {
             if (Row.Line < Layout.FirstDataLine || Row.Kind == RowKind.EmptyCells) continue;
-            Gap gap = Row.Kind == RowKind.Blank ? Gap.BlankLine : Row.Kind == RowKind.Comment ? Gap.Comment : RepeatsHeader() ? Gap.RepeatedHeader : Gap.None;
+            Gap gap = Row.Kind == RowKind.Blank ? Gap.BlankLine
+                : Row.Kind == RowKind.Comment ? Gap.Comment
+                : RepeatsHeader() ? Gap.RepeatedHeader
+                : Gap.None;
             if (gap > GapBefore) GapBefore = gap;
             if (gap != Gap.None) continue;
             CheckRow();
@@ -66,13 +70,15 @@ internal sealed class Table
         ? throw Row.Error($"column {column + 1} ({Names.Shorten(Header![column].Text)}) is empty.")
         : Accents.Join(Row[column].ToString().Replace("\"\"", "\"", StringComparison.Ordinal));
 
-    public int[] ColumnsIn(ColumnRole role) => Header is null ? [] : [.. Enumerable.Range(0, Header.Length).Where(column => Header[column].Role == role)];
+    public int[] ColumnsIn(ColumnRole role) =>
+        Header is null ? [] : [.. Enumerable.Range(0, Header.Length).Where(column => Header[column].Role == role)];
 
     /// <summary>The columns that are not empty margin or, under a header, that hold numbers and have no known role.</summary>
     public int[] PlainColumns()
     {
         if (Header is null) return [.. Enumerable.Range(Layout.Margin, Layout.Width - Layout.Margin)];
-        return [.. ColumnsIn(ColumnRole.Unknown).Where(column => (column > 0 || Header[0].Key != "") && (Layout.HoldsNumbers(column) || !Layout.HasData))];
+        return [.. ColumnsIn(ColumnRole.Unknown)
+            .Where(column => (column > 0 || Header[0].Key != "") && (Layout.HoldsNumbers(column) || !Layout.HasData))];
     }
 
     /// <summary>The columns with these names, in their order; null unless each is there.</summary>
@@ -81,7 +87,9 @@ internal sealed class Table
         if (Header is null || names.Count > Header.Length) return null;
         ILookup<string, int> columns = Enumerable.Range(0, Header.Length).ToLookup(column => Header[column].Key);
         int[][] found = [.. names.Select(name => columns[ColumnName.KeyOf(name)].ToArray())];
-        return found.All(same => same.Length == 1) && found.DistinctBy(same => same[0]).Count() == names.Count ? [.. found.Select(same => same[0])] : null;
+        return found.All(same => same.Length == 1) && found.DistinctBy(same => same[0]).Count() == names.Count
+            ? [.. found.Select(same => same[0])]
+            : null;
     }
 
     /// <summary>Columns such as f1, f2 in the order of their numbers, which must start at 0 or 1 and have no gap.</summary>
@@ -106,15 +114,15 @@ internal sealed class Table
 
     private void CheckRow()
     {
-        if (++_rows > InputLimits.Rows) throw Row.Error($"the file has more than the limit of {InputLimits.Rows} rows.");
         if (Row.Filled > Layout.Width || Row.Count < _leastCells)
         {
             string expected = Header is null ? $"line {Layout.FirstDataLine} has {Layout.Width}" : $"the header names {Layout.Width}";
-            string hint = Layout.Separator == ',' && Row.Filled > Layout.Width ? " Decimal commas need semicolons between the columns." : "";
+            string hint =
+                Layout.Separator == ',' && Row.Filled > Layout.Width ? " Decimal commas need semicolons between the columns." : "";
             throw Row.Error($"the row has {Row.Filled} {(Row.Filled == 1 ? "value" : "values")}, but {expected}.{hint}");
         }
 
-        if (_rows > 1 && Row[0] is [> '9', ..] && Row.IsLast && Summaries.Contains(ColumnName.KeyOf(Row[0].ToString())))
+        if (Row.Line > Layout.FirstDataLine && Row[0] is [> '9', ..] && Row.IsLast && Summaries.Contains(ColumnName.KeyOf(Row[0].ToString())))
             throw Row.Error($"'{Names.Shorten(Row[0].ToString())}' starts a summary row, which is not a point. Delete it.");
     }
 

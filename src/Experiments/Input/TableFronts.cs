@@ -1,6 +1,6 @@
 namespace ParetoGate.Experiments;
 
-/// <summary>Sorts a table's rows into runs: by its algorithm, problem and run columns if it has them, and otherwise by the gaps between rows.</summary>
+/// <summary>Sorts a table's rows into runs: by its algorithm, problem and run columns, or else by the gaps between rows.</summary>
 internal sealed class TableFronts
 {
     private const double LargestRunNumber = 1e15;
@@ -17,7 +17,8 @@ internal sealed class TableFronts
     private TableFronts(Table table, FrontFileOptions options)
     {
         (_table, _options, _columns) = (table, options, new FrontColumns(table, options));
-        (_algorithm, _problem, _run) = (_columns.Others(ColumnRole.Algorithm), _columns.Others(ColumnRole.Problem), _columns.Others(ColumnRole.Run));
+        (_algorithm, _problem, _run) =
+            (_columns.Others(ColumnRole.Algorithm), _columns.Others(ColumnRole.Problem), _columns.Others(ColumnRole.Run));
         _state = _columns.IsOptuna ? _columns.Others(ColumnRole.State) : [];
         _keyColumns = [.. _algorithm, .. _problem, .. _run];
         _lastKeyCells = new string[_keyColumns.Length];
@@ -44,7 +45,7 @@ internal sealed class TableFronts
 
         if (_unfinishedTrials > 0) _options.Note($"{_table.Path}: left out {_unfinishedTrials} trials that are not COMPLETE.");
         if (_firstIgnoredGap > 0)
-            _options.Note($"{_table.Path}, line {_firstIgnoredGap}: the gap above this row does not start a new run. If it should, pass --blank-lines split.");
+            _options.Note($"{_table.Path}, line {_firstIgnoredGap}: the gap above this row starts no new run. See --blank-lines.");
         NoteLookalikes(_runs.Select(one => one.Algorithm));
         NoteLookalikes(_runs.Select(one => one.Problem));
         int variables = _table.ColumnsIn(ColumnRole.Variable).Length;
@@ -66,7 +67,8 @@ internal sealed class TableFronts
 
     private void NoteLookalikes(IEnumerable<string?> names)
     {
-        var alike = names.OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).GroupBy(ColumnName.KeyOf).FirstOrDefault(same => same.Count() > 1);
+        var alike = names.OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).GroupBy(ColumnName.KeyOf)
+            .FirstOrDefault(same => same.Count() > 1);
         if (alike?.Select(Names.Shorten).ToArray() is [string one, string other, ..])
             _options.Note($"{_table.Path}: '{one}' and '{other}' look alike, but count as two names.");
     }
@@ -86,7 +88,8 @@ internal sealed class TableFronts
         for (int k = 0; k < _keyColumns.Length; k++) _lastKeyCells[k] = _table.Row[_keyColumns[k]].ToString();
         string? algorithm = Joined(_algorithm), problem = Joined(_problem);
         long?[] numbers = Array.ConvertAll(_run, RunNumber);
-        string key = string.Join('\0', [algorithm, problem, $"{_blocks}", .. _run.Select((column, k) => numbers[k] is { } number ? $"{number}" : _table.Label(column))]);
+        IEnumerable<string> labels = _run.Select((column, k) => numbers[k] is { } number ? $"{number}" : _table.Label(column));
+        string key = string.Join('\0', [algorithm, problem, $"{_blocks}", .. labels]);
         if (_byKey.TryGetValue(key, out FileRun? run)) return run;
 
         run = _byKey[key] = FileRun.Begin(_runs, _columns.Objectives.Length, _table.Row);
@@ -102,7 +105,8 @@ internal sealed class TableFronts
         string label = _table.Label(column);
         if (!Numbers.TryParse(label.Replace(',', '.'), out double number)) return null;
         if (!double.IsInteger(number))
-            throw _table.Row.Error($"run '{Names.Shorten(label)}' is not a whole number. If column {column + 1} is an objective, name it with --columns.");
+            throw _table.Row.Error(
+                $"run '{Names.Shorten(label)}' is not a whole number. If column {column + 1} is an objective, name it with --columns.");
         return number is >= 0 and <= LargestRunNumber ? (long)number : null;
     }
 

@@ -19,18 +19,24 @@ internal sealed class TableLayout
         _data = header >= 0
             ? [.. rows.Skip(header + 1).SkipWhile(row => IsUnits(row, rows[header]))]
             : [.. rows.Take(typical).SkipWhile(row => IsTitle(row, width)), .. rows.Skip(typical)];
-        if (header < 0 && _data.Length == 0) throw new InputException($"{path}, line {rows[0].Line}: expected numbers, but found '{Shown(rows[0])}'.");
+        if (header < 0 && _data.Length == 0)
+            throw new InputException($"{path}, line {rows[0].Line}: expected numbers, but found '{Shown(rows[0])}'.");
 
         FirstDataLine = _data.Length > 0 ? _data[0].Line : rows[^1].Line + 1;
         HeaderLine = header >= 0 ? rows[header].Line : null;
-        string[]? names = header >= 0 ? NamesIn(rows[header], _data.FirstOrDefault()) : CouldName(sample.LastComment, _data[0]) ? sample.LastComment : null;
+        string[]? names = header >= 0 ? NamesIn(rows[header], _data.FirstOrDefault())
+            : CouldName(sample.LastComment, _data[0]) ? sample.LastComment
+            : null;
         Header = names is null ? null : Array.ConvertAll(names, ColumnName.Of);
         Width = names?.Length ?? _data[0].Cells.Length;
 
-        if (header < 0 && rows[0] != _data[0]) note($"{path}, line {rows[0].Line}: '{Shown(rows[0])}' is taken as a title, not as column names.");
-        if (header >= 0 && rows.ElementAtOrDefault(header + 1) is { } units && units.Line < FirstDataLine && !units.Cells.All(CellText.IsDecoration))
+        if (header < 0 && rows[0] != _data[0])
+            note($"{path}, line {rows[0].Line}: '{Shown(rows[0])}' is taken as a title, not as column names.");
+        if (header >= 0 && rows.ElementAtOrDefault(header + 1) is { } units && units.Line < FirstDataLine
+            && !units.Cells.All(CellText.IsDecoration))
             note($"{path}, line {units.Line}: '{Shown(units)}' is taken as a row of units.");
-        if (names is null && Separator == ',' && _data is [var first, var second, ..] && first.CountsFromZero(0) && second.Cells.All(cell => cell.Contains('.')))
+        if (names is null && Separator == ',' && _data is [var first, var second, ..] && first.CountsFromZero(0)
+            && second.Cells.All(cell => cell.Contains('.')))
             note($"{path}, line {first.Line}: '{Shown(first)}' is taken as a point. If it is a header from pandas, pass --header.");
     }
 
@@ -49,7 +55,8 @@ internal sealed class TableLayout
     public bool HasData => _data.Length > 0;
 
     /// <summary>The number of empty columns to the left of a table that does not start in a sheet's first column.</summary>
-    public int Margin => Enumerable.Range(0, Width).TakeWhile(column => HasData && _data.All(row => row.Cells.ElementAtOrDefault(column) is "")).Count();
+    public int Margin =>
+        Enumerable.Range(0, Width).TakeWhile(column => HasData && _data.All(row => row.Cells.ElementAtOrDefault(column) is "")).Count();
 
     /// <summary>Whether any of the first rows has a number in this column.</summary>
     public bool HoldsNumbers(int column) => _data.Any(row => column < row.Cells.Length &&
@@ -61,9 +68,11 @@ internal sealed class TableLayout
         int[] counts = [.. rows.Where(row => !IsPandasHeader(row)).Select(row => row.NumberCount).Where(count => count > 0).Order()];
         return counts.Length == 0
             ? rows.Count
-            : rows.FindIndex(row => !IsPandasHeader(row) && row.NumberCount >= Math.Min(counts[counts.Length / 2], Math.Max(2, row.Cells.Length)));
+            : rows.FindIndex(
+                row => !IsPandasHeader(row) && row.NumberCount >= Math.Min(counts[counts.Length / 2], Math.Max(2, row.Cells.Length)));
 
-        bool IsPandasHeader(SampleRow row) => row.Cells[0] is "" && row.CountsFromZero(1) && row == rows[0] && rows.ElementAtOrDefault(1)?.Cells[0] is not ("" or null);
+        bool IsPandasHeader(SampleRow row) =>
+            row.Cells[0] is "" && row.CountsFromZero(1) && row == rows[0] && rows.ElementAtOrDefault(1)?.Cells[0] is not ("" or null);
     }
 
     /// <summary>The row with the most names that we know; the lowest on a tie, as titles stand above a header. -1 if none fits.</summary>
@@ -81,7 +90,9 @@ internal sealed class TableLayout
             // Words between spaces may be a title, but several cells between commas are a header even if the rows do not match it.
             if (!fits && (cells.Length < 2 || Separator == RowCursor.Spaces)) continue;
             bool standsApart = i + 1 < rows.Count && rows[i + 1].Line > rows[i].Line + 1;
-            if (Separator == RowCursor.Spaces && known < 2 && typical < rows.Count && (standsApart || (known == 1 && !CouldName(cells, rows[typical])))) continue;
+            if (Separator == RowCursor.Spaces && known < 2 && typical < rows.Count
+                && (standsApart || (known == 1 && !CouldName(cells, rows[typical]))))
+                continue;
             if (!fits) known = 0;
             if (known >= bestKnown) (best, bestKnown) = (i, known);
         }
@@ -89,7 +100,8 @@ internal sealed class TableLayout
         return best;
     }
 
-    private static bool IsTitle(SampleRow row, int width) => row.NumberCount == 0 || (row.Cells.Length != width && !CellText.IsMeantAsNumber(row.Cells[0]));
+    private static bool IsTitle(SampleRow row, int width) =>
+        row.NumberCount == 0 || (row.Cells.Length != width && !CellText.IsMeantAsNumber(row.Cells[0]));
 
     /// <summary>A rule, or a row right under the header that has a dash or brackets for some columns and a short unit for the others.</summary>
     private static bool IsUnits(SampleRow row, SampleRow header) => row.Cells.All(CellText.IsDecoration)
@@ -98,10 +110,13 @@ internal sealed class TableLayout
 
     /// <summary>R's write.table leaves out the header cell above its quoted row names.</summary>
     private static string[] NamesIn(SampleRow header, SampleRow? first) =>
-        first is { StartsQuoted: true, Cells: ["1", .. var rest] } && rest.Length == header.Cells.Length && header.Cells.Length > 1 ? ["", .. header.Cells] : header.Cells;
+        first is { StartsQuoted: true, Cells: ["1", .. var rest] } && rest.Length == header.Cells.Length && header.Cells.Length > 1
+            ? ["", .. header.Cells]
+            : header.Cells;
 
     /// <summary>A title such as "Pareto set" has a word for each of two columns too, but the values do not suit a column called set.</summary>
-    private static bool CouldName(string[] words, SampleRow first) => words.Length == first.Cells.Length && words.Zip(first.Cells).All(column =>
+    private static bool CouldName(string[] words, SampleRow first) =>
+        words.Length == first.Cells.Length && words.Zip(first.Cells).All(column =>
         !CellText.IsMeantAsNumber(column.First) && ColumnName.Of(column.First).Role switch
         {
             ColumnRole.Run or ColumnRole.Bookkeeping =>

@@ -17,7 +17,8 @@ internal sealed class TableSample
         for (int cells = 0; Rows.Count < MostRows && (Rows.Count < EnoughRows || cells < MostCells) && cursor.Next(); cells += cursor.Count)
         {
             if (cursor.Kind == RowKind.Comment && Rows.Count == 0) comment = cursor.Text.TrimStart("#%/").ToString();
-            if (cursor.Kind == RowKind.Cells) Rows.Add(new SampleRow(cursor.Line, cursor.ToArray(), cursor.Text[0] == '"', cursor.Count > 1));
+            if (cursor.Kind == RowKind.Cells)
+                Rows.Add(new SampleRow(cursor.Line, cursor.ToArray(), cursor.Text[0] == '"', cursor.Count > 1));
         }
 
         var commentCursor = new RowCursor(path, comment ?? "", separator);
@@ -44,9 +45,10 @@ internal sealed class TableSample
     /// <summary>The numbers in rows of one width. Without any, the malformed numbers, and then the names of a header that has no data.</summary>
     private (int Numbers, int Malformed, int Names) Score()
     {
-        bool allowsCommas = Separator is not (RowCursor.Spaces or '|');
+        // Between spaces a comma is never a decimal mark: 0,5 0,25 could as well be three numbers.
+        Func<string, bool> isNumber = Separator == RowCursor.Spaces ? cell => CellText.TryParse(cell, out _) : CellText.IsNumberSomewhere;
         int numbers = Rows.Where(row => row.HasSeparator).GroupBy(row => row.Cells.Length)
-            .Select(rows => rows.SelectMany(row => row.Cells).Count(cell => allowsCommas ? CellText.IsNumberSomewhere(cell) : CellText.TryParse(cell, out _)))
+            .Select(rows => rows.SelectMany(row => row.Cells).Count(isNumber))
             .DefaultIfEmpty().Max();
 
         if (numbers > 0) return (numbers, 0, 0);
@@ -62,5 +64,6 @@ internal sealed record SampleRow(int Line, string[] Cells, bool StartsQuoted, bo
     public int NumberCount => field > 0 ? field : field = Cells.Count(CellText.IsMeantAsNumber);
 
     /// <summary>Whether the cells from <paramref name="first"/> on are 0, 1, 2..., which is how pandas heads unnamed columns.</summary>
-    public bool CountsFromZero(int first) => Cells.Length > first + 1 && Cells.Skip(first).Index().All(cell => cell.Item == Numbers.Format(cell.Index));
+    public bool CountsFromZero(int first) =>
+        Cells.Length > first + 1 && Cells.Skip(first).Index().All(cell => cell.Item == Numbers.Format(cell.Index));
 }

@@ -12,7 +12,8 @@ internal static class TextDecoder
     private static readonly Encoding Utf16 = new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true);
     private static readonly Encoding Utf16BigEndian = new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true);
     private static readonly Encoding Utf32 = new UTF32Encoding(bigEndian: false, byteOrderMark: false, throwOnInvalidCharacters: true);
-    private static readonly Encoding Utf32BigEndian = new UTF32Encoding(bigEndian: true, byteOrderMark: false, throwOnInvalidCharacters: true);
+    private static readonly Encoding Utf32BigEndian =
+        new UTF32Encoding(bigEndian: true, byteOrderMark: false, throwOnInvalidCharacters: true);
 
     // The control characters but for white space and escape.
     private static readonly SearchValues<char> NeverInText =
@@ -26,7 +27,8 @@ internal static class TextDecoder
         string text;
         try
         {
-            text = encoding is null ? DecodeLegacy(bytes) : encoding.GetString(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes);
+            text =
+                encoding is null ? DecodeLegacy(bytes) : encoding.GetString(bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes);
         }
         catch (DecoderFallbackException error)
         {
@@ -38,7 +40,8 @@ internal static class TextDecoder
         if (text.Contains('\r'))
         {
             // Python's csv module writes \r\r\n on Windows, which must not become an empty line.
-            text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+            text =
+                text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         }
 
         int odd = text.AsSpan().IndexOfAny(NeverInText);
@@ -95,7 +98,8 @@ internal static class TextDecoder
         [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] => "packed with bzip2. Unpack it with bzip2 -dk.",
         [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd. Unpack it with zstd -d.",
         [0x93, 0x4E, 0x55, 0x4D, 0x50, 0x59, ..] => "a NumPy .npy file. Write the array with numpy.savetxt.",
-        _ when bytes.StartsWith("SQLite format 3"u8) => "an SQLite database. For an Optuna study, write study.trials_dataframe().to_csv(path).",
+        _ when bytes.StartsWith("SQLite format 3"u8) =>
+            "an SQLite database. For an Optuna study, write study.trials_dataframe().to_csv(path).",
         _ => null,
     };
 }

@@ -24,12 +24,15 @@ internal sealed class FileVerbTests : IDisposable
     [Test]
     public void What_solve_writes_can_be_evaluated_and_measured_again()
     {
-        JsonElement solved = ToolRun.Of("solve", "--algorithm", "nsga2", "--problem", "zdt1", "-n", "4", "--evaluations", "500", "--out", _scratch.Root, "--json")
+        JsonElement solved = ToolRun.Of(
+            "solve", "--algorithm", "nsga2", "--problem", "zdt1", "-n", "4", "--evaluations", "500", "--out", _scratch.Root, "--json")
             .ShouldSucceed().Json[0];
-        string values = _scratch.Write("f.csv", ToolRun.Of("evaluate", _scratch.PathOf("seed-1.csv"), "--problem", "zdt1", "-n", "4").ShouldSucceed().Output);
+        string values = _scratch.Write(
+            "f.csv", ToolRun.Of("evaluate", _scratch.PathOf("seed-1.csv"), "--problem", "zdt1", "-n", "4").ShouldSucceed().Output);
         foreach (string source in new[] { values, _scratch.PathOf("seed-1.csv"), _scratch.Root })
         {
-            JsonElement measured = ToolRun.Of("measure", source, "--indicator", "igd-plus", "--problem", "zdt1", "--json").ShouldSucceed().Json.Single();
+            JsonElement measured =
+                ToolRun.Of("measure", source, "--indicator", "igd-plus", "--problem", "zdt1", "--json").ShouldSucceed().Json.Single();
             Score(measured, "igd-plus").Should().Be(Score(solved, "igd-plus"));
         }
     }
@@ -37,7 +40,8 @@ internal sealed class FileVerbTests : IDisposable
     [Test]
     public void Measure_scores_each_run_in_one_frame()
     {
-        JsonElement[] runs = Measure("0 4\n1 1\n4 0\n\n0 2\n1 1\n2 0\n2 0\n3 3\n", "--indicator hv purity --reference-point 5,5").ShouldSucceed().Json;
+        JsonElement[] runs =
+            Measure("0 4\n1 1\n4 0\n\n0 2\n1 1\n2 0\n2 0\n3 3\n", "--indicator hv purity --reference-point 5,5").ShouldSucceed().Json;
         runs.Select(run => (Count(run, "run"), Count(run, "points"), Count(run, "front"), Count(run, "objectives"), Score(run, "hv"), Score(run, "purity")))
             .Should().Equal((1, 3, 3, 2, 18, 1 / 3.0), (2, 5, 3, 2, 22, 1));
     }
@@ -64,7 +68,8 @@ internal sealed class FileVerbTests : IDisposable
     public void A_reference_set_has_the_signs_of_the_front_and_is_matched_by_name()
     {
         string reference = _scratch.Write("reference.csv", "yield,cost\n5,1\n");
-        Score(Measure("cost,yield\n1,2\n", "--indicator igd-plus --maximize yield --reference-set", reference).ShouldSucceed().Json[0], "igd-plus").Should().Be(3);
+        ToolRun run = Measure("cost,yield\n1,2\n", "--indicator igd-plus --maximize yield --reference-set", reference);
+        Score(run.ShouldSucceed().Json[0], "igd-plus").Should().Be(3);
     }
 
     [Test]
@@ -83,12 +88,14 @@ internal sealed class FileVerbTests : IDisposable
         double error = run.GetProperty("estimates").GetProperty("hv").GetProperty("error").GetDouble();
         error.Should().BeInRange(1e-6, 0.1);
         Score(run, "hv").Should().BeApproximately(18, error).And.Be(Score(Measure(Front, Options + " --seed 1").Json[0], "hv"));
-        ToolRun.Of(["measure", _scratch.PathOf("front.txt"), .. (Options + " --seed 2").Split(' ')]).Output.Should().ContainAll("estimate", "+/-");
+        ToolRun.Of(["measure", _scratch.PathOf("front.txt"), .. (Options + " --seed 2").Split(' ')]).Output.Should()
+            .ContainAll("estimate", "+/-");
     }
 
     [Test]
     public void A_zero_hypervolume_is_explained() =>
-        Measure("2,2\n", "--indicator hv --reference-point 1.1,1.1").ShouldSucceed().Error.Should().Contain("no point of the run is better than the reference point");
+        Measure("2,2\n", "--indicator hv --reference-point 1.1,1.1").ShouldSucceed().Error.Should()
+            .Contain("no point of the run is better than the reference point");
 
     [TestCase("1,2\n", "--indicator hv", "--reference-point")]
     [TestCase("1,2\n", "--indicator igd", "--reference-set")]
@@ -104,7 +111,8 @@ internal sealed class FileVerbTests : IDisposable
     public void Measure_refuses_in_one_line(string text, string options, string cause) => Measure(text, options).ShouldRefuse(cause);
 
     [Test]
-    public void A_file_of_jMetal_variables_is_not_taken_for_a_front() => ToolRun.Of("measure", _scratch.Write("VAR3.csv", "1,2\n")).ShouldRefuse("FUN");
+    public void A_file_of_jMetal_variables_is_not_taken_for_a_front() =>
+        ToolRun.Of("measure", _scratch.Write("VAR3.csv", "1,2\n")).ShouldRefuse("FUN");
 
     private static int Count(JsonElement run, string name) => run.GetProperty(name).GetInt32();
 

@@ -18,13 +18,15 @@ internal sealed class ImportTests : IDisposable
 
         InstanceResults shop = new ResultSet(Into).Measured().Single();
         shop.Frame.ReferenceFront.Values.ToArray().Should().Equal(0, 2, 1, 1, 2, 0);
-        shop.Runs.Select(run => (run.Record.Algorithm, run.Front.Count, run.Record.Indicators["epsilon-additive"])).Should().Equal(("tight", 3, 0), ("wide", 3, 1));
+        shop.Runs.Select(run => (run.Record.Algorithm, run.Front.Count, run.Record.Indicators["epsilon-additive"])).Should()
+            .Equal(("tight", 3, 0), ("wide", 3, 1));
     }
 
     [Test]
     public void Imported_runs_join_a_study_on_the_same_problem_but_never_take_its_labels()
     {
-        string study = _scratch.Write("study.json", """{ "algorithms": ["nsga2"], "problems": ["zdt1"], "evaluations": 200, "seeds": 1, "referenceSize": 50 }""");
+        string study = _scratch.Write(
+            "study.json", """{ "algorithms": ["nsga2"], "problems": ["zdt1"], "evaluations": 200, "seeds": 1, "referenceSize": 50 }""");
         ToolRun.Of("run", study, "--out", Into, "--shard", "1/1").ShouldSucceed();
         Import("0 1\n1 0\n", "--algorithm NSGA2 --problem zdt1").ShouldRefuse("belongs to a study");
         Import("0 1\n1 0\n", "--algorithm theirs --problem ZDT1").ShouldSucceed();
@@ -35,7 +37,8 @@ internal sealed class ImportTests : IDisposable
     public void Importing_again_adds_only_what_is_new_and_says_so()
     {
         Import("1 2\n\n1 2\n", "--algorithm a --problem p").ShouldSucceed();
-        Import("1 2\n\n1 2\n", "--algorithm a --problem p --json").ShouldSucceed().Output.Should().Contain("\"added\":0,\"repeated\":2,\"runs\":2");
+        Import("1 2\n\n1 2\n", "--algorithm a --problem p --json").ShouldSucceed().Output.Should()
+            .Contain("\"added\":0,\"repeated\":2,\"runs\":2");
         Import("3 4\n", "--algorithm A --problem p").ShouldSucceed().Error.Should().Contain("join 2 from an earlier import");
         Stored().Should().Equal("a/p/1", "a/p/2", "a/p/3");
     }
@@ -57,7 +60,8 @@ internal sealed class ImportTests : IDisposable
     public void Imports_at_the_same_time_lose_nothing()
     {
         string[] files = [.. Enumerable.Range(1, 6).Select(k => _scratch.Write($"{k}.txt", $"{k} 0\n"))];
-        Workers.ForEach(files, files.Length, file => ToolRun.Of("import", file, "--into", Into, "--algorithm", "a", "--problem", "p").ShouldSucceed());
+        Workers.ForEach(
+            files, files.Length, file => ToolRun.Of("import", file, "--into", Into, "--algorithm", "a", "--problem", "p").ShouldSucceed());
         new ResultSet(Into).Load("p").Runs.Select(run => run.Front[0][0]).Should().BeEquivalentTo([1, 2, 3, 4, 5, 6]);
     }
 
@@ -112,8 +116,10 @@ internal sealed class ImportTests : IDisposable
         Directory.Exists(Into).Should().BeFalse();
     }
 
-    private ToolRun Import(string text, string options) => ToolRun.Of(["import", _scratch.Write("front.txt", text), "--into", Into, .. options.Split(' ')]);
+    private ToolRun Import(string text, string options) =>
+        ToolRun.Of(["import", _scratch.Write("front.txt", text), "--into", Into, .. options.Split(' ')]);
 
     private IEnumerable<string> Stored() =>
-        new ResultSet(Into).Measured().SelectMany(instance => instance.Runs).Select(run => $"{run.Record.Algorithm}/{run.Record.Instance}/{run.Record.Seed}");
+        new ResultSet(Into).Measured().SelectMany(instance => instance.Runs)
+            .Select(run => $"{run.Record.Algorithm}/{run.Record.Instance}/{run.Record.Seed}");
 }

@@ -49,13 +49,16 @@ internal sealed class MangledInputTests
             var random = new Rng(seed);
             int m = 2 + random.NextInt(4);
             double[] values = [.. Enumerable.Range(0, m * (1 + random.NextInt(6))).Select(_ => AnyNumber(random))];
-            string separator = Pick(random, ",", ", ", ";", "\t", " ", "   "), quote = Pick(random, "", "\""), end = Pick(random, "", separator);
+            string separator =
+                Pick(random, ",", ", ", ";", "\t", " ", "   "), quote = Pick(random, "", "\""), end = Pick(random, "", separator);
             string mark = separator == ";" ? Pick(random, ".", ",") : ".";
-            IEnumerable<IEnumerable<string>> rows = values.Select(value => Numbers.Format(value).Replace(".", mark, StringComparison.Ordinal)).Chunk(m);
+            IEnumerable<IEnumerable<string>> rows =
+                values.Select(value => Numbers.Format(value).Replace(".", mark, StringComparison.Ordinal)).Chunk(m);
             if (random.NextInt(2) == 0) rows = rows.Prepend(FrontFile.NumberedObjectives(m));
             string text = Pick(random, "", "Results\n\n", "# a remark of 7 words or so\n")
                 + string.Join('\n', rows.Select(row => string.Join(separator, row.Select(cell => quote + cell + quote)) + end));
-            Parsed.Of(text).File.Runs.Single().Points(new Goal[m]).Digest().Should().Be(new Front(m, values).Digest(), "the file was\n{0}", text);
+            Parsed.Of(text).File.Runs.Single().Points(new Goal[m]).Digest().Should()
+                .Be(new Front(m, values).Digest(), "the file was\n{0}", text);
         }
     }
 
@@ -100,7 +103,8 @@ internal sealed class MangledInputTests
     }
 
     private static double AnyNumber(Rng random) => Pick(
-        random, random.NextGaussian(), random.NextInt(2001) - 1000, random.NextInt(10_000) / 1000.0, Math.ScaleB(random.NextDouble(), random.NextInt(2000) - 1000));
+        random, random.NextGaussian(), random.NextInt(
+            2001) - 1000, random.NextInt(10_000) / 1000.0, Math.ScaleB(random.NextDouble(), random.NextInt(2000) - 1000));
 
     private static T Pick<T>(Rng random, params T[] choices) => choices[random.NextInt(choices.Length)];
 }

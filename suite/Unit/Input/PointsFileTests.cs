@@ -10,7 +10,8 @@ internal sealed class PointsFileTests
     [TestCase("X_1,X_0\n0.25,0.5\n0,1\n")]
     [TestCase("cost,Wall Height (m),width\n7,0.25,0.5\n7,0,1\n")]
     [TestCase("id,a,b,remarks\n1,0.5,0.25,good\n2,1,0,\n")]
-    public void Only_the_variables_are_read(string text) => Read(text).Should().BeEquivalentTo(new[] { new[] { 0.5, 0.25 }, [1, 0] }, same => same.WithStrictOrdering());
+    public void Only_the_variables_are_read(string text) =>
+        Read(text).Should().BeEquivalentTo(new[] { new[] { 0.5, 0.25 }, [1, 0] }, same => same.WithStrictOrdering());
 
     [TestCase("0,5 0,25\n", "line 1: '5 0' in column 2 is not a number")]
     [TestCase("0.5 0.25 0.1\n", "line 1: the row has 3 variables, but wall has n = 2")]

@@ -48,7 +48,8 @@ internal sealed class TextFileTests : IDisposable
         foreach (string path in new[] { _scratch.Write("plain", text), Save(Packed(text)) })
         {
             TextFile.Read(path, out _, byteLimit: 10_000).Should().Be(text);
-            FluentActions.Invoking(() => TextFile.Read(path, out _, byteLimit: 9_999)).Should().Throw<InputException>().WithMessage("*limit of 9999 bytes*");
+            FluentActions.Invoking(() => TextFile.Read(path, out _, byteLimit: 9_999)).Should().Throw<InputException>()
+                .WithMessage("*limit of 9999 bytes*");
         }
     }
 
@@ -57,7 +58,8 @@ internal sealed class TextFileTests : IDisposable
     [TestCase("\u00FD7zXZ\0", "xz -dk")]
     [TestCase("1 2\n3 4\0\0\0\0", "line 2: this is binary data")]
     [TestCase("\u00FF\u00FE1\02", "damaged or cut short")]
-    public void What_is_not_text_is_named(string bytes, string cause) => Refusal(Save(Encoding.Latin1.GetBytes(bytes))).Should().Contain(cause);
+    public void What_is_not_text_is_named(string bytes, string cause) =>
+        Refusal(Save(Encoding.Latin1.GetBytes(bytes))).Should().Contain(cause);
 
     [Test]
     public void A_missing_file_and_a_folder_are_named()
@@ -66,7 +68,8 @@ internal sealed class TextFileTests : IDisposable
         Refusal(_scratch.Root).Should().Contain("is a folder");
     }
 
-    private static string Refusal(string path) => FluentActions.Invoking(() => TextFile.Read(path)).Should().Throw<InputException>().Which.Message;
+    private static string Refusal(string path) =>
+        FluentActions.Invoking(() => TextFile.Read(path)).Should().Throw<InputException>().Which.Message;
 
     private static byte[] Packed(string text)
     {

@@ -13,9 +13,12 @@ internal sealed class ImportVerb : Verb
     private readonly Option<bool> _json;
 
     public ImportVerb()
-        : base("Store other programs' fronts as results for `report` and `compare`.", "import pymoo/*.txt --algorithm pymoo-nsga2 --problem zdt1 --into results")
+        : base(
+            "Store other programs' fronts as results for `report` and `compare`.",
+            "import pymoo/*.txt --algorithm pymoo-nsga2 --problem zdt1 --into results")
     {
-        _files = Positional<string[]>("FILE", "Front files in any format that `measure` reads, or jMetal study folders.", ArgumentArity.OneOrMore);
+        _files = Positional<string[]>(
+            "FILE", "Front files in any format that `measure` reads, or jMetal study folders.", ArgumentArity.OneOrMore);
         _algorithm = Value("--algorithm", "NAME", "What to call the algorithm. Files that name several keep their names.");
         _problem = new ProblemOptions(this, required: false);
         _problem.Name.Description = "A built-in problem, or any name for one of your own.";
@@ -30,7 +33,8 @@ internal sealed class ImportVerb : Verb
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         string into = parsed.GetRequiredValue(_into);
-        if (string.IsNullOrWhiteSpace(into) || File.Exists(into)) throw new InputException($"--into needs a folder, and '{into}' is not one.");
+        if (string.IsNullOrWhiteSpace(into) || File.Exists(into))
+            throw new InputException($"--into needs a folder, and '{into}' is not one.");
         var problems = new FileProblem(_catalogue.Create(parsed), FrontOptions.Request(parsed, _problem));
         string? name = parsed.GetValue(_problem.Name);
         Problem? problem = name is not null && problems.IsKnown(name, isFromUser: true) ? problems.Create(name) : null;
@@ -45,10 +49,11 @@ internal sealed class ImportVerb : Verb
         };
 
         // Overlapping patterns can name a file twice, which must not make two runs of it.
-        IEnumerable<string> paths = parsed.GetRequiredValue(_files).DistinctBy(path => string.IsNullOrWhiteSpace(path) ? path : Path.GetFullPath(path));
+        IEnumerable<string> paths =
+            parsed.GetRequiredValue(_files).DistinctBy(path => string.IsNullOrWhiteSpace(path) ? path : Path.GetFullPath(path));
         List<ImportedCase> cases = importer.Import(_fronts.Read(parsed, paths, problem));
         foreach (ImportedCase one in cases.Where(one => one.Added > 0 && one.Total > one.Added))
-            _fronts.Notes.Add($"{one.Algorithm}/{one.Instance}: the new runs join {one.Total - one.Added} from an earlier import, as repeats of one experiment.");
+            _fronts.Notes.Add($"{one.Algorithm}/{one.Instance}: the new runs join {one.Total - one.Added} from an earlier import.");
         _fronts.PrintNotes(terminal);
 
         if (parsed.GetValue(_json)) cases.ForEach(one => terminal.Out.WriteLine(Json(one)));

@@ -17,7 +17,9 @@ internal sealed class MeasureVerb : Verb
     private readonly Option<bool> _estimate, _json;
 
     public MeasureVerb()
-        : base("Score each run in a front file, ours or another library's.", "measure front.csv --indicator hv --indicator igd-plus --problem zdt1")
+        : base(
+            "Score each run in a front file, ours or another library's.",
+            "measure front.csv --indicator hv --indicator igd-plus --problem zdt1")
     {
         _file = Positional<string>("FILE", "A file of fronts, whose format is recognised by its content, or a jMetal study folder.");
 
@@ -75,7 +77,8 @@ internal sealed class MeasureVerb : Verb
         return new MeasuredRun(run, run.Points.Nondominated().Count, values, estimates, seconds);
     }
 
-    private static HypervolumeEstimate Estimate(Indicator indicator, ScorableRun run, long seed) => indicator.Input == IndicatorInput.ReferencePoint
+    private static HypervolumeEstimate Estimate(Indicator indicator, ScorableRun run, long seed) =>
+        indicator.Input == IndicatorInput.ReferencePoint
         ? Hypervolume.Estimate(run.Points, [.. IndicatorCatalogue.ReferencePointOf(run.Context)], seed)
         : Hypervolume.EstimateNormalized(run.Points, run.Context.ReferenceFront!, seed);
 
@@ -92,8 +95,10 @@ internal sealed class MeasureVerb : Verb
     private Indicator[] IndicatorsOf(ParseResult parsed)
     {
         string[] more = parsed.GetValue(_moreIndicators) ?? [];
-        if (Array.Find(more, Path.Exists) is { } second) throw new InputException($"measure takes one file, but {second} is a second. Use `paretogate import` for several.");
-        return [.. (parsed.GetValue(_indicators) ?? []).Concat(more).SelectMany(names => names.Split(',')).Select(IndicatorCatalogue.Find).Distinct()];
+        if (Array.Find(more, Path.Exists) is { } second)
+            throw new InputException($"measure takes one file, but {second} is a second. Use `paretogate import` for several.");
+        return [.. (parsed.GetValue(_indicators) ?? []).Concat(more).SelectMany(names => names.Split(',')).Select(IndicatorCatalogue.Find)
+            .Distinct()];
     }
 
     private (double[]? HvPoint, double[][] Aspirations) PointsOf(ParseResult parsed, Indicator[] indicators)
