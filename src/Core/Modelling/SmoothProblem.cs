@@ -64,19 +64,13 @@ public abstract class SmoothProblem : Problem
     {
         int n = VariableCount, m = ObjectiveCount, c = ConstraintCount, width = T.Width;
         double[] rented = ArrayPool<double>.Shared.Rent((n + m + c) * width);
-        Span<T> xs = Lane.Of<T>(rented.AsSpan(0, n * width));
-        Span<double> fs = rented.AsSpan(n * width, m * width), gs = rented.AsSpan((n + m) * width, c * width);
+        Span<double> xs = rented.AsSpan(0, n * width), fs = rented.AsSpan(n * width, m * width), gs = rented.AsSpan((n + m) * width, c * width);
         rented.AsSpan(n * width, (m + c) * width).Clear();
         for (int first = 0; first < count; first += width)
         {
             // Spare lanes of the last block repeat its last point, so that nothing outside the bounds is evaluated.
-            for (int lane = 0; lane < width; lane++)
-            {
-                ReadOnlySpan<double> point = x.Slice(Math.Min(first + lane, count - 1) * n, n);
-                for (int i = 0; i < xs.Length && i < point.Length; i++) Lane.At(ref xs[i], lane) = point[i];
-            }
-
-            Define<T>(xs, Lane.Of<T>(fs), Lane.Of<T>(gs));
+            Transposition.RowsToLanes(x[(first * n)..], n, width, xs);
+            Define<T>(Lane.Of<T>(xs), Lane.Of<T>(fs), Lane.Of<T>(gs));
             for (int lane = 0; lane < width && first + lane < count; lane++)
             {
                 for (int j = 0; j < m; j++) f[(first + lane) * m + j] = fs[j * width + lane];
