@@ -40,14 +40,13 @@ public class SurvivalTests
         new Nsga2 { CrossoverProbability = 0, MutationProbability = 0.1 }.Solve(problem, 200).Evaluations.Should().Be(200);
     }
 
-    [TestCase("zdt1")]
-    [TestCase("dtlz2")]
-    [TestCase("tanaka")]
-    public void A_warm_generation_allocates_nothing(string problem)
+    [Test]
+    public void A_warm_generation_allocates_nothing(
+        [Values("nsga2", "nsga3", "moead", "moead-de")] string algorithm, [Values("zdt1", "dtlz2", "tanaka")] string problem)
     {
         List<long> allocated = new(200);
         var options = new RunOptions { Evaluations = 15_000, OnProgress = _ => allocated.Add(GC.GetAllocatedBytesForCurrentThread()) };
-        new Nsga2().Solve(Problems.ProblemCatalogue.Create(problem), options);
+        AlgorithmCatalogue.Find(algorithm).Solve(Problems.ProblemCatalogue.Create(problem), options);
         allocated[^1].Should().Be(allocated[50]);
     }
 

@@ -1,0 +1,25 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>Points from a logistic map in each variable. It is our stand-in for Liu, Gao and Yuan's hybrid map, which the GSA paper does not give.</summary>
+internal sealed class ChaoticStream(Box box, Rng random)
+{
+    private const double Stuck = 1e-9;
+
+    private readonly double[] _states = [.. Enumerable.Range(0, box.Count).Select(_ => Draw(random))];
+
+    public void Next(Span<double> x)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            double c = 4 * _states[i] * (1 - _states[i]);
+            _states[i] = c = c < Stuck || c > 1 - Stuck || Math.Abs(c - _states[i]) < Stuck ? Draw(random) : c;
+
+            // (2/π) asin √c turns the map's arcsine distribution into a uniform one.
+            x[i] = box.Lower[i] + (box.Upper[i] - box.Lower[i]) * 2 / Math.PI * PortableMath.Atan(Math.Sqrt(c / (1 - c)));
+        }
+
+        box.Clamp(x);
+    }
+
+    private static double Draw(Rng random) => 0.01 + 0.98 * random.NextDouble();
+}

@@ -1,0 +1,58 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>The options of the MOEA/D hybrids of Alvarado, Segura, Schütze and Zapotecas.</summary>
+public abstract record MemeticDecomposition : CrossoverDecomposition
+{
+    private protected MemeticDecomposition()
+    {
+    }
+
+    /// <summary>G_max: the largest share of a generation's evaluations that the local search gets, and its share at the start.</summary>
+    [Option("local-share", "Largest share of a generation's evaluations that goes to the local search.", Min = 0, Max = 0.9)]
+    public double LocalShare { get; init; } = 0.2;
+
+    /// <summary>r: the nearest members, in decision space, from which a local search learns.</summary>
+    [Option("local-neighbours", "Nearest members, in decision space, from which a local search learns.", Min = 1, Max = 100)]
+    public int LocalNeighbours { get; init; } = GradientSubspace.UsualNeighbours;
+}
+
+/// <summary>Algorithm 5 of the GSA paper: each generation is shared between a local search and breeding, by how well each did last time.</summary>
+internal abstract class MemeticLoop(Run run, MemeticDecomposition options) : CrossoverLoop(run, options)
+{
+    private const double ShareStep = 0.05, LeastShare = 0.05;
+
+    private readonly double _largestShare = options.LocalShare;
+    private double _share = options.LocalShare;
+    private long _overspent;
+
+    protected GradientSubspace Subspace { get; } = new(options.LocalNeighbours);
+
+    /// <summary>The participation ratio of Algorithm 4: the share moves towards the technique with the larger mean gain.</summary>
+    public static double NextShare(double share, double localGain, double geneticGain, double largest)
+    {
+        double step = ShareStep * (localGain - geneticGain) / Math.Max(localGain, geneticGain);
+        return double.IsNaN(step) ? share : Math.Clamp(share + step, Math.Min(LeastShare, largest), largest);
+    }
+
+    protected override void Generation()
+    {
+        int local = Math.Min((int)Math.Round(_share * Size), Size - 1), attempts = 0;
+        long end = Run.Evaluations + local - _overspent;
+        double gains = 0;
+        foreach (int subproblem in Shuffled())
+        {
+            if (Run.Evaluations >= end || Run.IsFinished) break;
+            gains += Improve(subproblem);
+            attempts++;
+        }
+
+        _overspent = Math.Max(0, Run.Evaluations - end);
+        _share = NextShare(_share, gains / Math.Max(1, attempts), Breed(Size - local), _largestShare);
+    }
+
+    /// <summary>Searches from a subproblem's member, and returns that subproblem's gain.</summary>
+    protected abstract double Improve(int subproblem);
+
+    protected double Offer(Population points, int point, int subproblem) =>
+        Subproblems.Offer(points, point, subproblem, Subproblems.NeighboursOf(subproblem), int.MaxValue, Run.Random);
+}

@@ -1,0 +1,42 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>The options of the MOEA/D variants that breed by simulated binary crossover.</summary>
+public abstract record CrossoverDecomposition : DecompositionAlgorithm
+{
+    private protected CrossoverDecomposition()
+    {
+    }
+
+    /// <inheritdoc cref="GeneticAlgorithm.CrossoverProbability"/>
+    [Option("crossover-probability", "Chance that a pair of parents is crossed.", Min = 0, Max = 1)]
+    public double CrossoverProbability { get; init; } = 0.95;
+
+    /// <inheritdoc cref="GeneticAlgorithm.CrossoverIndex"/>
+    [Option("crossover-index", "Distribution index of simulated binary crossover.", Min = 0, Max = 1e6)]
+    public double CrossoverIndex { get; init; } = 20;
+}
+
+/// <summary>MOEA/D (Zhang and Li, 2007), with Tchebycheff subproblems. A child replaces every neighbour that it beats.</summary>
+public sealed record Moead : CrossoverDecomposition
+{
+    /// <inheritdoc/>
+    public override string Description => "One Tchebycheff subproblem per weight vector, with crossover among neighbours.";
+
+    /// <inheritdoc/>
+    protected override Population Search(Run run) => new CrossoverLoop(run, this).Evolve();
+}
+
+/// <summary>Plain MOEA/D: the child is the first of the two that crossover makes.</summary>
+internal class CrossoverLoop(Run run, CrossoverDecomposition options) : DecompositionLoop(run, options)
+{
+    private readonly SimulatedBinaryCrossover _crossover = new(options.CrossoverProbability, options.CrossoverIndex);
+    private readonly double[] _pair = new double[2 * run.Problem.VariableCount];
+
+    protected override void Recombine(int subproblem, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> child)
+    {
+        a.CopyTo(_pair);
+        b.CopyTo(_pair.AsSpan(a.Length));
+        _crossover.Cross(_pair, Run.Box.Lower, Run.Box.Upper, Run.Random);
+        _pair.AsSpan(0, a.Length).CopyTo(child);
+    }
+}

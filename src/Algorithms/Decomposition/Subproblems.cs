@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+
+namespace ParetoGate.Algorithms;
+
+/// <summary>MOEA/D's Tchebycheff subproblems: their weights, their neighbourhoods, the ideal point and each one's best member.</summary>
+/// <remarks>The smaller violation always wins, and T decides between feasible points (Jain and Deb, 2014).</remarks>
+internal sealed class Subproblems
+{
+    /// <summary>With a weight of exactly zero, a stray end point that is poor in that objective would survive.</summary>
+    private const double LeastWeight = 1e-4;
+
+    private readonly int _m, _neighbourCount;
+    private readonly double[] _weights, _ideal, _values;
+    private readonly int[] _neighbours, _beaten;
+
+    /// <summary>Gives each subproblem a member of the evaluated, non-empty pool: its best, or simply the next in turn.</summary>
+    public Subproblems(Problem problem, int count, int neighbours, Population pool, bool assignBest)
+    {
+        List<double[]> weights = WeightVectors.Generate(problem.ObjectiveCount, count);
+        (_m, _neighbourCount) = (problem.ObjectiveCount, Math.Min(neighbours, count));
+        _weights = [.. weights.SelectMany(weight => weight).Select(w => Math.Max(w, LeastWeight))];
+        _neighbours = Nearest(weights, _neighbourCount);
+        (_values, _beaten, _ideal) = (new double[count], new int[count], [.. Enumerable.Repeat(double.MaxValue, _m)]);
+        Everyone = [.. Enumerable.Range(0, count)];
+
+        Members = new Population(problem, count);
+        for (int k = 0; k < pool.Count; k++) LowerIdeal(pool, k);
+        for (int i = 0; i < count; i++) Members.Add(pool, assignBest ? Enumerable.Range(0, pool.Count).MinBy(k => Standing(i, pool, k)) : i % pool.Count);
+        Revalue();
+    }
+
+    public Population Members { get; }
+
+    public int[] Everyone { get; }
+
+    public ReadOnlySpan<int> NeighboursOf(int subproblem) => _neighbours.AsSpan(subproblem * _neighbourCount, _neighbourCount);
+
+    /// <summary>T = max w_k (f_k - z_k).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Tchebycheff(int subproblem, ReadOnlySpan<double> f)
+    {
+        ReadOnlySpan<double> weights = _weights.AsSpan(subproblem * f.Length, f.Length), ideal = _ideal.AsSpan(0, f.Length);
+        double worst = double.NegativeInfinity;
+        for (int k = 0; k < f.Length; k++) worst = double.MaxNative(worst, weights[k] * (f[k] - ideal[k]));
+        return worst;
+    }
+
+    /// <summary>How good a point is for a subproblem; less is better.</summary>
+    public (double Violation, double Value) Standing(int subproblem, Population points, int point) =>
+        (points.Violation(point), Tchebycheff(subproblem, points.F(point)));
+
+    /// <summary>Lets an evaluated point lower the ideal point, and replace up to <paramref name="limit"/> members of the pool that it beats.</summary>
+    /// <returns>How much better it is than the member of <paramref name="own"/> was; 0 if it is no better.</returns>
+    public double Offer(Population points, int point, int own, ReadOnlySpan<int> pool, int limit, Rng random)
+    {
+        if (points.HasFailed(point)) return 0;
+        if (LowerIdeal(points, point)) Revalue();
+        ReadOnlySpan<double> f = points.F(point), violations = Members.Violations;
+        double violation = points.Violation(point);
+        double gain = violation == 0 && violations[own] == 0 ? _values[own] - Tchebycheff(own, f) : violations[own] - violation;
+
+        int beaten = 0;
+        foreach (int i in pool)
+        {
+            _beaten[beaten] = i;
+            beaten += violation < violations[i] | (violation == 0 & Tchebycheff(i, f) < _values[i]) ? 1 : 0;
+        }
+
+        // Drawing from those that it beats is the same as trying the pool in random order until the limit.
+        for (int k = 0; k < beaten && k < limit; k++)
+        {
+            int drawn = beaten > limit ? k + random.NextInt(beaten - k) : k, i = _beaten[drawn];
+            _beaten[drawn] = _beaten[k];
+            Members.Set(i, points, point);
+            _values[i] = Tchebycheff(i, f);
+        }
+
+        return gain > 0 ? gain : 0;
+    }
+
+    /// <summary>Rows of each weight's nearest weights, itself first and ties by index.</summary>
+    private static int[] Nearest(List<double[]> weights, int count)
+    {
+        int[] rows = new int[weights.Count * count];
+        double[] distances = new double[count];
+        for (int i = 0; i < weights.Count; i++)
+        {
+            Span<int> row = rows.AsSpan(i * count, count);
+            Array.Fill(distances, double.PositiveInfinity);
+            for (int other = 0; other < weights.Count; other++)
+            {
+                double distance = other == i ? -1 : Vectors.SquaredDistance(weights[i], weights[other]);
+                int place = count;
+                for (; place > 0 && distance < distances[place - 1]; place--)
+                {
+                    if (place < count) (distances[place], row[place]) = (distances[place - 1], row[place - 1]);
+                }
+
+                if (place < count) (distances[place], row[place]) = (distance, other);
+            }
+        }
+
+        return rows;
+    }
+
+    private bool LowerIdeal(Population points, int point)
+    {
+        if (points.Violation(point) > 0) return false;
+        ReadOnlySpan<double> f = points.F(point);
+        bool lowered = false;
+        for (int k = 0; k < _m; k++)
+        {
+            if (f[k] < _ideal[k]) (_ideal[k], lowered) = (f[k], true);
+        }
+
+        return lowered;
+    }
+
+    private void Revalue()
+    {
+        ReadOnlySpan<double> all = Members.AllF;
+        for (int i = 0; i < _values.Length; i++) _values[i] = Tchebycheff(i, all.Slice(i * _m, _m));
+    }
+}
