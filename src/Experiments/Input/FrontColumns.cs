@@ -40,7 +40,8 @@ internal sealed partial class FrontColumns
 
     public string[] ObjectiveNames { get; }
 
-    public bool IsOptuna => _table.Header?.Any(name => name.Text.StartsWith("values_", StringComparison.OrdinalIgnoreCase)) is true
+    public bool IsOptuna =>
+        _table.ColumnsIn(ColumnRole.Objective).Any(column => _table.Header![column].Key.StartsWith("values", StringComparison.Ordinal))
         || _table.ColumnsNamed(["value", "state"]) is not null;
 
     /// <summary>The columns in a role, unless the user has made them objectives.</summary>

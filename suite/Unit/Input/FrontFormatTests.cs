@@ -114,6 +114,7 @@ internal sealed class FrontFormatTests
     }
 
     [TestCase("values_0,values_1,state\n,,RUNNING\n1,2,COMPLETE\n", "1 2")]
+    [TestCase("State,Values 1,Values 0\nFAIL,,\nCOMPLETE,2,1\n", "1 2")]
     [TestCase("number,values_0,values_1\n0,,\n1,1,2\n", "1 2")]
     [TestCase("number,value,params_x,state\n0,3,9,COMPLETE\n", "3")]
     public void Optuna_columns_are_found_by_name(string text, string runs) => Parsed.Of(text).Runs.Should().Be(runs);
