@@ -1,0 +1,30 @@
+using ParetoGate.Experiments;
+
+namespace ParetoGate.Reports;
+
+/// <summary>All that a report takes from an instance that has runs. It holds no front.</summary>
+/// <param name="Summary">Its indicator values and tests.</param>
+/// <param name="Panel">Its figures and tables, which the page shows when it is chosen.</param>
+/// <param name="Frame">Its row of <see cref="ContextTables.Frames"/>.</param>
+/// <param name="ReferenceIsUnion">See <see cref="Frame.ReferenceFrontIsUnion"/>.</param>
+/// <param name="ReferenceIsApproximate">See <see cref="Frame.ReferenceFrontIsApproximate"/>.</param>
+internal sealed record InstancePart(InstanceSummary Summary, Html Panel, Row Frame, bool ReferenceIsUnion, bool ReferenceIsApproximate)
+{
+    /// <summary>Also saves the instance's figures.</summary>
+    public static InstancePart Of(InstanceResults instance, Exhibits exhibits, bool bestSeedOnly)
+    {
+        var summary = InstanceSummary.Of(instance, exhibits.Palette, bestSeedOnly);
+        Html[] figures =
+        [
+            .. new InstanceCharts(instance, exhibits.Palette, bestSeedOnly).All()
+                .Select(chart => exhibits.SavedFigure(chart, $"{chart.Kind}/{SafeText.FileName(instance.Name)}", $"{chart.Title}: {instance.Name}")),
+        ];
+        Table tests = ResultTables.Tests([summary]);
+        Html panel = Html.Of($"""
+            {(figures.Length > 0 ? Html.Of($"<div class=\"figures\">{figures}</div>") : new Html("<p>No run found a feasible point, so there is nothing to draw.</p>"))}
+            {Exhibits.Table(ResultTables.MediansOn(summary), open: true)}{(tests.Rows.Count > 0 ? Exhibits.Table(tests, open: false) : Html.Empty)}
+            """);
+        Frame frame = instance.Frame!;
+        return new InstancePart(summary, panel, ContextTables.FrameRow(frame), frame.ReferenceFrontIsUnion, frame.ReferenceFrontIsApproximate);
+    }
+}
