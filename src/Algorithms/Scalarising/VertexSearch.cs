@@ -12,6 +12,8 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
     /// <summary>Differences below this part of an objective's range do not count when the two sets are compared.</summary>
     private const double Slack = 1e-4;
 
+    private const double ClearlyWider = 1.1;
+
     private const double StallTolerance = 1e-8;
 
     private readonly int _m = run.Problem.ObjectiveCount;
@@ -88,7 +90,27 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
     {
         double[] ranges = Candidate.Ranges([.. t, .. m], Scales), slack = Array.ConvertAll(Candidate.Ranges(m, ranges), range => Slack * range);
         bool tBeats = t.Any(a => m.Any(b => Beats(a, b, slack))), mBeats = m.Any(a => t.Any(b => Beats(a, b, slack)));
-        return tBeats != mBeats ? (tBeats ? t : m) : Volume(t, ranges) > Volume(m, ranges) ? t : m;
+        Candidate[] chosen = tBeats != mBeats ? (tBeats ? t : m) : Volume(t, ranges) > Volume(m, ranges) ? t : m;
+        if (!plan.Warm) return chosen;
+
+        Candidate[] all = [.. t, .. m], unbeaten = [.. all.Where(b => !all.Any(a => Beats(a, b, slack)))];
+        return Widen(chosen, unbeaten, Candidate.Ranges([.. unbeaten, .. chosen], ranges));
+    }
+
+    /// <summary>Ours: an irregular front has corners of both kinds, so a vertex gives way to a point that makes the set clearly wider.</summary>
+    private static Candidate[] Widen(Candidate[] vertices, Candidate[] others, double[] ranges)
+    {
+        double volume = Volume(vertices, ranges);
+        for (int i = 0; i < vertices.Length; i++)
+        {
+            foreach (Candidate other in others.Except(vertices))
+            {
+                Candidate[] trial = [.. vertices[..i], other, .. vertices[(i + 1)..]];
+                if (Volume(trial, ranges) is var wider && wider > ClearlyWider * volume) (vertices, volume) = (trial, wider);
+            }
+        }
+
+        return vertices;
     }
 
     private static bool Beats(Candidate a, Candidate b, double[] slack) => a.Violation != b.Violation
