@@ -10,8 +10,9 @@ internal sealed record Answer(string Scope, IReadOnlyList<Finding> Findings)
 {
     public static Answer For(LineUp lineUp)
     {
+        string[] problems = [.. lineUp.Instances.Select(instance => instance.Problem).Distinct()];
         string where = lineUp.Instances is [var only] ? only.Name
-            : $"{Words.Count(lineUp.Instances.Count, "instance")} of {Words.List(lineUp.Instances.Select(instance => instance.Problem).Distinct(), 6)}";
+            : $"{lineUp.Instances.Count} instances of {(problems.Length > 8 ? $"{problems.Length} problems" : Words.List(problems))}";
         return new Answer($"{Words.List(lineUp.Algorithms, 20)} on {where}", [.. lineUp.Standings.Select(FindingOf)]);
     }
 

@@ -19,13 +19,14 @@ internal sealed record InstanceSummary(string Name, string Problem, int? Variabl
         Frame frame = instance.Frame!;
         RunRecord[][] records = [.. ByAlgorithm(instance, palette).Select(runs => runs.Select(run => run.Record).ToArray())];
 
-        // Where no run has a front, all have failed alike. Otherwise an indicator that no run holds could not be measured here.
-        bool Applies(Indicator indicator) =>
-            instance.Runs.Any(run => run.Record.Indicators.ContainsKey(indicator.Name)) || instance.Runs.All(run => run.Front.Count == 0);
         return new InstanceSummary(instance.Name, frame.Problem, frame.Variables, frame.Objectives)
         {
             Algorithms = [.. records.Select(runs => palette[runs[0].Algorithm].Name)],
-            Scores = [.. instance.Indicators.Where(Applies).Select(indicator => new Score(indicator, [.. records.Select(runs => Sample.Of(runs, indicator, bestSeedOnly))]))],
+            Scores =
+            [
+                .. instance.Indicators.Where(indicator => CanCompare(instance, indicator))
+                    .Select(indicator => new Score(indicator, [.. records.Select(runs => Sample.Of(runs, indicator, bestSeedOnly))])),
+            ],
             Runs = instance.Runs.Count,
         };
     }
@@ -37,6 +38,17 @@ internal sealed record InstanceSummary(string Name, string Problem, int? Variabl
         instances.SelectMany(instance => instance.Scores).Select(score => score.Indicator).DistinctBy(indicator => indicator.Name);
 
     public Score? ScoreOf(Indicator indicator) => Scores.FirstOrDefault(score => score.Indicator.Name == indicator.Name);
+
+    private static bool CanCompare(InstanceResults instance, Indicator indicator)
+    {
+        // Where no run has a front, all have failed alike, and the instance still counts.
+        if (instance.Runs.All(run => run.Front.Count == 0)) return true;
+
+        // A front that was too large to measure (see Measuring.Affordably) must not be ranked as though it were bad.
+        string refusal = $"{indicator.Name} was not measured";
+        return instance.Runs.Any(run => run.Record.Indicators.ContainsKey(indicator.Name))
+            && !instance.Runs.SelectMany(run => run.Record.Notes).Any(note => note.StartsWith(refusal, StringComparison.Ordinal));
+    }
 }
 
 /// <summary>One indicator on one instance, with a sample for each of the instance's algorithms.</summary>

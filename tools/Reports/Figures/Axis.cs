@@ -9,7 +9,7 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
     public const double Largest = 1e300;
 
     private const double Margin = 0.03;
-    private const int LongestTitle = 44;
+    private const int LongestTitle = 36;
 
     public string Title { get; init; } = Words.Abbreviated(Title, LongestTitle);
 

@@ -53,7 +53,7 @@ internal static class SummaryCharts
         ];
         return new Chart("ranks", standing.Indicator.Name, axes, series)
         {
-            Caption = double.IsNaN(standing.P) ? "Too few instances for a test." : $"That all rank alike has {Words.PValue(standing.P)} by the {standing.TestName}.",
+            Caption = double.IsNaN(standing.P) ? "Too few instances for a test." : $"Overall {standing.TestName}: {Words.PValue(standing.P)}.",
             Height = 60 + (int)(24 * (top - bottom)),
             HasLegend = false,
         };

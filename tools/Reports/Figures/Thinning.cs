@@ -12,7 +12,7 @@ internal static class Thinning
 
         // One point from each cell of an ever coarser grid keeps lone points and gaps, which every k-th point would not.
         (double[] low, double[] high) = (front.Ideal(), front.Nadir());
-        for (int cells = most; front.Count > most; cells = cells * 4 / 5)
+        for (int cells = 2 * most; front.Count > most; cells = cells * 4 / 5)
         {
             HashSet<long> taken = [];
             front = Window.Kept(front, point =>

@@ -10,7 +10,7 @@ internal sealed class Exhibits(OutputFolder folder, Palette palette)
 
     public Palette Palette => palette;
 
-    public Html Styles => Html.Data(ChartJson.Of([.. CommonStyles, .. palette.Styles]), "styles");
+    public Html Styles => Html.Data("styles", ChartJson.Of([.. CommonStyles, .. palette.Styles]));
 
     /// <summary>A figure that is also saved as figures/NAME.svg, with a title that stands without the page.</summary>
     public Html SavedFigure(Chart chart, string name, string title)
@@ -20,10 +20,10 @@ internal sealed class Exhibits(OutputFolder folder, Palette palette)
     }
 
     public static Html Figure(Chart chart, Html links = default) => Html.Of($"""
-        <figure data-kind="{chart.Kind}"><h4>{chart.Title}{links}</h4>
+        <figure data-kind="{chart.Kind}" data-chart='{new Html(ChartJson.Of(chart, NumberOf))}'><h4>{chart.Title}{links}</h4>
         <div class="plot" style="height:{chart.Height}px" role="img" aria-label="{chart.Kind}: {chart.Title}"></div>
         <figcaption><div class="legend">{chart.Legend.Select(LegendEntry)}</div><p>{(chart.Axes.Count == 3 ? "Drag to turn. " : "")}{chart.Caption}</p></figcaption>
-        {Html.Data(ChartJson.Of(chart, NumberOf))}</figure>
+        </figure>
 
         """);
 
@@ -44,7 +44,7 @@ internal sealed class Exhibits(OutputFolder folder, Palette palette)
     public static Html Table(Table table, bool open, Html links = default, Choices? choices = null)
     {
         Html Class(int column, string text) =>
-            new(table.Columns[column].IsNumeric ? " class=\"number\"" : text.Length > LongestUnwrapped ? " class=\"long\"" : "");
+            new(table.Columns[column].IsNumeric ? " class=number" : text.Length > LongestUnwrapped ? " class=long" : "");
         Html CellOf(Cell cell, int column) => cell.IsBold
             ? Html.Of($"<td{Class(column, cell.Text)}><b>{cell.Text}</b></td>")
             : Html.Of($"<td{Class(column, cell.Text)}>{cell.Text}</td>");

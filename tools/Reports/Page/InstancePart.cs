@@ -6,10 +6,15 @@ namespace ParetoGate.Reports;
 /// <param name="Summary">Its indicator values and tests.</param>
 /// <param name="Panel">Its figures and tables, which the page shows when it is chosen.</param>
 /// <param name="Frame">Its row of <see cref="ContextTables.Frames"/>.</param>
-/// <param name="ReferenceIsUnion">See <see cref="Frame.ReferenceFrontIsUnion"/>.</param>
-/// <param name="ReferenceIsApproximate">See <see cref="Frame.ReferenceFrontIsApproximate"/>.</param>
-internal sealed record InstancePart(InstanceSummary Summary, Html Panel, Row Frame, bool ReferenceIsUnion, bool ReferenceIsApproximate)
+internal sealed record InstancePart(InstanceSummary Summary, Html Panel, Row Frame)
 {
+    /// <summary>The first record of each algorithm, for its settings.</summary>
+    public required IReadOnlyList<RunRecord> Cases { get; init; }
+
+    public bool ReferenceIsUnion { get; init; }
+
+    public bool ReferenceIsApproximate { get; init; }
+
     /// <summary>Also saves the instance's figures.</summary>
     public static InstancePart Of(InstanceResults instance, Exhibits exhibits, bool bestSeedOnly)
     {
@@ -25,6 +30,11 @@ internal sealed record InstancePart(InstanceSummary Summary, Html Panel, Row Fra
             {Exhibits.Table(ResultTables.MediansOn(summary), open: true)}{(tests.Rows.Count > 0 ? Exhibits.Table(tests, open: false) : Html.Empty)}
             """);
         Frame frame = instance.Frame!;
-        return new InstancePart(summary, panel, ContextTables.FrameRow(frame), frame.ReferenceFrontIsUnion, frame.ReferenceFrontIsApproximate);
+        return new InstancePart(summary, panel, ContextTables.FrameRow(frame))
+        {
+            Cases = [.. InstanceSummary.ByAlgorithm(instance, exhibits.Palette).Select(runs => runs[0].Record with { Trace = [] })],
+            ReferenceIsUnion = frame.ReferenceFrontIsUnion,
+            ReferenceIsApproximate = frame.ReferenceFrontIsApproximate,
+        };
     }
 }

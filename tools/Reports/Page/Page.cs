@@ -35,9 +35,9 @@ internal sealed class Page(StudyPlan plan, Exhibits exhibits, List<InstancePart>
         if (parts.Count > 0)
         {
             for (int i = 1; i < _choices.Views.Count; i++)
-                Write(Html.Of($"<template id=\"view-{i}\">{new View(LineUp.Of(_choices.Views[i]), exhibits, saved: false).Render()}</template>\n"));
-            for (int i = 1; i < parts.Count; i++) Write(Html.Of($"<template id=\"instance-{i}\">{parts[i].Panel}</template>\n"));
-            Write(Html.Of($"{exhibits.Styles}\n{Html.Data(_choices.Json(), "choices")}\n"));
+                Write(Html.Dormant($"view-{i}", new View(LineUp.Of(_choices.Views[i]), exhibits, saved: false).Render()));
+            for (int i = 1; i < parts.Count; i++) Write(Html.Dormant($"instance-{i}", parts[i].Panel));
+            Write(Html.Of($"{exhibits.Styles}\n{Html.Data("choices", _choices.Json())}\n"));
             foreach (string script in Scripts) Write(Html.Of($"<script>{Asset(script)}</script>\n"));
         }
 
@@ -87,7 +87,8 @@ internal sealed class Page(StudyPlan plan, Exhibits exhibits, List<InstancePart>
             <section id="values"><h2>Values on every instance</h2>{medians}
             {(tests.Rows.Count > 0 ? Html.Of($"<p class=\"quiet\">Every test on every instance:{exhibits.Save(tests)}</p>") : Html.Empty)}</section>
             {Published()}
-            <section id="method"><h2>Method</h2>{Method.Indicators(indicators, parts, plan.BestSeedOnly)}
+            <section id="method"><h2>Method</h2>{Saved(ContextTables.Algorithms(parts.SelectMany(part => part.Cases)), open: true)}
+            {Method.Indicators(indicators, parts, plan.BestSeedOnly)}
             {Saved(ContextTables.Frames([.. parts.Select(part => part.Frame)]), open: parts.Count <= 20)}{Method.Statistics()}</section>
             """);
     }
@@ -112,7 +113,7 @@ internal sealed class Page(StudyPlan plan, Exhibits exhibits, List<InstancePart>
         return Html.Of($"""
             {(complete ? new Html("<p>No run was skipped, failed or is missing.</p>") : Html.Empty)}
             {Method.ZeroHypervolume(Incident.RunsOf(incidents, IncidentKind.ZeroHypervolume))}
-            {(incidents.Count > 0 ? Saved(ContextTables.Incidents(incidents), open: true) : Html.Empty)}
+            {(incidents.Count > 0 ? Saved(ContextTables.Incidents(incidents), open: incidents.Any(one => one.Kind != IncidentKind.Note)) : Html.Empty)}
             """);
     }
 

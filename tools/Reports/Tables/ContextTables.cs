@@ -6,6 +6,14 @@ namespace ParetoGate.Reports;
 /// <summary>The tables that say what the results were measured against, and what they lack.</summary>
 internal static class ContextTables
 {
+    /// <summary>What each label stands for, from one record of each case.</summary>
+    public static Table Algorithms(IEnumerable<RunRecord> cases) => new(
+        "algorithms",
+        "Algorithms and budgets",
+        "A setting that differs between instances has several values.",
+        ["label", "method", "evaluations", "start", "cost of a Jacobian", "options"],
+        [.. cases.GroupBy(record => record.Algorithm, StringComparer.OrdinalIgnoreCase).Select(AlgorithmRow)]);
+
     public static Table Frames(IReadOnlyList<Row> rows) => new(
         "frames",
         "Reference fronts and points",
@@ -18,18 +26,18 @@ internal static class ContextTables
     {
         Cell Point(IEnumerable<double>? point) =>
             point is null ? Words.None : Words.Point(point.Select((value, j) => frame.Goals[j] == Goal.Maximize ? -value : value));
-        Cell ReferencePoint(IndicatorContext context) =>
-            Point(IndicatorCatalogue.Find("hv").CanMeasure(context) ? IndicatorCatalogue.ReferencePointOf(context) : null);
+        Front? finite = frame.ReferenceFront?.Finite() is { Count: > 0 } points ? points : null;
+        double[]? scaled = finite is null ? null : new ObjectiveScale(finite).ReferencePoint();
         string origin = frame.ReferenceFrontIsUnion ? "union of the runs" : frame.ReferenceFrontIsApproximate ? "approximate" : "known";
         return new Row(
             [
                 frame.Instance,
                 string.Join(", ", frame.ObjectiveNames.Select((name, j) => frame.Goals[j] == Goal.Maximize ? $"{name} (maximised)" : name)),
                 frame.ReferenceFront is { } front ? $"{origin}, {Words.Count(front.Count, "point")}" : "none",
-                Point(frame.ReferenceFront?.Ideal()),
-                Point(frame.ReferenceFront?.Nadir()),
-                ReferencePoint(frame.Context),
-                ReferencePoint(frame.Context with { ReferencePoint = null }),
+                Point(finite?.Ideal()),
+                Point(finite?.Nadir()),
+                Point(frame.ReferencePoint ?? scaled),
+                Point(scaled),
             ],
             frame.Instance);
     }
@@ -54,6 +62,15 @@ internal static class ContextTables
             .. ((string[])["published", "measured", "ratio", "runs"]).Select(heading => Column.Numeric(heading)),
         ],
         [.. all.Select(PublishedRow)]);
+
+    private static Row AlgorithmRow(IGrouping<string, RunRecord> cases)
+    {
+        string Values(string key) => Words.List(cases.Select(record => record.Settings.GetValueOrDefault(key, "not given")).Distinct());
+        IEnumerable<string> options = cases.SelectMany(record => record.Settings.Keys).Distinct()
+            .Where(key => key.StartsWith(Case.OptionPrefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal)
+            .Select(key => $"{key[Case.OptionPrefix.Length..]} {Values(key)}");
+        return new Row([cases.Key, Values("algorithm"), Values("evaluations"), Values("start"), Values("jacobian-cost"), string.Join("; ", options)]);
+    }
 
     private static Row PublishedRow(Reproduction one)
     {

@@ -56,19 +56,25 @@ internal static class ResultTables
         ["algorithm", .. lineUp.Standings.Select(standing => standing.Indicator.Name).Select(name => Column.Numeric(name, $"{name} mean rank", $"{name} times best"))],
         [.. lineUp.Algorithms.Select((algorithm, a) => new Row([algorithm, .. lineUp.Standings.Select(standing => RankCell(standing, a))]))]);
 
-    public static Table Wins(Standing standing, string suffix) => new(
-        $"wins-{standing.Indicator.Name}{suffix}",
-        $"Wins, ties and losses on {standing.Indicator.Name}",
-        "Counts of instances. Wins and losses are significant at 5% after Holm's correction. Ahead and behind go by the median alone. "
-            + "A is the median over instances of Vargha and Delaney's effect size.",
-        ["algorithm", "rival", .. ((string[])["wins", "ties", "losses", "too few runs", "ahead", "behind", "A"]).Select(heading => Column.Numeric(heading))],
-        [.. Duel.Pairs(standing.Order.Count).Select(pair => WinsRow(standing, standing.Order[pair.First], standing.Order[pair.Second]))]);
-
-    private static Row WinsRow(Standing standing, int a, int b) => new(
-    [
-        standing.Algorithms[a], standing.Algorithms[b], .. Enum.GetValues<Outcome>().Select(outcome => (Cell)standing.Count(a, b, outcome)),
-        standing.Ahead(a, b), standing.Ahead(b, a), Cell.Of(Words.Number(standing.MedianEffect(a, b), 2), standing.MedianEffect(a, b)),
-    ]);
+    public static Table Wins(Standing standing, string suffix)
+    {
+        bool tested = standing.Scores.SelectMany(score => score.Duels).Any(duel => duel.Outcome != Outcome.Untested);
+        Outcome[] outcomes = tested ? Enum.GetValues<Outcome>() : [];
+        string[] counts = [.. tested ? ["wins", "ties", "losses", "too few runs"] : Array.Empty<string>(), "ahead", "behind", "A"];
+        Row RowOf(int a, int b) => new(
+        [
+            standing.Algorithms[a], standing.Algorithms[b], .. outcomes.Select(outcome => (Cell)standing.Count(a, b, outcome)),
+            standing.Ahead(a, b), standing.Ahead(b, a), Cell.Of(Words.Number(standing.MedianEffect(a, b), 2), standing.MedianEffect(a, b)),
+        ]);
+        return new Table(
+            $"wins-{standing.Indicator.Name}{suffix}",
+            $"Head to head on {standing.Indicator.Name}",
+            "Counts of instances. "
+                + (tested ? "Wins and losses are significant at 5% after Holm's correction. " : "No instance has enough runs for a test. ")
+                + "Ahead and behind go by the median alone. A is the median over instances of Vargha and Delaney's effect size.",
+            ["algorithm", "rival", .. counts.Select(heading => Column.Numeric(heading))],
+            [.. Duel.Pairs(standing.Order.Count).Select(pair => RowOf(standing.Order[pair.First], standing.Order[pair.Second]))]);
+    }
 
     private static Cell RankCell(Standing standing, int a) =>
         Cell.Of($"{Words.Rank(standing.MeanRanks[a])} ({standing.TimesBest(a)})", standing.MeanRanks[a], standing.TimesBest(a)) with

@@ -27,6 +27,18 @@ const Clouds = (() => {
     else pen.stroke();
   }
 
+  // Writes beside an edge, beyond its tick labels, on the side away from the centre.
+  function writeAlong(pen, text, [x0, y0], [x1, y1], centre) {
+    const angle = Math.abs(x1 - x0) < 1e-6 ? -Math.PI / 2 : Math.atan((y1 - y0) / (x1 - x0)), [x, y] = [(x0 + x1) / 2, (y0 + y1) / 2];
+    const side = Math.sign((y - centre[1]) * Math.cos(angle) - (x - centre[0]) * Math.sin(angle));
+    pen.save();
+    pen.translate(x, y);
+    pen.rotate(angle);
+    pen.textAlign = "center";
+    pen.fillText(text, 0, side * (24 + 20 * Math.abs(Math.sin(angle))), Math.max(Math.hypot(x1 - x0, y1 - y0) + 40, 120));
+    pen.restore();
+  }
+
   // Grid lines go on the three far walls of the unit cube. Labels go along the floor's near edges and up the leftmost one.
   function drawWalls(pen, axes, see) {
     const far = [0, 1, 2].map(a => see([0, 0, 0].with(a, 1))[2] < see([0, 0, 0])[2] ? 1 : 0);
@@ -48,7 +60,7 @@ const Clouds = (() => {
 
       stroke(pen, "#8c959f", [across(0, labelled), across(1, labelled)]);
       pen.fillStyle = "#24292f";
-      write(axis.title, a === 2 ? across(1.12, labelled) : across(0.5, labelled, 0.36), true);
+      writeAlong(pen, axis.title, across(0, labelled), across(1, labelled), centre);
     });
   }
 
@@ -59,7 +71,7 @@ const Clouds = (() => {
     let turn = 0.6, tilt = 0.4, hidden = new Set();
 
     function paint() {
-      const { clientWidth: width, clientHeight: height } = element, scale = Math.min(width / 1.9, height / 1.8);
+      const { clientWidth: width, clientHeight: height } = element, scale = Math.min((width - 90) / 1.45, height / 1.8);
       Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
       const pen = canvas.getContext("2d");
       pen.scale(devicePixelRatio, devicePixelRatio);

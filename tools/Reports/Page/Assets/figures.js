@@ -6,7 +6,7 @@ const Figures = (() => {
 
   async function draw(figure) {
     if (!figure.isConnected || drawings.has(figure)) return;
-    const chart = JSON.parse(figure.querySelector("script").textContent);
+    const chart = JSON.parse(figure.dataset.chart);
     for (const series of chart.series) series.style = styles[series.style];
     const drawing = await (chart.axes.length === 3 ? Clouds : Plots).draw(figure.querySelector(".plot"), chart);
     drawings.set(figure, drawing);

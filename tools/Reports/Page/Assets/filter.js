@@ -4,23 +4,20 @@
   const { instances, views } = JSON.parse(byId("choices").textContent);
   const problem = byId("problem"), size = byId("size"), instance = byId("instance");
 
-  // Elements with data-slot show one of the templates called SLOT-0, SLOT-1 and so on. Number 0 starts out in place.
-  for (const slot of document.querySelectorAll("[data-slot]")) {
-    const template = Object.assign(document.createElement("template"), { id: `${slot.dataset.slot}-0` });
-    template.content.append(...slot.cloneNode(true).childNodes);
-    document.body.append(template);
-    slot.dataset.showing = "0";
+  // A slot shows one of the pieces of markup called NAME-1, NAME-2 and so on, or number 0, with which it starts.
+  function slot(name) {
+    const element = document.querySelector(`[data-slot="${name}"]`), first = element.innerHTML;
+    let showing = 0;
+    return number => {
+      if (number !== showing) element.innerHTML = number === 0 ? first : byId(`${name}-${number}`).textContent;
+      showing = number;
+    };
   }
 
-  function fill(name, number) {
-    const slot = document.querySelector(`[data-slot="${name}"]`);
-    if (!slot || slot.dataset.showing === String(number)) return;
-    slot.dataset.showing = number;
-    slot.replaceChildren(document.importNode(byId(`${name}-${number}`).content, true));
-  }
+  const fillView = slot("view"), fillInstance = slot("instance");
 
   function showInstance() {
-    fill("instance", instance.value);
+    fillInstance(Number(instance.value));
     byId("previous").disabled = instance.selectedIndex <= 0;
     byId("next").disabled = instance.selectedIndex >= instance.length - 1;
     Figures.refresh();
@@ -30,7 +27,7 @@
     const viewOf = sizeValue => views[`${problem.value}/${sizeValue}`];
     for (const option of size.options) option.disabled = viewOf(option.value) === undefined;
     if (viewOf(size.value) === undefined) size.value = "";
-    fill("view", viewOf(size.value));
+    fillView(viewOf(size.value));
 
     const matches = (select, value) => select.value === "" || select.value === String(value);
     const shown = instances.map(one => matches(problem, one.problem) && matches(size, one.size));

@@ -35,7 +35,7 @@ const Plots = (() => {
 
   const layoutOf = (axis, fixed) => ({
     ...ownTicks(axis),
-    title: { text: asText(axis.title), standoff: 8 },
+    title: { text: asText(axis.title), standoff: 8, font: { size: axis.title.length > 32 ? 11 : 13 } },
     type: axis.log ? "log" : "linear",
     range: [axis.min, axis.max].map(value => axis.log ? Math.log10(value) : value),
     side: axis.top ? "top" : undefined,
@@ -44,6 +44,19 @@ const Plots = (() => {
     showgrid: !axis.bare, showline: !axis.bare, ticks: axis.bare ? "" : "outside",
     ticklen: 4, ticklabelstandoff: 3, gridcolor: "#e8eaed", linecolor: "#8c959f", tickcolor: "#8c959f",
   });
+
+  // Plotly widens a margin that is too narrow, but has to draw everything again to do so.
+  function marginOf([x, y]) {
+    const longest = Math.max(...y.ticks.map(tick => tick[1].length));
+    return { l: (y.title ? 46 : 10) + 7.5 * longest, r: 24, t: x.top ? 56 : 8, b: x.top ? 8 : 56 };
+  }
+
+  // Where labels would touch, names stand upright and numbers are thinned out.
+  function fitLabels(layout, axis, width) {
+    const crowding = Math.max(...axis.ticks.map(tick => 7.5 * tick[1].length + 4)) * axis.ticks.length / width;
+    layout.tickangle = axis.named && crowding > 1 ? -90 : 0;
+    if (!axis.named) layout.ticktext = layout.ticktext.map((text, i) => i % Math.ceil(crowding) ? "" : text);
+  }
 
   // Our ticks suit the whole range. Zoomed in, Plotly picks its own.
   function followZoom(element, chart) {
@@ -62,9 +75,10 @@ const Plots = (() => {
     const layout = {
       xaxis: layoutOf(chart.axes[0], fixed), yaxis: layoutOf(chart.axes[1], fixed),
       dragmode: fixed ? false : "zoom",
-      margin: { l: 20, r: 16, t: 8, b: 8 }, showlegend: false, hovermode: "closest",
+      margin: marginOf(chart.axes), showlegend: false, hovermode: "closest",
       font: { family: getComputedStyle(element).fontFamily, size: 12, color: "#24292f" },
     };
+    fitLabels(layout.xaxis, chart.axes[0], element.clientWidth - layout.margin.l - layout.margin.r);
     await Plotly.newPlot(element, chart.series.flatMap(traces), layout, { displayModeBar: false, responsive: true, doubleClick: "reset", showTips: false });
     followZoom(element, chart);
     return {
