@@ -61,6 +61,10 @@ public sealed class Front
     /// <summary>The largest value of each objective.</summary>
     public double[] Nadir() => Extremes(double.NegativeInfinity, double.MaxNumber);
 
+    /// <summary>At most so many of the points, evenly spaced in their order, with the first and the last.</summary>
+    internal Front Thinned(int count) =>
+        Count <= count ? this : Of(Enumerable.Range(0, count).Select(k => this[(int)(k * (Count - 1L) / (count - 1))].ToArray()));
+
     /// <summary>Sixteen hexadecimal digits that change when any bit of any point does.</summary>
     internal string Digest()
     {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace ParetoGate.Experiments;
@@ -33,26 +32,9 @@ internal static partial class Slurm
 
     private static int? Number(Match match) => match.Success ? (int)Numbers.ParseWhole(match.Groups[1].Value, "Slurm's limit", 0, int.MaxValue) : null;
 
-    private static string Call(string client, string[] arguments, string input = "")
-    {
-        string path = Executables.OnPath(client)
-            ?? throw new InputException($"Slurm's {client} is not on the PATH. Submit from a login node, or use `paretogate run` for threads.");
-        var start = new ProcessStartInfo(path, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
-        using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
-        try
-        {
-            process.StandardInput.Write(input);
-            process.StandardInput.Close();
-        }
-        catch (IOException)
-        {
-            // It refused its options before reading the script, and says why below.
-        }
-
-        process.WaitForExit();
-        return process.ExitCode == 0 ? output.Result : throw new InputException($"{client} failed: {error.Result.Trim()}");
-    }
+    private static string Call(string client, string[] arguments, string input = "") => IsInstalled
+        ? Executables.Call(client, arguments, input)
+        : throw new InputException("Slurm's sbatch is not on the PATH. Submit from a login node, or use `paretogate run` for threads.");
 
     [GeneratedRegex(@"MaxArraySize\s*=\s*(\d+)")]
     private static partial Regex MaxArraySize();

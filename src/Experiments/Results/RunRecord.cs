@@ -22,6 +22,9 @@ internal sealed record RunRecord(string Algorithm, string Instance, long Seed, S
     /// <summary>If not, the stored rows are the least violating points and the front is empty.</summary>
     public bool Feasible { get; init; } = true;
 
+    /// <summary>Whether every seed would give this result.</summary>
+    public bool Deterministic { get; init; }
+
     /// <summary>The size of the front.</summary>
     public int Points { get; init; }
 

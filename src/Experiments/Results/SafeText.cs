@@ -26,6 +26,10 @@ internal static class SafeText
         return text.Any(",;\"\r\n\t".Contains) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
+    /// <summary>Text that Markdown shows as it is, on one line and within a table's cell.</summary>
+    public static string Markdown(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? " " : "\\`*_[]<>|&~$#@".Contains(c) ? "\\" + c : c.ToString()));
+
     /// <summary>One word of a POSIX shell command.</summary>
     public static string ShellWord(string text) => text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || "-_./=:,+@".Contains(c))
         ? text

@@ -21,6 +21,10 @@ internal sealed record StudyPlan(string Name)
     public PublishedTable? Published { get; init; }
 }
 
-internal sealed record PlannedCase(string Algorithm, string Instance, long FirstSeed, long LastSeed, IReadOnlyList<string> Indicators);
+internal sealed record PlannedCase(string Algorithm, string Instance, long FirstSeed, long LastSeed, IReadOnlyList<string> Indicators)
+{
+    public static PlannedCase Of(Case @case) =>
+        new(@case.Label, @case.Instance.Name, @case.Seeds[0], @case.Seeds[^1], [.. @case.Indicators.Select(indicator => indicator.Name)]);
+}
 
 internal sealed record SkippedCase(string Algorithm, string Instance, string Reason);

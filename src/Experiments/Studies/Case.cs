@@ -81,6 +81,7 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
             FailedEvaluations = result.FailedEvaluations,
             Seconds = result.Elapsed.TotalSeconds,
             Feasible = result.IsFeasible,
+            Deterministic = IsDeterministic,
             Points = result.Front.Count,
             Digest = result.Front.Digest(),
             Notes = notes,
@@ -109,10 +110,7 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
             return new Checkpoint(result.Evaluations, indicator.Measure(Measured(indicator, result), Instance.Frame.Context));
 
         // The reference front will be the union of all runs, so the points are kept to be measured then.
-        Front front = result.Front;
-        int count = Math.Min(front.Count, LargestStoredCheckpoint);
-        IEnumerable<double[]> spread = Enumerable.Range(0, count).Select(k => front[(int)(k * (front.Count - 1L) / Math.Max(1, count - 1))].ToArray());
-        return new Checkpoint(result.Evaluations, double.NaN) { Points = count > 0 ? Front.Of(spread) : null };
+        return new Checkpoint(result.Evaluations, double.NaN) { Points = result.Front.Count > 0 ? result.Front.Thinned(LargestStoredCheckpoint) : null };
     }
 
     private Front Measured(Indicator indicator, Result result) =>

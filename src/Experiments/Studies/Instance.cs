@@ -7,7 +7,7 @@ internal sealed class Instance
 {
     public const int DefaultReferenceSize = 1000;
 
-    private readonly Lazy<Frame> _frame;
+    private Lazy<Frame> _frame;
 
     public Instance(Problem problem)
     {
@@ -40,6 +40,14 @@ internal sealed class Instance
     public static string NameOf(Problem problem) =>
         $"{problem.Name}-n{problem.VariableCount}" + (problem.ObjectiveCount == 2 ? "" : $"-m{problem.ObjectiveCount}")
         + string.Concat(problem.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"-{pair.Key}{Numbers.Format(pair.Value)}"));
+
+    /// <summary>The same instance, with a reference front for a problem that has none.</summary>
+    public Instance MeasuredAgainst(Front front) => new(Problem)
+    {
+        Name = Name,
+        ReferencePoints = ReferencePoints,
+        _frame = new Lazy<Frame>(Frame with { ReferenceFront = front, ReferenceFrontIsApproximate = true }),
+    };
 
     /// <summary>Refuses points of the wrong length before anything runs.</summary>
     public void Check()

@@ -7,6 +7,9 @@ internal sealed record Study(StudyPlan Plan, IReadOnlyList<Case> Cases)
 {
     public const int MaxRuns = 1_000_000;
 
+    /// <summary>What the user should know of how the file was read.</summary>
+    public string? Warning { get; init; }
+
     public IEnumerable<(Case Case, long Seed)> Runs => Cases.SelectMany(@case => @case.Seeds.Select(seed => (@case, seed)));
 
     /// <summary>Reads a study file or, if there is no such file, a built-in study.</summary>

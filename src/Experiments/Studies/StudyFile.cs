@@ -33,7 +33,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
         var reader = new StudyFile(catalogue with { Folder = folder }, relative => TextFile.Read(Path.Combine(folder, relative)));
-        return reader.Parse(TextFile.Read(path), path);
+        Study study = reader.Parse(TextFile.Read(path, out bool codePageGuessed), path);
+        return codePageGuessed ? study with { Warning = $"{path} is not UTF-8, so it was read as Western European text. If its names look wrong, save it as UTF-8." } : study;
     }
 
     /// <summary>Reads the study in <paramref name="text"/>; <paramref name="source"/> is what the user typed to name it.</summary>
@@ -52,7 +53,7 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
             Description = study["description"]?.Text() ?? "",
             Source = source,
             BestSeedOnly = study["compare"]?.Read(word => Names.Find(["by-seed", "best-seed"], known => known, word, "comparison")) == "best-seed",
-            Cases = [.. _cases.Select(c => new PlannedCase(c.Label, c.Instance.Name, c.Seeds[0], c.Seeds[^1], [.. c.Indicators.Select(i => i.Name)]))],
+            Cases = _cases.ConvertAll(PlannedCase.Of),
             Skipped = _skipped,
             Published = study["published"] is { } published ? ReadPublished(published) : null,
         };

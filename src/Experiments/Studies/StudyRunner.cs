@@ -3,6 +3,9 @@ namespace ParetoGate.Experiments;
 /// <summary>Runs what a results folder lacks of a study. Each run is stored as it ends and then forgotten.</summary>
 internal sealed class StudyRunner(Study study, ResultFolder folder)
 {
+    /// <summary>Whether the evaluations of a user's own problem are journalled, so that an unfinished run resumes.</summary>
+    public bool KeepsJournals { get; init; } = true;
+
     /// <summary>The runs of the shard that the folder lacks or holds as failed. Results from other settings are refused.</summary>
     public List<(Case Case, long Seed)> Missing(Shard shard) => [.. shard.RunsOf(study).Where(run => !folder.Has(run.Case, run.Seed))];
 
@@ -14,7 +17,7 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
         {
             folder.WriteFrame(run.Case.Instance.Frame);
             Problem problem = run.Case.Instance.Problem;
-            using Journal? journal = Catalogue.IsBuiltIn(problem) ? null : Journal.Open(folder.JournalPath(run.Case, run.Seed), problem);
+            using Journal? journal = !KeepsJournals || Catalogue.IsBuiltIn(problem) ? null : Journal.Open(folder.JournalPath(run.Case, run.Seed), problem);
             Case cancellable = run.Case with { Options = run.Case.Options with { Cancellation = cancellation } };
             (Result? result, RunRecord record) = Attempt(cancellable, run.Seed, journal);
             if (result?.StopReason == StopReason.Cancelled || (result is null && cancellation.IsCancellationRequested)) return;

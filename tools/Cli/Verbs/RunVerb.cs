@@ -33,6 +33,7 @@ internal sealed class RunVerb : Verb
         int threads = parsed.Threads(_threads);
         Shard shard = parsed.GetValue(_shard) is { } text ? Shard.Parse(text) : Shard.Whole;
         Study study = Study.Load(parsed.GetRequiredValue(_study), _catalogue.Create(parsed));
+        if (study.Warning is not null) terminal.Error.WriteLine(study.Warning);
         string folder = parsed.GetValue(_out) ?? DefaultFolder(study);
         var runner = new StudyRunner(study, new ResultFolder(folder));
         List<(Case Case, long Seed)> missing = runner.Missing(shard);

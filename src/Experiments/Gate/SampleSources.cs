@@ -1,0 +1,81 @@
+using ParetoGate.Indicators;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>Reads the two sides of a comparison: folders of baselines, folders of results, or baselines in git.</summary>
+internal static class SampleSources
+{
+    public static (List<CaseSample> Before, List<CaseSample> After) FromFolders(string before, string after)
+    {
+        ResultSet? earlier = ResultsIn(before), later = ResultsIn(after);
+        List<CaseSample> first = earlier is null ? Baselines(before) : [], second = later is null ? Baselines(after) : [];
+        foreach (string key in (earlier?.Instances ?? []).Union(later?.Instances ?? []))
+        {
+            // Without a known front, both sides are measured against the union of the two.
+            InstanceResults? a = Load(earlier, key), b = Load(later, key);
+            InstanceResults[] sides = [.. new[] { a, b }.OfType<InstanceResults>()];
+            Front[] fronts = [.. sides.SelectMany(side => side.Runs).Select(run => run.Front)];
+            Indicator[] indicators = [.. IndicatorsFor(sides)];
+            if (a is not null) first.AddRange(Samples(a, SharedFrame(a, b, fronts), indicators));
+            if (b is not null) second.AddRange(Samples(b, SharedFrame(b, a, fronts), indicators));
+        }
+
+        return first.Count > 0 ? (first, second) : throw new InputException($"{before} holds no baselines and no results.");
+    }
+
+    public static List<CaseSample> Baselines(string folder) => [.. BaselineFile.PathsIn(folder).Select(BaselineFile.Read)];
+
+    /// <summary>The baselines that a folder held at a git reference. The folder need not exist any more.</summary>
+    public static List<CaseSample> FromGit(string reference, string folder)
+    {
+        if (reference.StartsWith('-')) throw new InputException($"'{Names.Shorten(reference)}' is not a git reference.");
+        string path = Path.GetFullPath(folder), home = path;
+        while (!Directory.Exists(home)) home = Path.GetDirectoryName(home)!;
+        string listing = Git(home, ["--literal-pathspecs", "ls-tree", "-r", "-z", reference, "--", Path.GetRelativePath(home, path)], "");
+        string[][] files = [.. listing.Split('\0').Where(entry => entry.EndsWith(BaselineFile.Extension, StringComparison.Ordinal)).Select(entry => entry.Split('\t', 2))];
+
+        // A control character, which no baseline holds, marks where each begins.
+        string[] texts = Git(home, ["cat-file", "--batch=%(rest)"], string.Concat(files.Select(file => $"{file[0].Split(' ')[2]} \u0001\n"))).Split("\u0001\n");
+        return [.. files.Select((file, k) => BaselineFile.Parse(texts[k + 1], $"{reference}:{file[1]}"))];
+    }
+
+    private static ResultSet? ResultsIn(string folder) => !Directory.Exists(folder)
+        ? throw new InputException($"There is no folder {folder}.")
+        : new ResultFolder(folder).HoldsResults ? new ResultSet(folder) : null;
+
+    private static InstanceResults? Load(ResultSet? results, string key) => results?.Instances.Contains(key) == true ? results.Load(key) : null;
+
+    /// <summary>A distance comes first whatever the study asked for, since it still moves where a hypervolume is stuck at zero.</summary>
+    private static IEnumerable<Indicator> IndicatorsFor(InstanceResults[] sides)
+    {
+        IEnumerable<Indicator> asked = sides.SelectMany(side => side.Indicators).Where(i => i.Input is not (IndicatorInput.Union or IndicatorInput.Rival));
+        return sides.Select(side => side.Frame?.TraceIndicator).OfType<Indicator>().Concat(asked).Distinct();
+    }
+
+    private static Frame? SharedFrame(InstanceResults own, InstanceResults? other, Front[] fronts)
+    {
+        if (own.Frame is not { } frame || frame.ReferenceFront is not null) return own.Frame;
+        if (other?.Frame is { ReferenceFront: not null } known && known.Goals.SequenceEqual(frame.Goals)) return known;
+        return frame.Including(fronts.Where(front => front.ObjectiveCount == frame.Objectives));
+    }
+
+    private static IEnumerable<CaseSample> Samples(InstanceResults instance, Frame? frame, Indicator[] wanted)
+    {
+        string[] indicators = [.. wanted.Where(indicator => frame?.CanMeasureAlone(indicator) == true).Select(indicator => indicator.Name)];
+        InstanceResults measured = Measuring.Measure(instance with { Frame = frame, Indicators = wanted }, bestSeedOnly: false);
+        foreach (IGrouping<string, RunRecord> runs in measured.Runs.GroupBy(run => run.Record.Algorithm, run => run.Record))
+        {
+            SortedDictionary<string, string> settings = new(runs.First().Settings, StringComparer.Ordinal) { ["goals"] = string.Join(',', frame!.Goals).ToLowerInvariant() };
+            if (!frame.Goals.Contains(Goal.Maximize) && settings["algorithm"] != Importer.Origin) settings.Remove("goals");
+            yield return new CaseSample(runs.Key, instance.Name, settings, indicators, [.. runs.Where(run => run.Error is null).Select(run => SeedResult.Of(run, indicators))])
+            {
+                IsDeterministic = runs.First().Deterministic,
+                Resolution = CaseSample.ResolutionOf(frame),
+                Error = runs.Where(run => run.Error is not null).Select(run => $"Seed {run.Seed} failed: {run.Error}").FirstOrDefault(),
+                MissingRuns = instance.Missing.Count(run => run.Algorithm == runs.Key),
+            };
+        }
+    }
+
+    private static string Git(string folder, string[] arguments, string input) => Executables.Call("git", ["-C", folder, .. arguments], input);
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using ParetoGate.Experiments;
+
+namespace ParetoGate.Cli;
+
+internal sealed class AcceptVerb : Verb
+{
+    private readonly Argument<string[]> _words;
+    private readonly Option<string[]> _filter;
+    private readonly Option<string> _reason, _project;
+    private readonly Option<bool> _json;
+
+    public AcceptVerb()
+        : base("Run the gate's cases and write their baselines. A regression is refused without a reason.", "accept nsga2 zdt1 --reason \"A smaller population is faster\"")
+    {
+        _words = Positional<string[]>("FILTER", "Words that a case must all match: an algorithm, a problem, a size such as n30, or a pattern such as 'moead*/uf*'.", ArgumentArity.ZeroOrMore);
+        _filter = Values("--filter", "WORD", "The same as FILTER.");
+        _reason = Value("--reason", "TEXT", "Why the change is intended. It is recorded in each baseline written.");
+        _project = Value("--project", "PATH", "The test project. The default is the one below this folder that uses ParetoGate.Testing.");
+        _json = JsonFlag();
+    }
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        string project = GateProject.Find(parsed.GetValue(_project));
+        terminal.Error.WriteLine($"Building {project} and running all the seeds of its cases.");
+        AcceptOutcome outcome = AskTests(project, [.. parsed.GetValue(_words) ?? [], .. parsed.GetValue(_filter) ?? []], parsed.GetValue(_reason));
+        Acceptance acceptance = outcome.Acceptance ?? throw new InputException(outcome.BadInput ?? "The tests gave no outcome.");
+        if (parsed.GetValue(_json)) CompareVerb.PrintJson(acceptance.Findings, terminal);
+        (acceptance.Refused || parsed.GetValue(_json) ? terminal.Error : terminal.Out).WriteLine(acceptance);
+        return acceptance.Refused ? ExitCode.Failed : ExitCode.Done;
+    }
+
+    /// <summary>The cases are code in the test project, so that is where accepting happens.</summary>
+    private static AcceptOutcome AskTests(string project, string[] filter, string? reason)
+    {
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("paretogate-");
+        try
+        {
+            string outcome = Path.Combine(scratch.FullName, "outcome.json");
+            Executables.Call("dotnet", ["test", project, "--filter", "TestCategory=" + GateEnvironment.Category], environment: new Dictionary<string, string>
+            {
+                [GateEnvironment.Task] = "accept",
+                [GateEnvironment.Filter] = string.Join(' ', filter),
+                [GateEnvironment.Reason] = reason ?? "",
+                [GateEnvironment.Outcome] = outcome,
+
+                // A build node that outlived the build would hold the pipes open.
+                ["MSBUILDDISABLENODEREUSE"] = "1",
+            });
+            return File.Exists(outcome) ? StoredJson.Read<AcceptOutcome>(outcome) : throw new InputException($"{project} has no public class derived from Gate.");
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+}
