@@ -91,7 +91,9 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
         double[] ranges = Candidate.Ranges([.. t, .. m], Scales), slack = Array.ConvertAll(Candidate.Ranges(m, ranges), range => Slack * range);
         bool tBeats = t.Any(a => m.Any(b => Beats(a, b, slack))), mBeats = m.Any(a => t.Any(b => Beats(a, b, slack)));
         Candidate[] chosen = tBeats != mBeats ? (tBeats ? t : m) : Volume(t, ranges) > Volume(m, ranges) ? t : m;
-        if (!plan.Warm) return chosen;
+
+        // T already holds each objective's least value. On a strongly curved front an M lies far off its plane, which only looks wider.
+        if (!plan.Warm || chosen == t) return chosen;
 
         Candidate[] all = [.. t, .. m], unbeaten = [.. all.Where(b => !all.Any(a => Beats(a, b, slack)))];
         return Widen(chosen, unbeaten, Candidate.Ranges([.. unbeaten, .. chosen], ranges));
