@@ -1,0 +1,106 @@
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+
+namespace ParetoGate.EndToEnd;
+
+public sealed partial class PackageTests : IDisposable
+{
+    private readonly ScratchFolder _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Test]
+    public void Each_library_has_its_docs_readme_and_symbols([Values("Core", "Problems", "Indicators", "Algorithms", "Experiments", "Testing")] string name)
+    {
+        string package = Directory.GetFiles(LocalPackages.Feed, $"ParetoGate.{name}.0.1.0-test.*.nupkg").Single();
+        using ZipArchive archive = ZipFile.OpenRead(package);
+        archive.Entries.Select(entry => entry.Name).Should().Contain([$"ParetoGate.{name}.dll", $"ParetoGate.{name}.xml", "README.md"]);
+        File.Exists(Path.ChangeExtension(package, ".snupkg")).Should().BeTrue();
+    }
+
+    [Test]
+    public void The_installed_tool_runs_the_quick_study()
+    {
+        Processes.Run(LocalPackages.Tool, _scratch.Root, ["run", "quick"]).ShouldSucceed();
+        File.Exists(_scratch.PathOf("results/quick/report/index.html")).Should().BeTrue();
+    }
+
+    [Test]
+    public void A_new_console_project_runs_the_code_of_the_readme_and_the_manual()
+    {
+        LocalPackages.AddFeed(_scratch);
+        Dotnet("new", "console", "--name", "App", "--output", ".", "--no-restore", "--no-update-check");
+        Dotnet("add", "package", "ParetoGate.Algorithms", "--prerelease", "--source", LocalPackages.Feed, "--no-restore");
+        Dotnet("add", "package", "ParetoGate.Problems", "--prerelease", "--source", LocalPackages.Feed, "--no-restore");
+        foreach (string page in new[] { "README.md", "docs/library.md" })
+        {
+            _scratch.Write("Program.cs", string.Concat(CSharpBlocks().Matches(File.ReadAllText(Repository.PathOf(page))).Select(block => block.Groups[1].Value)));
+            Dotnet("run").Output.Should().Contain(") at x = (");
+        }
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void The_samples_run()
+    {
+        string output = _scratch.PathOf("cantilever");
+        Processes.Run("dotnet", LocalPackages.Clone, ["build", "samples/Cantilever", "--output", output, "-p:RunAnalyzers=false"]).ShouldSucceed();
+        Dotnet(Path.Combine(output, "Cantilever.dll")).Output.Should().Contain("knee").And.NotContain(" 0 exact Jacobians");
+        Tool("solve", "--plugin", Path.Combine(output, "Cantilever.dll"), "--problem", "box-beam", "--param", "load=8000", "--algorithm", "nsma")
+            .Output.Should().Contain("stiffness (max)");
+        if (Processes.FindOnPath("python3") is null) Assert.Ignore("The heat sink needs python3.");
+        Tool("solve", "--algorithm", "nsga2", "--problem", Repository.PathOf("samples/HeatSink/heat-sink.json"), "--evaluations", "300")
+            .Output.Should().Contain("conductance (max)").And.NotContain("NOT FEASIBLE");
+    }
+
+    [Test]
+    public void In_another_repository_the_gate_passes_a_harmless_change_and_fails_a_harmful_one_even_if_accepted()
+    {
+        LocalPackages.AddFeed(_scratch);
+        LocalPackages.Git(_scratch.Root, "init", "--quiet", "--initial-branch", "main");
+        Tool("init");
+        Tool("accept").Output.Should().Contain("Wrote 4 baselines");
+        LocalPackages.Git(_scratch.Root, "add", "--all");
+        LocalPackages.Git(_scratch.Root, "commit", "--quiet", "--message", "Add the gate");
+        LocalPackages.Git(_scratch.Root, "switch", "--quiet", "--create", "change");
+        var github = new Dictionary<string, string> { ["GITHUB_STEP_SUMMARY"] = _scratch.PathOf("step.md") };
+        Finished Test(params string[] more) => Processes.Run("dotnet", _scratch.Root, ["test", "GateTests", .. more], github);
+        Finished Compare() => Processes.Run(LocalPackages.Tool, _scratch.Root, ["compare", "--against", "main"], github);
+
+        Edit("Population archive =", "run.Random.NextBits();\n        Population archive =");
+        Test().ShouldSucceed();
+        Test("--no-build", "-p:Gate=exact", "--filter", "TestCategory=depot").ExitCode.Should().Be(1);
+        Compare().ShouldSucceed();
+
+        Edit("Step * range", "Step / 20 * range");
+        Finished harmful = Test();
+        harmful.ExitCode.Should().Be(1);
+        harmful.Output.Should().Contain("archive-search/zdt1-n10: regressed").And.Contain("dotnet test GateTests --filter Name=archive-search/zdt1-n10");
+        Processes.Run(LocalPackages.Tool, _scratch.Root, ["accept", "zdt1"]).ExitCode.Should().Be(1);
+
+        Dotnet("build", "GateTests", "-t:AcceptBaselines", "-p:GateReason=Smaller steps");
+        Test("--no-build").ShouldSucceed();
+        Finished rewritten = Compare();
+        rewritten.ExitCode.Should().Be(1);
+        rewritten.Output.Should().Contain("regressed").And.Contain("Accepted because: Smaller steps");
+        File.ReadLines(_scratch.PathOf("step.md")).Where(line => line.StartsWith("## ")).Select(line => line.Split(' ')[^1])
+            .Should().Equal("passed", "failed", "passed", "failed", "passed", "failed");
+
+        Dotnet("build", "GateTests", "-t:GateReport", "-p:GateFilter=depot", $"-p:GateTool={LocalPackages.Tool}");
+        File.Exists(_scratch.PathOf("GateTests/TestResults/gate/report/index.html")).Should().BeTrue();
+    }
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CSharpBlocks();
+
+    private void Edit(string find, string replacement)
+    {
+        string source = File.ReadAllText(_scratch.PathOf("GateTests/ArchiveSearch.cs"));
+        source.Should().Contain(find);
+        _scratch.Write("GateTests/ArchiveSearch.cs", source.Replace(find, replacement));
+    }
+
+    private Finished Dotnet(params string[] arguments) => Processes.Run("dotnet", _scratch.Root, arguments).ShouldSucceed();
+
+    private Finished Tool(params string[] arguments) => Processes.Run(LocalPackages.Tool, _scratch.Root, arguments).ShouldSucceed();
+}
