@@ -34,7 +34,7 @@ internal static class Publishing
             foreach (Answer answer in report.Answers)
             {
                 terminal.Out.WriteLine(Words.Plain(answer.Scope) + ":");
-                foreach (Finding finding in answer.Findings) terminal.Out.WriteLine("  " + Words.Plain(finding.Verdict));
+                foreach (Reports.Finding finding in answer.Findings) terminal.Out.WriteLine("  " + Words.Plain(finding.Verdict));
             }
 
             terminal.Out.WriteLine(report.PagePath);
