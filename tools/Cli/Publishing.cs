@@ -26,7 +26,8 @@ internal static class Publishing
                 new JsonLine { { "scope", answer.Scope }, { "verdict", finding.Verdict }, { "evidence", finding.Evidence } }));
             terminal.Out.WriteLine(new JsonLine
             {
-                { "report", report.PagePath }, { "measurements", measurements }, { "failed", failed }, { "missing", missing }, { "answer", answers },
+                { "report", report.PagePath }, { "measurements", measurements }, { "failed", failed }, { "missing", missing },
+                    { "answer", answers },
             });
         }
         else

@@ -18,7 +18,8 @@ internal sealed class OfflineBrowser(IBrowser browser, IPage page) : IAsyncDispo
     /// <summary>Skips the test where there is no browser.</summary>
     public static string Find()
     {
-        string path = Environment.GetEnvironmentVariable(Setting) ?? Programs.Select(Processes.FindOnPath).FirstOrDefault(found => found is not null);
+        string path = Environment.GetEnvironmentVariable(Setting) ?? Programs.Select(Processes.FindOnPath)
+            .FirstOrDefault(found => found is not null);
         if (path is null) Assert.Ignore($"There is no chromium on the PATH, and {Setting} does not name one.");
         return path;
     }
@@ -78,7 +79,8 @@ internal sealed class OfflineBrowser(IBrowser browser, IPage page) : IAsyncDispo
         };
         page.Request += (_, sent) =>
         {
-            if (sent.Request.Url != address && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal)) Complaints.Enqueue(sent.Request.Url);
+            if (sent.Request.Url != address
+                && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal)) Complaints.Enqueue(sent.Request.Url);
         };
         await page.SetOfflineModeAsync(true);
         await page.SetViewportAsync(new ViewPortOptions { Width = 1280, Height = 900 });

@@ -49,19 +49,22 @@ internal sealed class ReportPageTests : IDisposable
         RunStudy();
         await using OfflineBrowser browser = await OfflineBrowser.Open(chromium, PagePath);
 
-        (await browser.Each("figure", KindIfDrawn)).Should().Equal("profile", "profile", "ranks", "ranks", "fronts", "convergence", "attainment", "published");
+        (await browser.Each("figure", KindIfDrawn)).Should()
+            .Equal("profile", "profile", "ranks", "ranks", "fronts", "convergence", "attainment", "published");
         (await browser.Texts("#answer .quiet")).Should().Equal("nsga2, small and dms on 6 instances of zdt1, zdt3 and dtlz2");
 
         await browser.Choose("#problem", "zdt3");
         (await browser.Texts("#answer .quiet")).Should().Equal("nsga2, small and dms on 2 instances of zdt3");
         (await browser.Texts("#values [open] tbody tr:not([hidden]) td:first-child")).Should().Equal("zdt3-n5", "zdt3-n10");
         (await browser.Texts("#instance option")).Should().Equal("zdt3-n5", "zdt3-n10");
-        (await browser.Each("#profiles .plot", "plot => String(plot.data.flatMap(curve => curve.y).every(share => share % 0.5 === 0))")).Should().Equal("true", "true");
+        (await browser.Each("#profiles .plot", "plot => String(plot.data.flatMap(curve => curve.y).every(share => share % 0.5 === 0))"))
+            .Should().Equal("true", "true");
 
         await browser.Choose("#size", "n = 10, m = 2");
         (await browser.Texts("#answer .quiet, #shown")).Should().Equal("1 of 6 instances", "nsga2, small and dms on zdt3-n10");
         await browser.Page.ClickAsync("#profiles .legend button");
-        (await browser.Texts("#profiles figure:first-child .scatterlayer .trace")).Should().HaveCount(2, "a click in the legend hides one of three");
+        (await browser.Texts("#profiles figure:first-child .scatterlayer .trace")).Should()
+            .HaveCount(2, "a click in the legend hides one of three");
 
         await browser.Choose("#problem", "dtlz2");
         (await browser.Each("#instances figure", KindIfDrawn)).Should().Equal("fronts", "convergence");
@@ -101,13 +104,15 @@ internal sealed class ReportPageTests : IDisposable
     public void The_bytes_do_not_depend_on_threads_vectors_or_the_folder()
     {
         RunStudy();
-        Dictionary<string, string> settings = new() { ["DOTNET_PROCESSOR_COUNT"] = "1", ["DOTNET_EnableHWIntrinsic"] = "0", ["LC_ALL"] = "de_DE.UTF-8" };
+        Dictionary<string, string> settings =
+            new() { ["DOTNET_PROCESSOR_COUNT"] = "1", ["DOTNET_EnableHWIntrinsic"] = "0", ["LC_ALL"] = "de_DE.UTF-8" };
 
         Processes.Run("dotnet", _scratch.PathOf("out"), [Processes.Tool, "report", ".", "--out", "../again"], settings).ShouldSucceed();
 
         string[] files = File.ReadAllLines(_scratch.PathOf("out/report/contents.txt"))[1..];
         files.Should().Contain(["index.html", "figures/profile-purity.svg", "tables/published.tex"]);
-        files.Should().OnlyContain(file => File.ReadAllText(_scratch.PathOf($"out/report/{file}")) == File.ReadAllText(_scratch.PathOf($"again/report/{file}")));
+        files.Should().OnlyContain(file =>
+            File.ReadAllText(_scratch.PathOf($"out/report/{file}")) == File.ReadAllText(_scratch.PathOf($"again/report/{file}")));
     }
 
     private static async Task Turning(OfflineBrowser browser)
@@ -117,7 +122,8 @@ internal sealed class ReportPageTests : IDisposable
         await browser.Page.Mouse.DownAsync();
         await browser.Page.Mouse.MoveAsync(500, 400);
         await browser.Page.Mouse.UpAsync();
-        (await browser.Each("canvas", "canvas => canvas.toDataURL()")).Single().Equals(before.Single(), StringComparison.Ordinal).Should().BeFalse("a drag turns the front");
+        (await browser.Each("canvas", "canvas => canvas.toDataURL()")).Single().Equals(before.Single(), StringComparison.Ordinal).Should()
+            .BeFalse("a drag turns the front");
     }
 
     private static async Task NothingIsCutOff(OfflineBrowser browser)
@@ -129,7 +135,8 @@ internal sealed class ReportPageTests : IDisposable
             {
                 await browser.Choose("#instance", instance);
                 (await browser.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth")).Should().BeLessThanOrEqualTo(width);
-                (await browser.Each(".plot", SpoiltLabels)).Should().OnlyContain(labels => labels.Length == 0, "{0} must fit {1} pixels", instance, width);
+                (await browser.Each(".plot", SpoiltLabels)).Should()
+                    .OnlyContain(labels => labels.Length == 0, "{0} must fit {1} pixels", instance, width);
             }
         }
     }

@@ -37,7 +37,8 @@ internal sealed class AnswerTests
     {
         RunRecord[] runs = [.. new[] { 4, 8, 6, 2.0 }.Select(value => new RunRecord("a", "p", 1, []) { Indicators = new() { ["hv"] = value } })];
 
-        Sample sample = Sample.Of([.. runs, new RunRecord("a", "p", 5, []) { Error = "crash" }], IndicatorCatalogue.Find("hv"), bestSeedOnly: false);
+        Sample sample = Sample.Of([.. runs, new RunRecord("a", "p", 5, []) { Error = "crash" }], IndicatorCatalogue.Find("hv"),
+            bestSeedOnly: false);
 
         (sample.Median, sample.InterquartileRange).Should().Be((4, 4));
     }
@@ -104,8 +105,10 @@ internal sealed class AnswerTests
             [Runs("a", 9, 2), Runs("b", 1, 2)],
             [Runs("a", 7, 5), Runs("b", 1, 5)]).Single();
 
-        TableFiles.Csv(ResultTables.Wins(lineUp.Standings[0], "")).Should().Be("algorithm,rival,wins,ties,losses,too few runs,ahead,behind,A\nb,a,2,1,1,1,4,1,1\n");
-        ResultTables.Ranks(lineUp, "").Rows.Select(row => (row.Cells[1].Text, row.Cells[1].IsBold)).Should().Equal(("1.80 (1)", false), ("1.20 (4)", true));
+        TableFiles.Csv(ResultTables.Wins(lineUp.Standings[0], "")).Should()
+            .Be("algorithm,rival,wins,ties,losses,too few runs,ahead,behind,A\nb,a,2,1,1,1,4,1,1\n");
+        ResultTables.Ranks(lineUp, "").Rows.Select(row => (row.Cells[1].Text, row.Cells[1].IsBold)).Should()
+            .Equal(("1.80 (1)", false), ("1.20 (4)", true));
         ResultTables.MediansOn(lineUp.Instances[0]).Rows[0].Cells.Select(cell => cell.Text).Should().Equal("igd", "11 (2) †", "3 (2)");
     }
 
@@ -114,7 +117,8 @@ internal sealed class AnswerTests
     private static Sample Exact(string algorithm, double value) => new(algorithm, Goal.Minimize, [value], true);
 
     private static LineUp[] LineUps(params Sample[][] instances) => LineUp.Of(instances.Select((samples, i) =>
-        new InstanceSummary($"p{i}", "p", i, 2) { Algorithms = [.. samples.Select(sample => sample.Algorithm)], Scores = [new Score(Igd, samples)] }));
+        new InstanceSummary($"p{i}", "p", i,
+            2) { Algorithms = [.. samples.Select(sample => sample.Algorithm)], Scores = [new Score(Igd, samples)] }));
 
     private static string Verdict(params Sample[][] instances) => Answer.For(LineUps(instances).Single()).Findings.Single().Verdict;
 }

@@ -76,7 +76,8 @@ internal sealed class FigureTests
 
     [Test]
     public void Every_range_gives_an_axis_that_can_be_drawn(
-        [Values(double.MinValue, -1, 0, double.Epsilon, 1e-200, 1, 1e300)] double a, [Values(0, 1, 1 + 1e-15, 1 + 1e-10, double.MaxValue, double.NaN)] double b)
+        [Values(double.MinValue, -1, 0, double.Epsilon, 1e-200, 1, 1e300)] double a,
+            [Values(0, 1, 1 + 1e-15, 1 + 1e-10, double.MaxValue, double.NaN)] double b)
     {
         Axis axis = Axis.Fitting("", [a, b]);
 
@@ -86,5 +87,6 @@ internal sealed class FigureTests
 
     [Test]
     public void Forty_two_algorithms_differ_in_colour_or_dashes() =>
-        Enumerable.Range(0, 42).Select(i => Style.Of("", i)).Select(style => style.Colour + string.Join(' ', style.Dashes)).Should().OnlyHaveUniqueItems();
+        Enumerable.Range(0, 42).Select(i => Style.Of("", i)).Select(style => style.Colour + string.Join(' ', style.Dashes)).Should()
+            .OnlyHaveUniqueItems();
 }

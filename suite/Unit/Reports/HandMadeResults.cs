@@ -44,7 +44,8 @@ internal sealed class HandMadeResults(string root)
             };
             foreach ((int a, string algorithm) in AwkwardNames.Index())
             {
-                for (int seed = 1; seed <= 5; seed++) Add(frame, algorithm, seed, [.. Enumerable.Range(0, 30 * m).Select(_ => random.NextDouble() + 0.1 * a)]);
+                for (int seed = 1; seed <= 5; seed++) Add(frame, algorithm, seed, [.. Enumerable.Range(0, 30 * m)
+                    .Select(_ => random.NextDouble() + 0.1 * a)]);
                 Add(frame, algorithm, 6, [], record => record with { Error = problem });
             }
         }

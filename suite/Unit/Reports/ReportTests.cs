@@ -109,7 +109,8 @@ internal sealed class ReportTests : IDisposable
         foreach ((int i, double value) in extremes.Index())
         {
             Frame frame = HandMadeResults.Frame("p", i + 1, m);
-            _results.Add(frame, "a", 1, [.. Enumerable.Repeat(value, m)], record => record with { Trace = [new(1, double.NaN), new(2, Math.Abs(value))] });
+            _results.Add(frame, "a", 1, [.. Enumerable.Repeat(value, m)], record =>
+                record with { Trace = [new(1, double.NaN), new(2, Math.Abs(value))] });
             _results.Add(frame, "b", 1, [.. Enumerable.Repeat(-1.0, m - 1), value, .. Enumerable.Repeat(1.0, m)]);
         }
 

@@ -12,7 +12,8 @@ internal sealed class TableFileTests
         [new(["=x,y", Cell.Of("-0.1235 (2)", -0.123456, 2) with { IsBold = true }]), new(["[z]", Cell.Of(Words.None, double.NaN, double.NaN)])]);
 
     [Test]
-    public void Csv_has_every_digit_and_no_formula() => TableFiles.Csv(Small).Should().Be("name,a_1 median,a_1 iqr\n\"'=x,y\",-0.123456,2\n[z],,\n");
+    public void Csv_has_every_digit_and_no_formula() =>
+        TableFiles.Csv(Small).Should().Be("name,a_1 median,a_1 iqr\n\"'=x,y\",-0.123456,2\n[z],,\n");
 
     [Test]
     public void Markdown_aligns_numbers_right() => TableFiles.Markdown(Small).Should().Be("""
@@ -45,7 +46,8 @@ internal sealed class TableFileTests
 
     [Test]
     public void A_long_table_can_break_across_pages() =>
-        TableFiles.Latex(Small with { Rows = [.. Enumerable.Repeat(Small.Rows[0], 41)] }).Should().ContainAll(@"\begin{longtable}{lr}", @"\endhead");
+        TableFiles.Latex(Small with { Rows = [.. Enumerable.Repeat(Small.Rows[0], 41)] }).Should()
+            .ContainAll(@"\begin{longtable}{lr}", @"\endhead");
 
     [TestCase(@"\input{x}", @"\textbackslash{}input\{x\}")]
     [TestCase("5% & $x_1^2$ #~", @"5\% \& \$x\_1\textasciicircum{}2\$ \#\textasciitilde{}")]
@@ -59,7 +61,8 @@ internal sealed class TableFileTests
 
     [Test]
     public void Holes_in_markup_are_escaped_unless_they_are_markup() =>
-        Html.Of($"<p title=\"{"\"'"}\">{"<i>&\u202e"}{new Html("<br>")}</p>").Markup.Should().Be("<p title=\"&quot;&#39;\">&lt;i&gt;&amp; <br></p>");
+        Html.Of($"<p title=\"{"\"'"}\">{"<i>&\u202e"}{new Html("<br>")}</p>").Markup.Should()
+            .Be("<p title=\"&quot;&#39;\">&lt;i&gt;&amp; <br></p>");
 
     [TestCase(0.00123456, "0.001235")]
     [TestCase(1.23456e-7, "1.235e-7")]

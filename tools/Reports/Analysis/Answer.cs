@@ -19,7 +19,8 @@ internal sealed record Answer(string Scope, IReadOnlyList<Finding> Findings)
     private static Finding FindingOf(Standing standing)
     {
         string indicator = standing.Indicator.Name;
-        double[] medians = [.. standing.Scores.SelectMany(score => score.Samples).Select(sample => sample.Median).Where(median => !double.IsNaN(median))];
+        double[] medians = [.. standing.Scores.SelectMany(score => score.Samples).Select(sample => sample.Median)
+            .Where(median => !double.IsNaN(median))];
         if (medians.Length == 0) return new Finding($"No algorithm has a value of {indicator}.", "The section on runs says why.");
         if (standing.Algorithms is [string alone])
         {

@@ -14,7 +14,8 @@ internal sealed record Duel(int First, int Second, double Effect, double P, Outc
 {
     public const double Level = 0.05;
 
-    public Duel Reversed => new(Second, First, 1 - Effect, P, Outcome switch { Outcome.Win => Outcome.Loss, Outcome.Loss => Outcome.Win, _ => Outcome });
+    public Duel Reversed => new(Second, First, 1 - Effect, P,
+        Outcome switch { Outcome.Win => Outcome.Loss, Outcome.Loss => Outcome.Win, _ => Outcome });
 
     /// <summary>Every pair, in the order of <see cref="Pairs"/>. The pairs that can be tested are one family for Holm's correction.</summary>
     public static Duel[] Among(IReadOnlyList<Sample> samples)
@@ -26,7 +27,8 @@ internal sealed record Duel(int First, int Second, double Effect, double P, Outc
         // If even a clean sweep could not pass the correction, a tie would say nothing.
         if (!family.Any(d => LeastP(d) * family.Length <= Level)) return duels;
         double[] adjusted = Holm.Adjust([.. family.Select(d => PValue(samples[duels[d].First], samples[duels[d].Second]))]);
-        foreach ((int d, double p) in family.Zip(adjusted)) duels[d] = duels[d] with { P = p, Outcome = p <= Level ? Leaning(duels[d].Effect) : Outcome.Tie };
+        foreach ((int d, double p) in family.Zip(adjusted)) duels[d] =
+            duels[d] with { P = p, Outcome = p <= Level ? Leaning(duels[d].Effect) : Outcome.Tie };
         return duels;
     }
 
@@ -34,7 +36,8 @@ internal sealed record Duel(int First, int Second, double Effect, double P, Outc
         Enumerable.Range(0, count).SelectMany(first => Enumerable.Range(first + 1, count - first - 1).Select(second => (first, second)));
 
     /// <summary>The two-sided sign test, which is the signed-rank test of differences that are all of one size.</summary>
-    public static double SignTest(int wins, int losses) => Wilcoxon.Test([.. Enumerable.Repeat(1.0, wins), .. Enumerable.Repeat(-1.0, losses)]).TwoSided;
+    public static double SignTest(int wins, int losses) =>
+        Wilcoxon.Test([.. Enumerable.Repeat(1.0, wins), .. Enumerable.Repeat(-1.0, losses)]).TwoSided;
 
     /// <summary>Two exact values need no test.</summary>
     private static Duel Untested(int first, int second, IReadOnlyList<Sample> samples)

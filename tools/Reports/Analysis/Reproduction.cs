@@ -22,7 +22,8 @@ internal sealed record Reproduction(PublishedCell Cell, double Measured, int Run
                 double[] values =
                 [
                     .. measured.Runs.Where(run => Names.Same(run.Record.Algorithm, cell.Algorithm))
-                        .Select(run => run.Record.Indicators.GetValueOrDefault(cell.Indicator, double.NaN)).Where(value => !double.IsNaN(value)).Order(),
+                        .Select(run => run.Record.Indicators.GetValueOrDefault(cell.Indicator, double.NaN))
+                            .Where(value => !double.IsNaN(value)).Order(),
                 ];
                 return new Reproduction(cell, Statistic(cell, values), values.Length);
             }),
@@ -38,7 +39,8 @@ internal sealed record Reproduction(PublishedCell Cell, double Measured, int Run
                 .GroupBy(one => (one.Cell.Table, one.Cell.Instance, one.Cell.Indicator, one.Cell.Statistic)).Select(group => group.ToArray())
                 .Where(group => group.DistinctBy(one => one.Cell.Value).Count() > 1),
         ];
-        return (comparisons.Count(group => Best(group, one => one.Cell.Value).Intersect(Best(group, one => one.Measured)).Any()), comparisons.Length);
+        return (comparisons.Count(group =>
+            Best(group, one => one.Cell.Value).Intersect(Best(group, one => one.Measured)).Any()), comparisons.Length);
     }
 
     private static IEnumerable<Reproduction> Best(Reproduction[] group, Func<Reproduction, double> value)

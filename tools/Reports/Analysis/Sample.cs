@@ -18,7 +18,8 @@ internal sealed record Sample(string Algorithm, Goal Goal, double[] Costs, bool 
 
     /// <summary>NaN for one run, or if a quarter of the runs have no value.</summary>
     public double InterquartileRange =>
-        Costs.Length > 1 && Quantiles.OfSorted(Costs, 0.75) - Quantiles.OfSorted(Costs, 0.25) is var range && double.IsFinite(range) ? range : double.NaN;
+        Costs.Length > 1 && Quantiles.OfSorted(Costs, 0.75) - Quantiles.OfSorted(Costs, 0.25) is var range
+            && double.IsFinite(range) ? range : double.NaN;
 
     /// <param name="runs">All of one algorithm's runs on the instance.</param>
     /// <param name="indicator">The indicator.</param>
@@ -36,7 +37,8 @@ internal sealed record Sample(string Algorithm, Goal Goal, double[] Costs, bool 
     public static bool Counts(RunRecord run, Indicator indicator, bool bestSeedOnly) =>
         !(bestSeedOnly && DependsOnRivals(indicator)) || run.Indicators.ContainsKey(indicator.Name);
 
-    public static double CostOf(RunRecord run, Indicator indicator) => run.Indicators.TryGetValue(indicator.Name, out double value) && !double.IsNaN(value)
+    public static double CostOf(RunRecord run, Indicator indicator) =>
+        run.Indicators.TryGetValue(indicator.Name, out double value) && !double.IsNaN(value)
         ? Signed(value, indicator.Goal)
         : double.PositiveInfinity;
 

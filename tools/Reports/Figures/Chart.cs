@@ -10,6 +10,9 @@ internal sealed record Chart(string Kind, string Title, IReadOnlyList<Axis> Axes
     /// <summary>What the reader must know of this figure in particular.</summary>
     public string Caption { get; init; } = "";
 
+    /// <summary>A line on what is not drawn, for the SVG file, which has no caption.</summary>
+    public string Omissions { get; init; } = "";
+
     /// <summary>In pixels, without the title and the legend.</summary>
     public int Height { get; init; } = 340;
 

@@ -26,7 +26,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
     private StoredRun Typical(StoredRun[] runs)
     {
         if (instance.Indicators is not [Indicator headline, ..]) return runs[0];
-        StoredRun[] ranked = [.. runs.Where(run => Sample.Counts(run.Record, headline, bestSeedOnly)).OrderBy(run => Sample.CostOf(run.Record, headline))];
+        StoredRun[] ranked = [.. runs.Where(run => Sample.Counts(run.Record, headline, bestSeedOnly))
+            .OrderBy(run => Sample.CostOf(run.Record, headline))];
         return ranked.Length > 0 ? ranked[(ranked.Length - 1) / 2] : runs[0];
     }
 
@@ -34,12 +35,15 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
     {
         bool parallel = _frame.Objectives is not (2 or 3);
         int most = parallel ? MostThreads : MostPoints;
-        List<(Style Style, Front Front)> shown = [(Style.Reference, Thinning.To(parallel ? most : 3 * most, window.Inside(_frame.ReferenceFront!)))];
+        List<(Style Style, Front Front)> shown =
+            [(Style.Reference, Thinning.To(parallel ? most : 3 * most, window.Inside(_frame.ReferenceFront!)))];
         List<string> remarks = [];
+        (int farOut, bool isThinned) = (0, false);
         foreach (StoredRun run in runs)
         {
             Front inside = window.Inside(run.Front), drawn = Thinning.To(most, inside);
             shown.Add((StyleOf(run), drawn));
+            (farOut, isThinned) = (farOut + run.Front.Count - inside.Count, isThinned || drawn.Count < inside.Count);
             remarks.Add($"{run.Record.Algorithm}: seed {Numbers.Format(run.Record.Seed)}, {Words.Count(run.Front.Count, "point")}"
                 + (inside.Count == run.Front.Count ? "" : $", {(inside.Count == 0 ? "all" : run.Front.Count - inside.Count)} too far out to show")
                 + (drawn.Count == inside.Count ? "." : $", thinned to {drawn.Count}."));
@@ -57,7 +61,12 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
         string reference = _frame.ReferenceFrontIsUnion ? " The reference front is the non-dominated union of all runs."
             : _frame.ReferenceFrontIsApproximate ? " The reference front is approximate."
             : "";
-        return chart with { Caption = $"Each algorithm's {(entered ? "entered" : "median")} run. {string.Join(' ', remarks)}{reference}{chart.Caption}" };
+        return chart with
+        {
+            Caption = $"Each algorithm's {(entered ? "entered" : "median")} run. {string.Join(' ', remarks)}{reference}{chart.Caption}",
+            Omissions = (isThinned ? $"Fronts are thinned to {most} points or fewer. " : "")
+                + (farOut > 0 ? $"Too far out to show: {Words.Count(farOut, "point")}." : ""),
+        };
     }
 
     private Chart Parallel(List<(Style Style, Front Front)> shown, Window window)
@@ -72,12 +81,14 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
         // Objectives of like size share one axis. Others are each scaled to their own range.
         double whole = ranges.Max(range => range.High) - ranges.Min(range => range.Low);
         bool shared = ranges.All(range => 10 * (range.High - range.Low) >= whole);
-        double Height(double value, int j) => shared ? value : ranges[j].High > ranges[j].Low ? (value - ranges[j].Low) / (ranges[j].High - ranges[j].Low) : 0.5;
+        double Height(double value, int j) =>
+            shared ? value : ranges[j].High > ranges[j].Low ? (value - ranges[j].Low) / (ranges[j].High - ranges[j].Low) : 0.5;
         Series[] series =
         [
             .. shown.Select(one =>
             {
-                (int Point, int J)[] stops = [.. Enumerable.Range(0, one.Front.Count).SelectMany(i => Enumerable.Range(0, m + 1).Select(j => (i, j)))];
+                (int Point, int J)[] stops =
+                    [.. Enumerable.Range(0, one.Front.Count).SelectMany(i => Enumerable.Range(0, m + 1).Select(j => (i, j)))];
                 return new Series(
                     Mark.Threads,
                     one.Style,
@@ -86,10 +97,12 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
             }),
         ];
         int stride = (m + 11) / 12, room = Math.Max(4, 64 * stride / m);
-        Tick[] names = [.. _frame.ObjectiveNames.Select((name, j) => new Tick(j + 1, Words.Abbreviated(name, room))).Where((_, j) => j % stride == 0)];
+        Tick[] names = [.. _frame.ObjectiveNames.Select((name, j) => new Tick(j + 1, Words.Abbreviated(name, room)))
+            .Where((_, j) => j % stride == 0)];
         Axis heights = Axis.Linear(shared ? "value" : "share of the objective's range", series.SelectMany(one => one.Coordinates[1]));
         string[] maximized = [.. _frame.ObjectiveNames.Where((_, j) => _frame.Goals[j] == Goal.Maximize)];
-        IEnumerable<string> spans = ranges.Select((range, j) => $"{_frame.ObjectiveNames[j]} {Words.Number(range.Low)} to {Words.Number(range.High)}");
+        IEnumerable<string> spans = ranges.Select((range, j) =>
+            $"{_frame.ObjectiveNames[j]} {Words.Number(range.Low)} to {Words.Number(range.High)}");
         return new Chart("fronts", "Fronts", [new Axis("objective", 0.7, m + 0.3, names) { IsNamed = true }, heights], series)
         {
             Caption = (shared ? "" : $" Ranges: {Words.List(spans, 15)}.") + (maximized.Length == 0 ? "" : $" Maximised: {Words.List(maximized, 15)}."),
@@ -107,10 +120,12 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
             var band = Array.FindAll(line, point => point.Upper <= Axis.Largest);
             if (line.Length == 0) continue;
             double[] x = [.. band.Select(point => point.Evaluations)];
+            double[] lower = [.. band.Select(point => point.Lower)], upper = [.. band.Select(point => point.Upper)];
             if (traces.Length > 1 && band.Length > 1)
-                bands.Add(new Series(Mark.Band, StyleOf(runs[0]), x, [.. band.Select(point => point.Lower)]) { Edge = [x, [.. band.Select(point => point.Upper)]] });
+                bands.Add(new Series(Mark.Band, StyleOf(runs[0]), x, lower) { Edge = [x, upper] });
             medians.Add(new Series(Mark.Points, StyleOf(runs[0]), [line[^1].Evaluations], [line[^1].Median]));
-            medians.Add(new Series(Mark.Line, StyleOf(runs[0]), [.. line.Select(point => point.Evaluations)], [.. line.Select(point => point.Median)]));
+            medians.Add(new Series(Mark.Line, StyleOf(runs[0]), [.. line.Select(point => point.Evaluations)],
+                [.. line.Select(point => point.Median)]));
         }
 
         if (medians.Count == 0) return null;
@@ -133,8 +148,9 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
         // Points outside the window are left out after the surfaces are found, so that those inside are true.
         (Style Style, bool HasBand, Front[] Levels)[] surfaces =
         [
-            .. found.Select(runs => (StyleOf(runs[0]), runs.Length > 1, Attainment.Surfaces([.. runs.Select(run => run.Front)], 1, (runs.Length + 1) / 2, runs.Length)
-                .Select(surface => Thinning.To(MostCorners, window.Inside(surface))).ToArray())),
+            .. from runs in found
+               let levels = Attainment.Surfaces([.. runs.Select(run => run.Front)], 1, (runs.Length + 1) / 2, runs.Length)
+               select (StyleOf(runs[0]), runs.Length > 1, Array.ConvertAll(levels, level => Thinning.To(MostCorners, window.Inside(level)))),
         ];
         if (surfaces.All(one => one.Levels[0].Count == 0)) return null;
         Front reference = Thinning.To(2 * MostPoints, window.Inside(_frame.ReferenceFront!));
@@ -148,7 +164,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
         Series[] series =
         [
             new(Mark.Points, Style.Reference, window.Columns(reference)),
-            .. surfaces.Where(one => one.HasBand).Select(one => new Series(Mark.StepBand, one.Style, Closed(one.Levels[0])) { Edge = Closed(one.Levels[2]) }),
+            .. surfaces.Where(one => one.HasBand)
+                .Select(one => new Series(Mark.StepBand, one.Style, Closed(one.Levels[0])) { Edge = Closed(one.Levels[2]) }),
             .. surfaces.Select(one => new Series(Mark.Steps, one.Style, Closed(one.Levels[1]))),
         ];
         string[] outside = [.. surfaces.Where(one => one.Levels[1].Count == 0).Select(one => one.Style.Name)];
@@ -156,6 +173,7 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
         {
             Caption = "What at least half of the runs with a front reach, shaded from what any reaches to what all do. "
                 + $"A surface is thinned to {MostCorners} corners." + (outside.Length > 0 ? $" Too far out to show: {Words.List(outside)}." : ""),
+            Omissions = outside.Length > 0 ? $"Too far out to show: {Words.List(outside, 3)}." : "",
         };
     }
 }

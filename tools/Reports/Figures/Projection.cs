@@ -17,13 +17,15 @@ internal static class Projection
             walls.Add(Flat(Mark.Line, Style.Ink, [OnLabelledEdge(a, 0, 0), OnLabelledEdge(a, 1, 0)]));
 
             int side = a == 0 ? -1 : 1;
-            foreach (Tick tick in chart.Axes[a].Ticks) notes.Add(NoteAt(OnLabelledEdge(a, chart.Axes[a].Share(tick.Value), 0.04), tick.Label, side));
+            foreach (Tick tick in chart.Axes[a].Ticks) notes.Add(NoteAt(OnLabelledEdge(a, chart.Axes[a].Share(tick.Value), 0.04),
+                tick.Label, side));
             string title = Words.Abbreviated(chart.Axes[a].Title, 24);
             notes.Add(a == 2 ? NoteAt(OnLabelledEdge(a, 1.1, 0), title, 0) : NoteAt(OnLabelledEdge(a, 0.5, a == 0 ? 0.32 : 0.26), title, side));
         }
 
         IEnumerable<Series> clouds = chart.Series.Select(series => Flat(series.Mark, series.Style,
-            [.. Enumerable.Range(0, series.Coordinates[0].Length).Select(i => chart.Axes.Select((axis, a) => axis.Share(series.Coordinates[a][i])).ToArray())]));
+            [.. Enumerable.Range(0, series.Coordinates[0].Length)
+                .Select(i => chart.Axes.Select((axis, a) => axis.Share(series.Coordinates[a][i])).ToArray())]));
         return chart with
         {
             Axes = [new Axis("", -1.25, 1.25, []) { IsBare = true }, new Axis("", -0.85, 0.8, []) { IsBare = true }],

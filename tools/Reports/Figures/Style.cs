@@ -15,7 +15,7 @@ internal sealed record Style(string Name, string Colour, IReadOnlyList<double> D
     /// <summary>Its place in legends. Algorithms count from 0.</summary>
     public int Position { get; init; } = -1;
 
-    public static Style Reference { get; } = new("reference front", "#b4b8bd", [], Marker.Dot);
+    public static Style Reference { get; } = new("reference front", "#a4a9b0", [], Marker.Dot);
 
     public static Style Targets { get; } = new("targets", "#24292f", [], Marker.Star);
 

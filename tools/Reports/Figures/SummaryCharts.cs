@@ -17,7 +17,8 @@ internal static class SummaryCharts
             [ratio, Axis.Linear("share of instances", [0, 1])],
             [
                 .. curves.Select((curve, a) => new Series(
-                    Mark.Steps, palette[standing.Algorithms[a]], [.. curve.Select(step => step.Tau), ratio.Max], [.. curve.Select(step => step.Share), curve[^1].Share])),
+                    Mark.Steps, palette[standing.Algorithms[a]], [.. curve.Select(step => step.Tau), ratio.Max],
+                        [.. curve.Select(step => step.Share), curve[^1].Share])),
             ])
         { Height = 300 };
     }
@@ -27,7 +28,8 @@ internal static class SummaryCharts
     {
         (int First, int Last)[] cliques = [.. standing.Cliques()];
         IReadOnlyList<double> ranks = standing.MeanRanks;
-        double left = 0.85, right = Math.Max(ranks.Count, 1 + standing.CriticalDifference) + 0.15, top = 0.5 * cliques.Length + 0.3, bottom = -ranks.Count - 1.1;
+        double left = 0.85, right = Math.Max(ranks.Count, 1 + standing.CriticalDifference) + 0.15, top =
+            0.5 * cliques.Length + 0.3, bottom = -ranks.Count - 1.1;
 
         List<Series> series = [];
         List<Tick> rows = [];
@@ -45,7 +47,8 @@ internal static class SummaryCharts
         rows.Add(new Tick(ruler, $"CD ({Words.Rank(standing.CriticalDifference)})"));
         series.Add(new Series(Mark.Line, Style.Ink, [1, 1, 1, end, end, end], [ruler - 0.2, ruler + 0.2, ruler, ruler, ruler + 0.2, ruler - 0.2]));
 
-        Tick[] places = [.. Enumerable.Range(1, (int)right).Where(rank => (rank - 1) % (ranks.Count / 10 + 1) == 0).Select(rank => new Tick(rank, Numbers.Format(rank)))];
+        Tick[] places = [.. Enumerable.Range(1, (int)right).Where(rank => (rank - 1) % (ranks.Count / 10 + 1) == 0)
+            .Select(rank => new Tick(rank, Numbers.Format(rank)))];
         Axis[] axes =
         [
             new("mean rank", left, right, places) { IsOnTop = true, IsNamed = true },

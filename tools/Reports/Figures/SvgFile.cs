@@ -10,6 +10,7 @@ internal static class SvgFile
 {
     private const int Width = 640;
     private const int LongestName = 32;
+    private const int SubtitleSize = 10;
 
     private static readonly OxyColor Ink = OxyColor.Parse("#24292f"), Rule = OxyColor.Parse("#8c959f"), Grid = OxyColor.Parse("#e8eaed");
 
@@ -20,6 +21,9 @@ internal static class SvgFile
         {
             Title = Text(Words.Abbreviated(title, 76)),
             TitleFontSize = 14,
+            Subtitle = chart.Omissions.Length > 0 ? Text(Words.Abbreviated(chart.Omissions, 110)) : null,
+            SubtitleFontSize = SubtitleSize,
+            TitlePadding = 9,
             TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 12,
@@ -38,7 +42,7 @@ internal static class SvgFile
             LegendOrientation = LegendOrientation.Horizontal,
             LegendSymbolLength = chart.Legend.All(series => series.Mark == Mark.Points) ? 10 : 30,
             LegendItemSpacing = 18,
-            LegendLineSpacing = 4,
+            LegendLineSpacing = 8,
             LegendMargin = 4,
         });
 
@@ -47,7 +51,7 @@ internal static class SvgFile
         foreach (Series series in chart.Series) model.Series.Add(Drawn(series, chart.Axes));
         foreach (Series series in legend)
         {
-            LineSeries entry = Drawn(series with { Coordinates = [[], []] }, chart.Axes);
+            LineSeries entry = Drawn(new Series(series.Mark == Mark.Points ? Mark.Points : Mark.Line, series.Style, [], []), chart.Axes);
             entry.Title = Text(Words.Abbreviated(series.Style.Name, LongestName));
             model.Series.Add(entry);
         }
@@ -71,7 +75,8 @@ internal static class SvgFile
         int height = chart.Height + 50 + 20 * legendRows;
 
         // Without a view box, a figure would be cut off rather than scaled where it is shown smaller.
-        string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true)
+        string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new TextMeasurer(),
+            useVerticalTextAlignmentWorkaround: true)
             .ReplaceLineEndings("\n");
         return $"<svg viewBox=\"0 0 {Width} {Numbers.Format(height)}\"{svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + 4)..]}\n";
     }
@@ -128,8 +133,9 @@ internal static class SvgFile
     /// <summary>Estimates the size of text in Helvetica, in any script. OxyPlot's own measure is too small, and labels get cut off.</summary>
     private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
     {
+        // OxyPlot leaves no gap above a subtitle, so its height includes one.
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(fontSize * text.Sum(WidthOf), 1.15 * fontSize);
+            new(fontSize * text.Sum(WidthOf), (fontSize == SubtitleSize ? 1.7 : 0.85) * fontSize);
 
         private static double WidthOf(char c) => c switch
         {
@@ -150,14 +156,15 @@ internal static class SvgFile
             _ticks = [.. axis.Ticks.Select(tick => axis.Share(tick.Value))];
             (Position, Minimum, Maximum) = (position, 0, 1);
             Title = axis.Title.Length > 0 ? Text(axis.Title) : null;
-            AxisTitleDistance = 8;
+            AxisTitleDistance = 10;
             LabelFormatter = value => Text(axis.Ticks[_ticks.IndexOf(value)].Label);
             AxislineStyle = MajorGridlineStyle = axis.IsBare ? LineStyle.None : LineStyle.Solid;
             TickStyle = axis.IsBare ? TickStyle.None : TickStyle.Outside;
             (AxislineColor, TicklineColor, MajorGridlineColor, MajorTickSize) = (Rule, Rule, Grid, 4);
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues,
+            out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (_ticks, _ticks, []);
     }
 }

@@ -40,7 +40,8 @@ internal sealed class Window
     [
         .. _frame.ObjectiveNames.Select((name, j) => Axis.Linear(
             name + (_frame.Goals[j] == Goal.Maximize ? " (maximised)" : ""),
-            fronts.Where(front => front.Count > 0).SelectMany(front => (double[])[front.Ideal()[j], front.Nadir()[j]]).Select(value => Signed(value, j)))),
+            fronts.Where(front => front.Count > 0).SelectMany(front => (double[])[front.Ideal()[j], front.Nadir()[j]])
+                .Select(value => Signed(value, j)))),
     ];
 
     public static Front Kept(Front front, Func<ReadOnlySpan<double>, bool> wanted)

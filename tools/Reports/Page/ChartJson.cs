@@ -58,7 +58,8 @@ internal static class ChartJson
         json.WriteString("title", axis.Title);
         json.WriteNumber("min", axis.Min);
         json.WriteNumber("max", axis.Max);
-        foreach ((string flag, bool isSet) in ((string, bool)[])[("log", axis.IsLog), ("named", axis.IsNamed), ("bare", axis.IsBare), ("top", axis.IsOnTop)])
+        foreach ((string flag, bool isSet) in ((string, bool)[])[("log", axis.IsLog), ("named", axis.IsNamed), ("bare", axis.IsBare),
+            ("top", axis.IsOnTop)])
         {
             if (isSet) json.WriteBoolean(flag, true);
         }
@@ -78,6 +79,7 @@ internal static class ChartJson
         {
             string format = $"G{Numbers.Format(column.Second.Digits())}";
             json.WriteArray(null, column.First, value =>
-                json.WriteRawValue(double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "null", skipInputValidation: true));
+                json.WriteRawValue(double.IsFinite(value) ? value.ToString(format, CultureInfo.InvariantCulture) : "null",
+                    skipInputValidation: true));
         });
 }

@@ -15,7 +15,8 @@ internal sealed class Choices
         foreach ((int i, InstanceSummary instance) in instances.Index()) _numbers[instance.Name] = i;
 
         // The number of objectives is part of the size only where a problem comes in several.
-        bool objectivesVary = instances.GroupBy(instance => instance.Problem).Any(same => same.DistinctBy(instance => instance.Objectives).Count() > 1);
+        bool objectivesVary = instances.GroupBy(instance => instance.Problem)
+            .Any(same => same.DistinctBy(instance => instance.Objectives).Count() > 1);
         string SizeOf(InstanceSummary instance) =>
             (instance.Variables is { } n ? $"n = {n}" : "n not given") + (objectivesVary ? $", m = {instance.Objectives}" : "");
         Problems = [.. instances.Select(instance => instance.Problem).Distinct()];

@@ -77,7 +77,8 @@ internal sealed class Exhibits(OutputFolder folder, Palette palette)
             _ => "M-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0",
         };
         int half = series.Mark == Mark.Points ? 6 : 15;
-        string dashes = series.Mark == Mark.Points || style.Dashes.Count == 0 ? "none" : string.Join(' ', style.Dashes.Select(length => Numbers.Format(length)));
+        string dashes = series.Mark == Mark.Points || style.Dashes.Count == 0 ? "none" : string.Join(' ', style.Dashes.Select(length =>
+            Numbers.Format(length)));
         return Html.Of($"""
             <button data-style="{NumberOf(style)}" aria-pressed="true"><svg width="{2 * half}" height="12" viewBox="-{half} -6 {2 * half} 12"><path
             d="{outline}" fill="none" stroke="{style.Colour}" stroke-width="1.8" stroke-dasharray="{dashes}"/></svg>{style.Name}</button>

@@ -22,7 +22,8 @@ internal sealed record InstancePart(InstanceSummary Summary, Html Panel, Row Fra
         Html[] figures =
         [
             .. new InstanceCharts(instance, exhibits.Palette, bestSeedOnly).All()
-                .Select(chart => exhibits.SavedFigure(chart, $"{chart.Kind}/{SafeText.FileName(instance.Name)}", $"{chart.Title}: {instance.Name}")),
+                .Select(chart =>
+                    exhibits.SavedFigure(chart, $"{chart.Kind}/{SafeText.FileName(instance.Name)}", $"{chart.Title}: {instance.Name}")),
         ];
         Table tests = ResultTables.Tests([summary]);
         Html panel = Html.Of($"""

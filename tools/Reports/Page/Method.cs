@@ -12,7 +12,8 @@ internal static class Method
             Html.Of($"<dt>{indicator.Name}: {Words.Direction(indicator.Goal)}</dt><dd>{indicator.Description}</dd>\n"));
         string[] relative = [.. indicators.Where(Sample.DependsOnRivals).Select(indicator => indicator.Name)];
         string[] unions = [.. parts.Where(part => part.ReferenceIsUnion).Select(part => part.Summary.Name)];
-        string[] approximate = [.. parts.Where(part => part is { ReferenceIsApproximate: true, ReferenceIsUnion: false }).Select(part => part.Summary.Name)];
+        string[] approximate = [.. parts.Where(part => part is { ReferenceIsApproximate: true, ReferenceIsUnion: false })
+            .Select(part => part.Summary.Name)];
         string?[] remarks =
         [
             relative.Length == 0 ? null : $"The values of {Words.List(relative)} depend on which algorithms are compared. " + (bestSeedOnly

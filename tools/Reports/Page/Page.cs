@@ -71,7 +71,8 @@ internal sealed class Page(StudyPlan plan, Exhibits exhibits, List<InstancePart>
     private Html Results(View whole)
     {
         Indicator[] indicators = [.. InstanceSummary.IndicatorsOf(_instances)];
-        IEnumerable<Html> medians = indicators.Select((indicator, i) => Saved(ResultTables.Medians(indicator, _instances, exhibits.Palette), open: i == 0));
+        IEnumerable<Html> medians = indicators.Select((indicator, i) =>
+            Saved(ResultTables.Medians(indicator, _instances, exhibits.Palette), open: i == 0));
         Table tests = ResultTables.Tests(_instances);
         return Html.Of($"""
             <nav><a href="#profiles">Profiles</a> <a href="#ranks">Ranks</a> <a href="#instances">Fronts and convergence</a> <a href="#values">Values</a>

@@ -49,7 +49,8 @@ internal static class ContextTables
         ["what", "algorithm", "instance", "seeds", "detail"],
         [
             .. incidents.OrderBy(incident => incident.Kind).Select(incident => new Row(
-                [Names.Kebab(incident.Kind.ToString()).Replace('-', ' '), incident.Algorithm, incident.Instance, incident.SeedRanges, incident.Detail],
+                [Names.Kebab(incident.Kind.ToString())
+                    .Replace('-', ' '), incident.Algorithm, incident.Instance, incident.SeedRanges, incident.Detail],
                 incident.Instance)),
         ]);
 
@@ -69,7 +70,8 @@ internal static class ContextTables
         IEnumerable<string> options = cases.SelectMany(record => record.Settings.Keys).Distinct()
             .Where(key => key.StartsWith(Case.OptionPrefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal)
             .Select(key => $"{key[Case.OptionPrefix.Length..]} {Values(key)}");
-        return new Row([cases.Key, Values("algorithm"), Values("evaluations"), Values("start"), Values("jacobian-cost"), string.Join("; ", options)]);
+        return new Row([cases.Key, Values("algorithm"), Values("evaluations"), Values("start"), Values("jacobian-cost"),
+            string.Join("; ", options)]);
     }
 
     private static Row PublishedRow(Reproduction one)
@@ -78,7 +80,8 @@ internal static class ContextTables
         double ratio = cell.Value == 0 ? double.NaN : one.Measured / cell.Value;
         return new Row(
             [
-                cell.Table, cell.Instance, cell.Algorithm, cell.Indicator, cell.Statistic, cell.Among.Count > 0 ? string.Join(", ", cell.Among) : "all",
+                cell.Table, cell.Instance, cell.Algorithm, cell.Indicator, cell.Statistic,
+                    cell.Among.Count > 0 ? string.Join(", ", cell.Among) : "all",
                 cell.Value, one.Measured, Cell.Of(Words.Number(ratio, 3), ratio), one.Runs,
             ],
             cell.Instance);

@@ -20,7 +20,8 @@ internal static class ResultTables
             indicator.Name,
             $"Median (interquartile range); {Words.Direction(indicator.Goal)}. {MedianCaption}",
             ["instance", .. algorithms.Select(MedianColumn)],
-            [.. scored.Select(instance => new Row([instance.Name, .. algorithms.Select(algorithm => CellOf(instance, algorithm))], instance.Name))]);
+            [.. scored.Select(instance =>
+                new Row([instance.Name, .. algorithms.Select(algorithm => CellOf(instance, algorithm))], instance.Name))]);
     }
 
     /// <summary>A row for each indicator. Its figures are in the files of <see cref="Medians"/>.</summary>
@@ -45,7 +46,8 @@ internal static class ResultTables
                select new Row(
                [
                    instance.Name, score.Indicator.Name, instance.Algorithms[duel.First], instance.Algorithms[duel.Second],
-                   Cell.Of(Words.Number(duel.Effect, 2), duel.Effect), Cell.Of(Words.Number(duel.P, 2), duel.P), Names.Kebab(duel.Outcome.ToString()),
+                   Cell.Of(Words.Number(duel.Effect, 2), duel.Effect), Cell.Of(Words.Number(duel.P, 2), duel.P),
+                       Names.Kebab(duel.Outcome.ToString()),
                ]),
         ]);
 
@@ -53,7 +55,8 @@ internal static class ResultTables
         "ranks" + suffix,
         "Mean ranks",
         "Friedman's mean rank, where 1 is best, and in brackets the number of instances on which no algorithm has a better median.",
-        ["algorithm", .. lineUp.Standings.Select(standing => standing.Indicator.Name).Select(name => Column.Numeric(name, $"{name} mean rank", $"{name} times best"))],
+        ["algorithm", .. lineUp.Standings.Select(standing => standing.Indicator.Name)
+            .Select(name => Column.Numeric(name, $"{name} mean rank", $"{name} times best"))],
         [.. lineUp.Algorithms.Select((algorithm, a) => new Row([algorithm, .. lineUp.Standings.Select(standing => RankCell(standing, a))]))]);
 
     public static Table Wins(Standing standing, string suffix)
@@ -82,7 +85,8 @@ internal static class ResultTables
             IsBold = standing.MeanRanks[a] == standing.MeanRanks[standing.Order[0]],
         };
 
-    private static Column MedianColumn(string algorithm) => Column.Numeric(algorithm, $"{algorithm} median", $"{algorithm} iqr", $"{algorithm} runs");
+    private static Column MedianColumn(string algorithm) =>
+        Column.Numeric(algorithm, $"{algorithm} median", $"{algorithm} iqr", $"{algorithm} runs");
 
     private static Cell MedianCell(Score score, int a)
     {

@@ -24,7 +24,8 @@ internal static class TableFiles
             "",
             Line(table.Columns.Select(column => MarkdownText(column.Heading))),
             Line(table.Columns.Select(column => column.IsNumeric ? "---:" : ":---")),
-            .. table.Rows.Select(row => Line(row.Cells.Select(cell => cell.IsBold ? $"**{MarkdownText(cell.Text).Trim()}**" : MarkdownText(cell.Text)))),
+            .. table.Rows.Select(row =>
+                Line(row.Cells.Select(cell => cell.IsBold ? $"**{MarkdownText(cell.Text).Trim()}**" : MarkdownText(cell.Text)))),
         ]);
     }
 

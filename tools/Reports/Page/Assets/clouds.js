@@ -35,7 +35,7 @@ const Clouds = (() => {
     pen.translate(x, y);
     pen.rotate(angle);
     pen.textAlign = "center";
-    pen.fillText(text, 0, side * (24 + 20 * Math.abs(Math.sin(angle))), Math.max(Math.hypot(x1 - x0, y1 - y0) + 40, 120));
+    pen.fillText(text, 0, side * (24 + 20 * Math.abs(Math.sin(angle))), Math.max(Math.hypot(x1 - x0, y1 - y0), 80));
     pen.restore();
   }
 
@@ -71,7 +71,7 @@ const Clouds = (() => {
     let turn = 0.6, tilt = 0.4, hidden = new Set();
 
     function paint() {
-      const { clientWidth: width, clientHeight: height } = element, scale = Math.min((width - 90) / 1.45, height / 1.8);
+      const { clientWidth: width, clientHeight: height } = element, scale = Math.min((width - 110) / 1.45, height / 1.8);
       Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
       const pen = canvas.getContext("2d");
       pen.scale(devicePixelRatio, devicePixelRatio);
