@@ -35,7 +35,7 @@ const Plots = (() => {
 
   const layoutOf = (axis, fixed) => ({
     ...ownTicks(axis),
-    title: { text: asText(axis.title), standoff: 8, font: { size: axis.title.length > 32 ? 11 : 13 } },
+    title: { text: asText(axis.title), standoff: 8, font: { size: axis.title.length > 33 ? 11 : 13 } },
     type: axis.log ? "log" : "linear",
     range: [axis.min, axis.max].map(value => axis.log ? Math.log10(value) : value),
     side: axis.top ? "top" : undefined,
