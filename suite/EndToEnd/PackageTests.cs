@@ -83,7 +83,7 @@ public sealed partial class PackageTests : IDisposable
         Finished rewritten = Compare();
         rewritten.ExitCode.Should().Be(1);
         rewritten.Output.Should().Contain("regressed").And.Contain("Accepted because: Smaller steps");
-        File.ReadLines(_scratch.PathOf("step.md")).Where(line => line.StartsWith("## ")).Select(line => line.Split(' ')[^1])
+        File.ReadLines(_scratch.PathOf("step.md")).Where(line => line.StartsWith("## ", StringComparison.Ordinal)).Select(line => line.Split(' ')[^1])
             .Should().Equal("passed", "failed", "passed", "failed", "passed", "failed");
 
         Dotnet("build", "GateTests", "-t:GateReport", "-p:GateFilter=depot", $"-p:GateTool={LocalPackages.Tool}");
