@@ -25,7 +25,7 @@ internal sealed class Resampling
             if (stored?.Runs != fresh.Runs) AtomicFile.Write(suite.PathOf(@case), BaselineFile.Format(fresh));
         });
         _pool = Array.ConvertAll(cases, @case => suite.Pair(@case).After);
-        _judge = new Judge(new GateOptions(), cases.Length, cases.DistinctBy(@case => @case.Label).Count());
+        _judge = new Judge(new GateOptions(), cases.Length, cases.DistinctBy(@case => @case.Label).Count(), Draw(_pool, 0).Before);
     }
 
     public bool Measure()
@@ -34,7 +34,7 @@ internal sealed class Resampling
         Workers.ForEach(Enumerable.Range(0, Trials), Environment.ProcessorCount, trial =>
         {
             (CaseSample[] before, CaseSample[] after) = Draw(_pool, trial);
-            alarms[trial] = [.. _judge.Compare(before, after).Where(finding => finding.Fails)];
+            alarms[trial] = [.. Judge.Compare(before, after, new GateOptions()).Where(finding => finding.Fails)];
         });
         int failed = alarms.Count(findings => findings.Length > 0);
         Console.WriteLine($"False alarms: the suite of {_pool.Length} cases failed {failed} times in {Trials}.");

@@ -31,6 +31,15 @@ internal static class RegressionCases
         foreach ((string name, int n) in new[] { ("man", 5), ("mop2", 5), ("uf1", 10), ("uf4", 10), ("uf8", 10), ("conv", 10), ("dtlz2", 12) })
             yield return new GateCase(new Mopg(), ProblemCatalogue.Create(name, n), 2_000) { Options = diagonal };
 
+        // These papers' own cases vary too much from seed to seed for a rise of a tenth to show, so steadier ones join their pools.
+        foreach (Problem problem in new[] { "zdt1-quad", "zdt2-quad", "zdt3-quad" }.SelectMany(name => new[] { 5, 10, 20 }.Select(n => ProblemCatalogue.Create(name, n))))
+            yield return new GateCase(new GhNsga(), problem, Budget);
+        foreach (Algorithm algorithm in new Algorithm[] { new RNsga2(), new RdsNsga2(), new WasfGa() })
+        {
+            foreach (string name in new[] { "zdt1", "zdt1-quad", "mop2", "conv", "dtlz2", "wfg4", "wfg7", "med" })
+                yield return new GateCase(algorithm, ProblemCatalogue.Create(name, 8), 4_000);
+        }
+
         foreach (GateCase guided in FromStudy("rds", 1_000, "rds-nsga2").Where(@case => @case.Problem.ConstraintCount == 0))
             yield return guided with { Algorithm = new Rds() };
 

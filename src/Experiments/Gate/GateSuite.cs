@@ -21,7 +21,7 @@ internal sealed class GateSuite
         (Cases, Folder, _allSeeds) = (cases, folder, allSeeds);
         if (cases.CountBy(PathOf).FirstOrDefault(count => count.Value > 1).Key is { } shared)
             throw new InputException($"Two cases are called {cases.First(c => PathOf(c) == shared).Name}. Give one another label.");
-        Judge = new Judge(options, cases.Count, cases.DistinctBy(@case => @case.Label).Count());
+        Judge = new Judge(options, cases.Count, cases.DistinctBy(@case => @case.Label).Count(), BaselineFile.PathsIn(folder).Select(BaselineFile.Read));
     }
 
     public IReadOnlyList<Case> Cases { get; }

@@ -8,20 +8,17 @@ namespace ParetoGate.Experiments;
 /// <param name="options">The knobs.</param>
 /// <param name="cases">The number of cases in the whole suite.</param>
 /// <param name="algorithms">The number of labels in the whole suite.</param>
-internal sealed class Judge(GateOptions options, int cases, int algorithms)
+/// <param name="baselines">The baselines of the whole suite, which are read only if some runs collapse.</param>
+internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnumerable<CaseSample> baselines)
 {
-    /// <summary>A run has collapsed if it is this many times as far from the front as the baseline's worst, or has lost feasibility.</summary>
-    private const double CollapseFactor = 10;
-
-    /// <summary>The share and the number of collapsed runs from which a case fails, whatever its median does.</summary>
-    private const double CollapsedShare = 0.2, LeastCollapsed = 3;
+    private readonly Lazy<int> _proneCases = new(() => baselines.Count(Collapse.IsProne));
 
     /// <summary>Judges two sets of cases by name, and adds a finding for each algorithm that moved as a whole.</summary>
     public static List<Finding> Compare(IReadOnlyList<CaseSample> before, IReadOnlyList<CaseSample> after, GateOptions options)
     {
         string[] names = [.. before.Concat(after).Select(sample => sample.Name).Distinct(StringComparer.OrdinalIgnoreCase)];
         int labels = before.Concat(after).DistinctBy(sample => sample.Label, StringComparer.OrdinalIgnoreCase).Count();
-        return new Judge(options, names.Length, labels).Compare(before, after);
+        return new Judge(options, names.Length, labels, before).Compare(before, after);
     }
 
     /// <summary>The same, for part of a larger suite.</summary>
@@ -103,23 +100,25 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms)
             finding = finding with { Detail = $"{finding.Detail} No point is inside the reference point of {stuck.Indicator}, so it says nothing." };
         if (exact) return finding;
 
-        double worst = losses[0].Before.Max() + PortableMath.Log(CollapseFactor);
-        int collapsed = losses[0].After.Count(loss => loss > worst), infeasible = after.Runs.Count(run => run.Points == 0);
-        if (collapsed > 0)
-        {
-            string how = infeasible > 0 ? $"{infeasible} found nothing feasible" : $"{losses[0].Indicator} is over {CollapseFactor} times the baseline's worst";
-            bool many = collapsed >= Math.Max(LeastCollapsed, CollapsedShare * after.Runs.Count) && before.Runs.Count >= 2 * LeastCollapsed;
-            finding = finding with
-            {
-                Verdict = many ? Verdict.Regressed : finding.Verdict,
-                Detail = $"{collapsed} of {after.Runs.Count} runs collapsed: {how}. {finding.Detail}",
-            };
-        }
-
+        if (Collapse.Count(losses[0]) is > 0 and int collapsed) finding = WithCollapse(finding, collapsed, before, after);
         if (finding.Verdict == Verdict.Regressed || tests * MannWhitney.SmallestP(before.Runs.Count, after.Runs.Count) <= options.FalseAlarmRate) return finding;
         int needed = Enumerable.Range(2, 100).First(seeds => tests * MannWhitney.SmallestP(seeds, seeds) <= options.FalseAlarmRate);
         string why = $"{before.Runs.Count} and {after.Runs.Count} seeds are too few ever to be significant in a suite of this size, which needs {needed}.";
         return finding with { Verdict = Verdict.Inconclusive, Detail = $"{why} {finding.Detail}" };
+    }
+
+    /// <summary>Only cases with a rare failure of their own can collapse by chance, so only they count as tests here.</summary>
+    private Finding WithCollapse(Finding finding, int collapsed, CaseSample before, CaseSample after)
+    {
+        int infeasible = after.Runs.Count(run => run.Points == 0);
+        string how = infeasible > 0 ? $"{infeasible} found nothing feasible" : $"their {before.Indicators[0]} is over {Collapse.Factor} times the baseline's worst";
+        double p = Collapse.WorstCaseP(collapsed, before.Runs.Count, after.Runs.Count);
+        bool sure = Collapse.AreMany(collapsed, before.Runs.Count, after.Runs.Count) && 2 * _proneCases.Value * p <= options.FalseAlarmRate;
+        return finding with
+        {
+            Verdict = sure ? Verdict.Regressed : finding.Verdict,
+            Detail = $"{collapsed} of {after.Runs.Count} runs collapsed (p <= {Numbers.Format(p, 2)}): {how}. {finding.Detail}",
+        };
     }
 
     /// <summary>A loss counts if it is both significant, once multiplied by the number of tests, and beyond the tolerance.</summary>

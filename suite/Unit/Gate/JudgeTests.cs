@@ -5,7 +5,7 @@ namespace ParetoGate.Unit.Gate;
 
 public class JudgeTests
 {
-    private static readonly Judge LargeSuite = new(new GateOptions(), cases: 1000, algorithms: 20);
+    private static readonly Judge LargeSuite = new(new GateOptions(), cases: 1000, algorithms: 20, baselines: []);
 
     [TestCase(1.0, 0.05, "changed")]
     [TestCase(1.5, 0.05, "regressed")]
@@ -55,6 +55,19 @@ public class JudgeTests
         finding.VerdictName.Should().Be(verdict);
         finding.Detail.Should().StartWith($"{count} of 21 runs collapsed");
     }
+
+    [TestCase(5, "changed")]
+    [TestCase(10, "regressed")]
+    public void Where_many_cases_collapse_now_and_then_it_takes_more_runs_to_be_sure(int count, string verdict)
+    {
+        CaseSample Collapsing(int seed, int runs) => Sample([.. Noisy(seed).Select((value, k) => k < runs ? 100 : value)]);
+        var judge = new Judge(new GateOptions(), cases: 1000, algorithms: 20, Enumerable.Repeat(Collapsing(3, 1), 30));
+        judge.OfCase(Collapsing(1, 0), Collapsing(2, count)).VerdictName.Should().Be(verdict);
+    }
+
+    [Test]
+    public void The_chance_of_a_collapse_is_taken_at_its_worst() =>
+        Collapse.WorstCaseP(collapsed: 1, runsBefore: 1, runsAfter: 1).Should().BeApproximately(0.5 * 0.5, 1e-12);
 
     [Test]
     public void Too_few_seeds_do_not_pass()
@@ -110,7 +123,7 @@ public class JudgeTests
     [Test]
     public void Cases_that_share_their_luck_raise_no_more_alarms_than_allowed()
     {
-        var judge = new Judge(new GateOptions { FalseAlarmRate = 0.2, PooledTolerance = 0 }, cases: 10, algorithms: 1);
+        var judge = new Judge(new GateOptions { FalseAlarmRate = 0.2, PooledTolerance = 0 }, cases: 10, algorithms: 1, baselines: []);
         int alarms = Enumerable.Range(0, 300).Count(trial =>
         {
             (CaseSample, CaseSample) pair = (Sample(Noisy(2 * trial)), Sample(Noisy(2 * trial + 1)));
