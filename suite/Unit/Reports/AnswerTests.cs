@@ -118,7 +118,8 @@ internal sealed class AnswerTests
 
     private static LineUp[] LineUps(params Sample[][] instances) => LineUp.Of(instances.Select((samples, i) =>
         new InstanceSummary($"p{i}", "p", i,
-            2) { Algorithms = [.. samples.Select(sample => sample.Algorithm)], Scores = [new Score(Igd, samples)] }));
+            2)
+        { Algorithms = [.. samples.Select(sample => sample.Algorithm)], Scores = [new Score(Igd, samples)] }));
 
     private static string Verdict(params Sample[][] instances) => Answer.For(LineUps(instances).Single()).Findings.Single().Verdict;
 }
