@@ -20,9 +20,10 @@ internal static class Scaling
         }
 
         // These keep every non-dominated point, so it is the budget that sets the length of their list.
-        foreach (string name in new[] { "fpga", "dms" })
+        // On zdt1, fpga stops early with a handful of points, whatever the budget.
+        foreach ((string name, string problem) in new[] { ("fpga", "uf4"), ("dms", "zdt1") })
         {
-            var usual = new Size(name, "zdt1", Variables, null, Evaluations);
+            var usual = new Size(name, problem, Variables, null, Evaluations);
             Compare(table, "variables", usual, usual with { Variables = 10 * Variables });
             Compare(table, "budget, and so the list", usual, usual with { Evaluations = 10 * Evaluations });
         }
