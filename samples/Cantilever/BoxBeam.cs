@@ -2,7 +2,9 @@ using ParetoGate;
 
 namespace Cantilever;
 
-/// <summary>A hollow rectangular steel cantilever with a load at its tip: as light and as stiff as it can be, without yielding or buckling.</summary>
+/// <summary>
+/// A hollow rectangular steel cantilever with a load at its tip: as light and as stiff as it can be, without yielding or buckling.
+/// </summary>
 public sealed class BoxBeam : SmoothProblem
 {
     // Millimetres, newtons and kilograms.

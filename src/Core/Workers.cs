@@ -5,7 +5,9 @@ namespace ParetoGate;
 /// <summary>Spreads independent jobs over threads.</summary>
 internal static class Workers
 {
-    /// <summary>Starts the jobs in order, each on the next free thread. The first exception stops new jobs and is rethrown as it is.</summary>
+    /// <summary>
+    /// Starts the jobs in order, each on the next free thread. The first exception stops new jobs and is rethrown as it is.
+    /// </summary>
     public static void ForEach<T>(IEnumerable<T> jobs, int threads, Action<T> work)
     {
         using IEnumerator<T> queue = jobs.GetEnumerator();

@@ -3,7 +3,9 @@ using ParetoGate.Problems;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>The algorithms and problems that a command or a study can name. A problem's name may also be an external program's JSON file.</summary>
+/// <summary>
+/// The algorithms and problems that a command or a study can name. A problem's name may also be an external program's JSON file.
+/// </summary>
 internal sealed record Catalogue(IReadOnlyList<Algorithm> Algorithms, IReadOnlyList<ProblemEntry> Problems)
 {
     public static Catalogue BuiltIn { get; } = new(AlgorithmCatalogue.All, ProblemCatalogue.Entries);
@@ -31,8 +33,11 @@ internal sealed record Catalogue(IReadOnlyList<Algorithm> Algorithms, IReadOnlyL
     {
         (Algorithm[] algorithms, ProblemEntry[] problems) = Plugin.Read(path);
         Catalogue joined = this with { Algorithms = [.. Algorithms, .. algorithms], Problems = [.. Problems, .. problems] };
-        string? clash = Repeated(joined.Algorithms.Select(algorithm => algorithm.Name)) ?? Repeated(joined.Problems.Select(problem => problem.Name));
-        return clash is null ? joined : throw new InputException($"The plugin {path} defines '{clash}', and that name is taken. Give it another Name.");
+        string? clash = Repeated(joined.Algorithms.Select(algorithm => algorithm.Name))
+            ?? Repeated(joined.Problems.Select(problem => problem.Name));
+        return clash is null
+            ? joined
+            : throw new InputException($"The plugin {path} defines '{clash}', and that name is taken. Give it another Name.");
     }
 
     private static string? Repeated(IEnumerable<string> names) =>

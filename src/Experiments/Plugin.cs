@@ -31,7 +31,8 @@ internal sealed class Plugin(string path) : AssemblyLoadContext(path)
 
     /// <summary>The plugin brings its own dependencies, but must share ours for its types to be our types.</summary>
     protected override Assembly? Load(AssemblyName assemblyName) =>
-        assemblyName.Name?.StartsWith("ParetoGate.", StringComparison.Ordinal) != true && _resolver.ResolveAssemblyToPath(assemblyName) is { } found
+        assemblyName.Name?.StartsWith("ParetoGate.", StringComparison.Ordinal) != true
+            && _resolver.ResolveAssemblyToPath(assemblyName) is { } found
             ? LoadFromAssemblyPath(found)
             : null;
 
@@ -46,7 +47,8 @@ internal sealed class Plugin(string path) : AssemblyLoadContext(path)
             .MaxBy(candidate => candidate.GetParameters().Length);
         if (constructor is null) return null;
         string name = Make(constructor, new ProblemRequest(null, null, new Dictionary<string, double>())).Name;
-        return new ProblemEntry(name, $"{type.Name} from the plugin {type.Assembly.GetName().Name}.", request => Make(constructor, request));
+        return new ProblemEntry(
+            name, $"{type.Name} from the plugin {type.Assembly.GetName().Name}.", request => Make(constructor, request));
     }
 
     /// <summary>Arguments called n or variables take -n, m or objectives take -m, and other numbers are the problem's parameters.</summary>
@@ -59,11 +61,15 @@ internal sealed class Plugin(string path) : AssemblyLoadContext(path)
             if (argument.DefaultValue is int size && name is "n" or "variables") return request.Variables ?? size;
             if (argument.DefaultValue is int count && name is "m" or "objectives") return request.Objectives ?? count;
             if (argument.DefaultValue is not (int or double)) return argument.DefaultValue;
-            double value = parameters[name] = request.Parameter(name) ?? Convert.ToDouble(argument.DefaultValue, CultureInfo.InvariantCulture);
-            return argument.DefaultValue is double ? value : (object)(int)Numbers.ParseWhole(Numbers.Format(value), name, int.MinValue, int.MaxValue);
+            double value = parameters[name] = request.Parameter(name)
+                ?? Convert.ToDouble(argument.DefaultValue, CultureInfo.InvariantCulture);
+            return argument.DefaultValue is double
+                ? value
+                : (object)(int)Numbers.ParseWhole(Numbers.Format(value), name, int.MinValue, int.MaxValue);
         });
         var problem = (Problem)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, arguments, null);
-        typeof(Problem).GetProperty(nameof(Problem.Parameters))!.SetValue(problem, parameters.UnionBy(problem.Parameters, pair => pair.Key).ToDictionary());
+        typeof(Problem).GetProperty(nameof(Problem.Parameters))!.SetValue(
+            problem, parameters.UnionBy(problem.Parameters, pair => pair.Key).ToDictionary());
         return problem;
     }
 }

@@ -7,15 +7,19 @@ namespace ParetoGate.Indicators;
 /// </remarks>
 public static class Distances
 {
-    /// <summary>Inverted generational distance: the mean, over the reference set, of the distance to the nearest point of the front.</summary>
-    public static double Igd(Front front, Front reference) => PowerMean<SquaredDistance>(reference.AsReferenceFor(front), front.WithoutNaN(), 1);
+    /// <summary>
+    /// Inverted generational distance: the mean, over the reference set, of the distance to the nearest point of the front.
+    /// </summary>
+    public static double Igd(Front front, Front reference) =>
+        PowerMean<SquaredDistance>(reference.AsReferenceFor(front), front.WithoutNaN(), 1);
 
     /// <summary>IGD+ of Ishibuchi et al. (2015): as <see cref="Igd"/>, counting only the objectives in which the front is worse.</summary>
     public static double IgdPlus(Front front, Front reference) =>
         PowerMean<SquaredShortfall>(reference.AsReferenceFor(front), front.WithoutNaN(), 1);
 
     /// <summary>Generational distance: the mean, over the front, of the distance to the nearest reference point.</summary>
-    public static double Gd(Front front, Front reference) => PowerMean<SquaredDistance>(front.WithoutNaN(), reference.AsReferenceFor(front), 1);
+    public static double Gd(Front front, Front reference) =>
+        PowerMean<SquaredDistance>(front.WithoutNaN(), reference.AsReferenceFor(front), 1);
 
     /// <summary>The averaged Hausdorff distance Δp of Schütze et al. (2012): the larger of GD and IGD, each as a power mean.</summary>
     /// <param name="front">The points to measure.</param>
@@ -23,7 +27,8 @@ public static class Distances
     /// <param name="p">The order of the means, 1 or more. A higher order gives outliers more weight.</param>
     public static double AveragedHausdorff(Front front, Front reference, double p)
     {
-        if (!(p >= 1 && double.IsFinite(p))) throw new InputException($"The order p must be a number of 1 or more, not {Numbers.Format(p)}.");
+        if (!(p >= 1 && double.IsFinite(p)))
+            throw new InputException($"The order p must be a number of 1 or more, not {Numbers.Format(p)}.");
         (front, reference) = (front.WithoutNaN(), reference.AsReferenceFor(front));
         return Math.Max(PowerMean<SquaredDistance>(front, reference, p), PowerMean<SquaredDistance>(reference, front, p));
     }

@@ -19,9 +19,11 @@ internal readonly struct SquaredDistance : IGap
 {
     public static double Start => 0;
 
-    public static Vector<double> Add(Vector<double> gap, Vector<double> member, Vector<double> point) => gap + (member - point) * (member - point);
+    public static Vector<double> Add(Vector<double> gap, Vector<double> member, Vector<double> point) =>
+        gap + (member - point) * (member - point);
 
-    public static Vector<double> Best(Vector<double> least, Vector<double> most, Vector<double> point) => Vector.ClampNative(point, least, most);
+    public static Vector<double> Best(Vector<double> least, Vector<double> most, Vector<double> point) =>
+        Vector.ClampNative(point, least, most);
 }
 
 /// <summary>The squared distance over the objectives in which the member is worse.</summary>
@@ -43,7 +45,8 @@ internal readonly struct Shift : IGap
 {
     public static double Start => double.NegativeInfinity;
 
-    public static Vector<double> Add(Vector<double> gap, Vector<double> member, Vector<double> point) => Vector.MaxNative(gap, member - point);
+    public static Vector<double> Add(Vector<double> gap, Vector<double> member, Vector<double> point) =>
+        Vector.MaxNative(gap, member - point);
 
     public static Vector<double> Best(Vector<double> least, Vector<double> most, Vector<double> point) => least;
 }

@@ -109,7 +109,8 @@ public static class Hypervolume
         front.RequireObjectives(referencePoint.Length, "reference point");
         foreach (double value in referencePoint)
         {
-            if (!double.IsFinite(value)) throw new InputException($"The reference point must be finite, but it holds {Numbers.Format(value)}.");
+            if (!double.IsFinite(value))
+                throw new InputException($"The reference point must be finite, but it holds {Numbers.Format(value)}.");
         }
 
         int count = front.Count, leading = 0;

@@ -23,7 +23,8 @@ internal enum IndicatorInput
 /// <param name="Description">One sentence for a report: what it measures and how it is scaled.</param>
 /// <param name="Input">What it needs besides the front.</param>
 /// <param name="Formula">Its value; NaN where it is undefined, as a distance is for an empty front.</param>
-internal sealed record Indicator(string Name, Goal Goal, string Description, IndicatorInput Input, Func<Front, IndicatorContext, double> Formula)
+internal sealed record Indicator(
+    string Name, Goal Goal, string Description, IndicatorInput Input, Func<Front, IndicatorContext, double> Formula)
 {
     /// <summary>Whether it is defined on a run's whole last population rather than on its non-dominated points.</summary>
     public bool TakesWholePopulation { get; init; }

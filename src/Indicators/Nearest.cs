@@ -79,7 +79,8 @@ internal static class Nearest
         var sorter = new IndexSorter();
         int[] order = [.. Enumerable.Range(0, count)];
         sorter.Sort(order, members.Values, m);
-        for (int start = 0; m > 2 && start < count; start += slab) sorter.Sort(order.AsSpan(start, Math.Min(slab, count - start)), members.Values[1..], m);
+        for (int start = 0; m > 2 && start < count; start += slab)
+            sorter.Sort(order.AsSpan(start, Math.Min(slab, count - start)), members.Values[1..], m);
         double[] rows = new double[count * m];
         for (int i = 0; i < count; i++) members[order[i]].CopyTo(rows.AsSpan(i * m));
         return rows;
@@ -95,7 +96,8 @@ internal static class Nearest
             for (int j = 0; j < m; j++)
             {
                 double low = members[j], high = low;
-                for (int i = j; i < members.Length; i += m) (low, high) = (double.MinNative(low, members[i]), double.MaxNative(high, members[i]));
+                for (int i = j; i < members.Length; i += m)
+                    (low, high) = (double.MinNative(low, members[i]), double.MaxNative(high, members[i]));
                 (least[g * m + j], most[g * m + j]) = (low, high);
             }
         }

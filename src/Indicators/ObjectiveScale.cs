@@ -18,7 +18,8 @@ internal sealed class ObjectiveScale
         _ideal = finite.Ideal();
 
         // A flat objective has no range of its own. It takes 1, or its magnitude if that is larger, so that the margin survives rounding.
-        _range = [.. finite.Nadir().Zip(_ideal, (most, least) => most - least > Flat * Math.Abs(most) ? most - least : Math.Max(1, Math.Abs(most)))];
+        _range = [.. finite.Nadir()
+            .Zip(_ideal, (most, least) => most - least > Flat * Math.Abs(most) ? most - least : Math.Max(1, Math.Abs(most)))];
     }
 
     /// <summary>The nadir point plus a tenth of the range, in the objectives' own units.</summary>

@@ -30,7 +30,8 @@ internal static class TchebycheffSum
     private static double Tchebycheff(ReadOnlySpan<double> point, double[] weights, double[] ideal)
     {
         double largest = 0;
-        for (int j = 0; j < point.Length; j++) largest = Math.Max(largest, Math.Max(weights[j], LeastWeight) * Math.Abs(point[j] - ideal[j]));
+        for (int j = 0; j < point.Length; j++)
+            largest = Math.Max(largest, Math.Max(weights[j], LeastWeight) * Math.Abs(point[j] - ideal[j]));
         return largest;
     }
 }

@@ -13,7 +13,8 @@ internal static class FrontTargets
     {
         int m = problem.ObjectiveCount;
         if (aspirationPoints.ObjectiveCount != m)
-            throw new InputException($"{problem.Name} has {m} objectives, but the reference points have {aspirationPoints.ObjectiveCount}.");
+            throw new InputException(
+                $"{problem.Name} has {m} objectives, but the reference points have {aspirationPoints.ObjectiveCount}.");
         double[][] targets = Rows(aspirationPoints);
         if (!targets.All(target => target.All(double.IsFinite))) throw new InputException("Reference points must be finite.");
 

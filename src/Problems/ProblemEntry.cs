@@ -10,7 +10,8 @@ internal sealed record ProblemEntry(string Name, string Description, Func<Proble
     public Problem Create(int? variables = null, int? objectives = null, IReadOnlyDictionary<string, double>? parameters = null)
     {
         if (variables is < 1 or > Limits.Variables) throw new InputException($"n must be from 1 to {Limits.Variables}, not {variables}.");
-        if (objectives is < 1 or > Limits.Objectives) throw new InputException($"m must be from 1 to {Limits.Objectives}, not {objectives}.");
+        if (objectives is < 1 or > Limits.Objectives)
+            throw new InputException($"m must be from 1 to {Limits.Objectives}, not {objectives}.");
         parameters ??= new Dictionary<string, double>();
         Problem problem = Make(new ProblemRequest(variables, objectives, parameters));
         if (variables is { } n && n != problem.VariableCount)
@@ -25,7 +26,8 @@ internal sealed record ProblemEntry(string Name, string Description, Func<Proble
 /// <summary>The size and parameters that a user asked for; null where they did not say.</summary>
 internal sealed record ProblemRequest(int? Variables, int? Objectives, IReadOnlyDictionary<string, double> Parameters)
 {
-    public double? Parameter(string name) => Parameters.Where(pair => Names.Same(pair.Key, name)).Select(pair => (double?)pair.Value).LastOrDefault();
+    public double? Parameter(string name) =>
+        Parameters.Where(pair => Names.Same(pair.Key, name)).Select(pair => (double?)pair.Value).LastOrDefault();
 
     public int? WholeParameter(string name) =>
         Parameter(name) is { } value ? (int)Numbers.ParseWhole(Numbers.Format(value), $"The parameter {name}", 1, Limits.Variables) : null;

@@ -26,8 +26,10 @@ public sealed record GateCase(Algorithm Algorithm, Problem Problem, long Evaluat
 
     internal Case ToCase()
     {
-        if (Seeds is < 1 or > Experiments.Seeds.MaxCount) throw new InputException($"A case has from 1 to {Experiments.Seeds.MaxCount} seeds, not {Seeds}.");
-        if (Options.TimeLimit is not null) throw new InputException("A case cannot have a time limit, as its result would depend on the machine.");
+        if (Seeds is < 1 or > Experiments.Seeds.MaxCount)
+            throw new InputException($"A case has from 1 to {Experiments.Seeds.MaxCount} seeds, not {Seeds}.");
+        if (Options.TimeLimit is not null)
+            throw new InputException("A case cannot have a time limit, as its result would depend on the machine.");
         var instance = new Instance(Problem) { ReferencePoints = Options.ReferencePoints };
         instance.Check();
         string[] indicators = Options.ReferencePoints.Count > 0 ? ["igd-z"]

@@ -26,7 +26,8 @@ internal sealed class GateSession
         catch (Exception error)
         {
             // NUnit would report an exception from here as an invalid test, which some runners skip.
-            Tests = [new GateTest("cases", [], () => throw new InvalidOperationException($"The gate's cases cannot be made. {error.Message}", error))];
+            Tests = [new GateTest("cases", [],
+                () => throw new InvalidOperationException($"The gate's cases cannot be made. {error.Message}", error))];
         }
     }
 
@@ -39,7 +40,8 @@ internal sealed class GateSession
     public void Summarize()
     {
         if (_findings.IsEmpty) return;
-        GateSummary.Publish(GateSummary.Markdown(_findings, passed: !_findings.Any(Fails)), Path.Combine(Setting("GateResults"), "summary.md"));
+        GateSummary.Publish(
+            GateSummary.Markdown(_findings, passed: !_findings.Any(Fails)), Path.Combine(Setting("GateResults"), "summary.md"));
     }
 
     private List<GateTest> TestsOf(Type gate)
@@ -49,14 +51,17 @@ internal sealed class GateSession
         (GateCase[] cases, GateOptions options) = ((Gate)Activator.CreateInstance(gate)!).Describe();
         bool accepting = GateEnvironment.Is(GateEnvironment.Task, "accept");
         var suite = new GateSuite(
-            Array.ConvertAll(cases, @case => @case.ToCase()), Setting("GateBaselines"), options, accepting || GateEnvironment.Is(GateEnvironment.Seeds, "all"));
+            Array.ConvertAll(cases, @case => @case.ToCase()), Setting("GateBaselines"), options, accepting
+                || GateEnvironment.Is(GateEnvironment.Seeds, "all"));
         if (accepting) return [new GateTest("accept", [], () => Task.Run(() => GateTasks.Accept(suite)))];
-        if (GateEnvironment.Is(GateEnvironment.Task, "results")) return [new GateTest("results", [], () => Task.Run(() => GateTasks.WriteResults(suite, Setting("GateResults"))))];
+        if (GateEnvironment.Is(GateEnvironment.Task, "results"))
+            return [new GateTest("results", [], () => Task.Run(() => GateTasks.WriteResults(suite, Setting("GateResults"))))];
 
         IEnumerable<string> pools = suite.Cases.CountBy(@case => @case.Label).Where(count => count.Value > 1).Select(count => count.Key);
         return
         [
-            .. suite.Cases.Select((@case, k) => new GateTest(@case.Name, [.. GateSuite.TagsOf(@case), .. cases[k].Categories], () => CheckCase(suite, @case))),
+            .. suite.Cases.Select((@case, k) => new GateTest(@case.Name, [.. GateSuite.TagsOf(@case), .. cases[k].Categories],
+            () => CheckCase(suite, @case))),
             .. pools.Select(label => new GateTest(Finding.PoolName(label), [label, "pooled"], () => CheckPool(suite, label))),
             new GateTest(OrphansTest, [], () => CheckOrphans(suite)),
         ];
@@ -94,12 +99,14 @@ internal sealed class GateSession
     {
         string project = Path.GetRelativePath(RepositoryRoot(), Path.GetDirectoryName(Setting("GateProject"))!).Replace('\\', '/');
         string filter = SafeText.ShellWord("Name=" + string.Concat(test.Select(c => "\\()&|=!~".Contains(c) ? $"\\{c}" : $"{c}")));
-        finding = finding with { Reproduce = $"dotnet test {SafeText.ShellWord(project)}{(_exact ? " -p:Gate=exact" : "")} --filter {filter}" };
+        finding =
+            finding with { Reproduce = $"dotnet test {SafeText.ShellWord(project)}{(_exact ? " -p:Gate=exact" : "")} --filter {filter}" };
         _findings.Enqueue(finding);
         return finding;
     }
 
-    private bool Fails(Finding finding) => finding.Fails || finding.Verdict == Verdict.New || (_exact && finding.Verdict != Verdict.Identical);
+    private bool Fails(Finding finding) =>
+        finding.Fails || finding.Verdict == Verdict.New || (_exact && finding.Verdict != Verdict.Identical);
 
     private static string Explain(Finding finding) => finding.Verdict switch
     {
@@ -108,7 +115,9 @@ internal sealed class GateSession
         _ => $"{finding}\nIf the change is intended: paretogate accept",
     };
 
-    /// <summary>The top of the checkout, from which a command in a summary works on any machine; without git, the project's folder.</summary>
+    /// <summary>
+    /// The top of the checkout, from which a command in a summary works on any machine; without git, the project's folder.
+    /// </summary>
     private string RepositoryRoot()
     {
         DirectoryInfo project = new FileInfo(Setting("GateProject")).Directory!;
@@ -120,8 +129,10 @@ internal sealed class GateSession
         return project.FullName;
     }
 
-    private string Setting(string key) => _assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(metadata => metadata.Key == key)?.Value
-        ?? throw new InputException($"The test project lacks {key}. Reference the ParetoGate.Testing package directly, so that its targets are imported.");
+    private string Setting(string key) => _assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .FirstOrDefault(metadata => metadata.Key == key)?.Value
+        ?? throw new InputException(
+            $"The test project lacks {key}. Reference the ParetoGate.Testing package directly, so that its targets are imported.");
 }
 
 internal sealed record GateTest(string Name, IReadOnlyList<string> Categories, Func<Task> Run);

@@ -13,7 +13,8 @@ internal static class GateTasks
         AcceptOutcome outcome;
         try
         {
-            outcome = new AcceptOutcome(suite.Accept(Filter, GateEnvironment.Get(GateEnvironment.Reason), Environment.ProcessorCount), null);
+            outcome = new AcceptOutcome(
+                suite.Accept(Filter, GateEnvironment.Get(GateEnvironment.Reason), Environment.ProcessorCount), null);
         }
         catch (InputException error)
         {
@@ -31,6 +32,7 @@ internal static class GateTasks
         Case[] cases = [.. suite.Cases.Where(@case => GateSuite.Matches(Filter, @case.Name, GateSuite.TagsOf(@case)))];
         if (cases.Length == 0) Assert.Fail($"No case matches '{string.Join(' ', Filter)}'.");
         var study = new Study(new StudyPlan("The gate's cases") { Cases = Array.ConvertAll(cases, PlannedCase.Of) }, cases);
-        new StudyRunner(study, new ResultFolder(folder)) { KeepsJournals = false }.Run([.. study.Runs], Environment.ProcessorCount, _ => { }, CancellationToken.None);
+        new StudyRunner(study, new ResultFolder(folder)) { KeepsJournals = false }.Run(
+            [.. study.Runs], Environment.ProcessorCount, _ => { }, CancellationToken.None);
     }
 }

@@ -6,7 +6,9 @@ namespace ParetoGate.Testing;
 /// <summary>The only use of Verify. It calls Verify's engine directly, and is the file to change to use Verify.NUnit instead.</summary>
 internal static class Snapshot
 {
-    /// <summary>Verifies the text against the baseline, with the gate's verdict as the comparer. A failure leaves a .received.txt beside it.</summary>
+    /// <summary>
+    /// Verifies the text against the baseline, with the gate's verdict as the comparer. A failure leaves a .received.txt beside it.
+    /// </summary>
     /// <param name="path">The baseline.</param>
     /// <param name="text">What today's code would record.</param>
     /// <param name="failure">The message if the gate fails the case; null if it passes.</param>
@@ -18,8 +20,10 @@ internal static class Snapshot
             var settings = new VerifySettings();
             settings.DisableDiff();
             settings.DisableRequireUniquePrefix();
-            settings.UseStringComparer((_, _, _) => Task.FromResult(failure is null ? CompareResult.Equal : CompareResult.NotEqual(failure)));
-            using var verifier = new InnerVerifier(Path.GetDirectoryName(path)!, Path.GetFileName(path)[..^BaselineFile.Extension.Length], settings);
+            settings.UseStringComparer(
+                (_, _, _) => Task.FromResult(failure is null ? CompareResult.Equal : CompareResult.NotEqual(failure)));
+            using var verifier = new InnerVerifier(
+                Path.GetDirectoryName(path)!, Path.GetFileName(path)[..^BaselineFile.Extension.Length], settings);
             try
             {
                 await verifier.Verify(text);

@@ -11,8 +11,10 @@ internal sealed class TimingTable(string filter, int rounds)
 
     public static void Header(params string[] columns)
     {
-        int bits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
-        Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {bits}-bit vectors, one thread.");
+        int bits =
+            Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
+        Console.WriteLine(
+            $"{RuntimeInformation.FrameworkDescription}, {RuntimeInformation.RuntimeIdentifier}, {bits}-bit vectors, one thread.");
         Console.WriteLine();
         Print(columns);
         Print(columns.Select(_ => "---"));
@@ -43,7 +45,8 @@ internal sealed class TimingTable(string filter, int rounds)
         Timed?[][] rounds = [.. Enumerable.Range(0, _rounds + 1).Select(round => contenders.Select(run => run?.Invoke(round)).ToArray())];
         return [.. contenders.Select((run, k) => run is null ? null : Summary([.. rounds.Skip(1).Select(round => round[k]!)]))];
 
-        static Timed Summary(Timed[] runs) => new(runs.Min(run => run.Seconds), runs.Select(run => run.Result).Order().ElementAt(runs.Length / 2));
+        static Timed Summary(Timed[] runs) =>
+            new(runs.Min(run => run.Seconds), runs.Select(run => run.Result).Order().ElementAt(runs.Length / 2));
     }
 
     /// <summary>The exit code.</summary>

@@ -21,14 +21,16 @@ public sealed class LocalPackages
         folder.Write("nuget.config", $"""<configuration><packageSources><add key="local" value="{Feed}" /></packageSources></configuration>""");
 
     internal static Finished Git(string folder, params string[] arguments) =>
-        Processes.Run("git", folder, ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", "-c", "tag.gpgsign=false", .. arguments]).ShouldSucceed();
+        Processes.Run("git", folder, ["-c", "user.name=Test", "-c", "user.email=test@example.invalid",
+            "-c", "commit.gpgsign=false", "-c", "tag.gpgsign=false", .. arguments]).ShouldSucceed();
 
     [OneTimeTearDown]
     public void Delete()
     {
         if (!Home.IsValueCreated) return;
         string cache = Processes.Run("dotnet", Feed, ["nuget", "locals", "global-packages", "--list"]).Output.Split(':', 2)[1].Trim();
-        foreach (string copy in Directory.GetDirectories(cache, "paretogate*").Select(package => Path.Combine(package, Version)).Where(Directory.Exists))
+        foreach (string copy in Directory.GetDirectories(cache, "paretogate*").Select(package => Path.Combine(package, Version))
+            .Where(Directory.Exists))
             Directory.Delete(copy, recursive: true);
         Home.Value.Dispose();
     }
@@ -45,8 +47,10 @@ public sealed class LocalPackages
         Git(home.Root, "clone", "--quiet", new Uri(home.PathOf("origin.git")).AbsoluteUri, "clone");
 
         foreach (string project in new[] { "src/Core", "src/Problems", "src/Indicators", "src/Algorithms", "src/Experiments", "src/Testing", "tools/Cli" })
-            Processes.Run("dotnet", home.PathOf("clone"), ["pack", project, "--output", home.PathOf("feed"), "-p:RunAnalyzers=false"]).ShouldSucceed();
-        Processes.Run("dotnet", home.Root, ["tool", "install", "paretogate", "--version", Version, "--source", "feed", "--tool-path", "tools"]).ShouldSucceed();
+            Processes.Run("dotnet", home.PathOf("clone"), ["pack", project, "--output", home.PathOf("feed"), "-p:RunAnalyzers=false"])
+                .ShouldSucceed();
+        Processes.Run("dotnet", home.Root,
+            ["tool", "install", "paretogate", "--version", Version, "--source", "feed", "--tool-path", "tools"]).ShouldSucceed();
         return home;
     }
 }

@@ -10,7 +10,8 @@ public sealed partial class PackageTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Test]
-    public void Each_library_has_its_docs_readme_and_symbols([Values("Core", "Problems", "Indicators", "Algorithms", "Experiments", "Testing")] string name)
+    public void Each_library_has_its_docs_readme_and_symbols(
+        [Values("Core", "Problems", "Indicators", "Algorithms", "Experiments", "Testing")] string name)
     {
         string package = Directory.GetFiles(LocalPackages.Feed, $"ParetoGate.{name}.0.1.0-test.*.nupkg").Single();
         using ZipArchive archive = ZipFile.OpenRead(package);
@@ -34,7 +35,8 @@ public sealed partial class PackageTests : IDisposable
         Dotnet("add", "package", "ParetoGate.Problems", "--prerelease", "--source", LocalPackages.Feed, "--no-restore");
         foreach (string page in new[] { "README.md", "docs/library.md" })
         {
-            _scratch.Write("Program.cs", string.Concat(CSharpBlocks().Matches(File.ReadAllText(Repository.PathOf(page))).Select(block => block.Groups[1].Value)));
+            _scratch.Write("Program.cs",
+                string.Concat(CSharpBlocks().Matches(File.ReadAllText(Repository.PathOf(page))).Select(block => block.Groups[1].Value)));
             Dotnet("run").Output.Should().Contain(") at x = (");
         }
     }
@@ -44,9 +46,11 @@ public sealed partial class PackageTests : IDisposable
     public void The_samples_run()
     {
         string output = _scratch.PathOf("cantilever");
-        Processes.Run("dotnet", LocalPackages.Clone, ["build", "samples/Cantilever", "--output", output, "-p:RunAnalyzers=false"]).ShouldSucceed();
+        Processes.Run("dotnet", LocalPackages.Clone, ["build", "samples/Cantilever", "--output", output, "-p:RunAnalyzers=false"])
+            .ShouldSucceed();
         Dotnet(Path.Combine(output, "Cantilever.dll")).Output.Should().Contain("knee").And.NotContain(" 0 exact Jacobians");
-        Tool("solve", "--plugin", Path.Combine(output, "Cantilever.dll"), "--problem", "box-beam", "--param", "load=8000", "--algorithm", "nsma")
+        Tool("solve", "--plugin", Path.Combine(output, "Cantilever.dll"), "--problem", "box-beam", "--param",
+            "load=8000", "--algorithm", "nsma")
             .Output.Should().Contain("stiffness (max)");
         if (Processes.FindOnPath("python3") is null) Assert.Ignore("The heat sink needs python3.");
         Tool("solve", "--algorithm", "nsga2", "--problem", Repository.PathOf("samples/HeatSink/heat-sink.json"), "--evaluations", "300")
@@ -75,7 +79,8 @@ public sealed partial class PackageTests : IDisposable
         Edit("Step * range", "Step / 20 * range");
         Finished harmful = Test();
         harmful.ExitCode.Should().Be(1);
-        harmful.Output.Should().Contain("archive-search/zdt1-n10: regressed").And.Contain("dotnet test GateTests --filter Name=archive-search/zdt1-n10");
+        harmful.Output.Should().Contain("archive-search/zdt1-n10: regressed")
+            .And.Contain("dotnet test GateTests --filter Name=archive-search/zdt1-n10");
         Processes.Run(LocalPackages.Tool, _scratch.Root, ["accept", "zdt1"]).ExitCode.Should().Be(1);
 
         Dotnet("build", "GateTests", "-t:AcceptBaselines", "-p:GateReason=Smaller steps");
@@ -83,7 +88,8 @@ public sealed partial class PackageTests : IDisposable
         Finished rewritten = Compare();
         rewritten.ExitCode.Should().Be(1);
         rewritten.Output.Should().Contain("regressed").And.Contain("Accepted because: Smaller steps");
-        File.ReadLines(_scratch.PathOf("step.md")).Where(line => line.StartsWith("## ", StringComparison.Ordinal)).Select(line => line.Split(' ')[^1])
+        File.ReadLines(_scratch.PathOf("step.md")).Where(line => line.StartsWith("## ", StringComparison.Ordinal))
+            .Select(line => line.Split(' ')[^1])
             .Should().Equal("passed", "failed", "passed", "failed", "passed", "failed");
 
         Dotnet("build", "GateTests", "-t:GateReport", "-p:GateFilter=depot", $"-p:GateTool={LocalPackages.Tool}");

@@ -35,7 +35,9 @@ internal static class Processes
 
     public static Process Start(string program, string folder, string[] arguments, IReadOnlyDictionary<string, string> environment = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program,
+            arguments)
+        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // A build node that outlives its build would hold the pipes open.
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
@@ -44,5 +46,6 @@ internal static class Processes
     }
 
     public static string FindOnPath(string program) =>
-        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 }

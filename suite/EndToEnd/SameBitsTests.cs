@@ -29,8 +29,10 @@ public sealed class SameBitsTests
     {
         foreach (Algorithm algorithm in AlgorithmCatalogue.All)
         {
-            string[] solve = ["solve", "--algorithm", algorithm.Name, "--problem", "uf4", "--evaluations", "3000", "--threads", "2", "--indicator", "igd", "--json"];
-            JsonElement.Parse(Processes.Run(LocalPackages.Tool, LocalPackages.Feed, solve).ShouldSucceed().Output).GetProperty("digest").GetString()
+            string[] solve = ["solve", "--algorithm", algorithm.Name, "--problem", "uf4", "--evaluations",
+                "3000", "--threads", "2", "--indicator", "igd", "--json"];
+            JsonElement.Parse(Processes.Run(LocalPackages.Tool, LocalPackages.Feed, solve).ShouldSucceed().Output)
+                .GetProperty("digest").GetString()
                 .Should().Be(algorithm.Solve(new Problems.Uf4(), 3000).Front.Digest(), algorithm.Name);
         }
     }
@@ -44,9 +46,12 @@ public sealed class SameBitsTests
     private static void CheckSample(string assembly, string settings)
     {
         // Only the test host gets the settings: the SDK itself is slow without intrinsics, and would answer in German.
-        IEnumerable<string> environment = $"{settings} PARETOGATE_GATE=exact".Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(pair => new[] { "--environment", pair });
+        IEnumerable<string> environment = $"{settings} PARETOGATE_GATE=exact".Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(pair => new[] { "--environment", pair });
         string[] arguments = ["test", assembly, "--filter", "TestCategory=sample", .. environment];
-        Processes.Run("dotnet", Repository.Root, arguments, new Dictionary<string, string> { ["GITHUB_STEP_SUMMARY"] = "", ["DOTNET_CLI_UI_LANGUAGE"] = "en" })
+        Processes.Run("dotnet", Repository.Root, arguments, new Dictionary<string,
+            string>
+        { ["GITHUB_STEP_SUMMARY"] = "", ["DOTNET_CLI_UI_LANGUAGE"] = "en" })
             .ShouldSucceed().Output.Should().MatchRegex(@"Passed:\s+\d{2,}");
     }
 }

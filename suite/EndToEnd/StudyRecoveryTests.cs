@@ -18,7 +18,8 @@ public sealed class StudyRecoveryTests : IDisposable
         Dictionary<string, DateTime> finished = [];
         for (int kill = 0; kill < 20; kill++)
         {
-            using Process tool = Processes.Start("dotnet", _scratch.Root, [Processes.Tool, "run", "study.json", "--out", "killed", "--threads", "2"]);
+            using Process tool = Processes.Start(
+                "dotnet", _scratch.Root, [Processes.Tool, "run", "study.json", "--out", "killed", "--threads", "2"]);
 
             // Waiting for a new record puts the kill among the writes, and not in the start-up.
             Assert.That(() => Records("killed").Length > finished.Count, Is.True.After(60_000, 2));
@@ -46,7 +47,8 @@ public sealed class StudyRecoveryTests : IDisposable
         WriteStudy(evaluations: 5000, seeds: 6);
         const string folder = "it's 100% $(on) slurm";
         JsonElement Submit(params string[] more) => JsonElement.Parse(Processes
-            .RunTool(_scratch.Root, ["submit", "study.json", "--slurm", "--out", folder, "--partition", "test", "--time", "5", "--json", .. more])
+            .RunTool(_scratch.Root,
+            ["submit", "study.json", "--slurm", "--out", folder, "--partition", "test", "--time", "5", "--json", .. more])
             .ShouldSucceed().Output);
         static int[] Tasks(JsonElement submitted) => submitted.GetProperty("tasks").Deserialize<int[]>();
         string Client(string name, params string[] arguments) => Processes.Run(name, _scratch.Root, arguments).ShouldSucceed().Output;
@@ -77,12 +79,15 @@ public sealed class StudyRecoveryTests : IDisposable
         """);
 
     private string[] Records(string folder) =>
-        Directory.Exists(_scratch.PathOf(folder)) ? Directory.GetFiles(_scratch.PathOf(folder), "seed-*.json", SearchOption.AllDirectories) : [];
+        Directory.Exists(_scratch.PathOf(folder))
+            ? Directory.GetFiles(_scratch.PathOf(folder), "seed-*.json", SearchOption.AllDirectories)
+            : [];
 
     private void ShouldEqualALocalRun(string folder)
     {
         Processes.RunTool(_scratch.Root, "run", "study.json", "--out", "local").ShouldSucceed();
-        IEnumerable<string> files = Records("local").Select(path => Path.GetRelativePath(_scratch.PathOf("local"), Path.ChangeExtension(path, ".csv")));
+        IEnumerable<string> files = Records("local")
+            .Select(path => Path.GetRelativePath(_scratch.PathOf("local"), Path.ChangeExtension(path, ".csv")));
         string Text(string root, string file) => File.ReadAllText(Path.Combine(_scratch.PathOf(root), file));
         files.Append("measurements.csv").Where(file => Text(folder, file) != Text("local", file)).Should().BeEmpty();
     }

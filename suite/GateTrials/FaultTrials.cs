@@ -11,13 +11,16 @@ internal static class FaultTrials
         DirectoryInfo copy = Directory.CreateTempSubdirectory("paretogate-faults-");
         try
         {
-            foreach (string file in Executables.Call("git", ["-C", root, "ls-files", "-z", "--cached", "--others", "--exclude-standard"]).Split('\0'))
+            foreach (string file in Executables.Call("git", ["-C", root, "ls-files", "-z", "--cached", "--others", "--exclude-standard"])
+                .Split('\0'))
             {
-                if (File.Exists(Path.Combine(root, file))) AtomicFile.Write(Path.Combine(copy.FullName, file), File.ReadAllBytes(Path.Combine(root, file)));
+                if (File.Exists(Path.Combine(root, file)))
+                    AtomicFile.Write(Path.Combine(copy.FullName, file), File.ReadAllBytes(Path.Combine(root, file)));
             }
 
             Console.WriteLine("\n| Edit | Cases run | The gate |\n|---|---|---|");
-            string[] Outcomes(IEnumerable<SourceEdit> edits) => [.. edits.Where(edit => edit.Name.Contains(word)).Select(edit => Try(edit, copy.FullName))];
+            string[] Outcomes(IEnumerable<SourceEdit> edits) =>
+                [.. edits.Where(edit => edit.Name.Contains(word)).Select(edit => Try(edit, copy.FullName))];
             string[] faults = Outcomes(SourceEdit.Faults), harmless = Outcomes(SourceEdit.Harmless);
             int caught = faults.Count(outcome => outcome.Contains("regressed"));
             int passed = harmless.Count(outcome => outcome.StartsWith("passed", StringComparison.Ordinal) && outcome.Contains("changed"));
@@ -34,10 +37,12 @@ internal static class FaultTrials
     {
         string path = Path.Combine(copy, edit.File), source = File.ReadAllText(path);
         string summary = Path.Combine(copy, "suite", "Regression", "TestResults", "gate", "summary.md");
-        string filter = string.Join('|', (edit.Algorithms.Length > 0 ? edit.Algorithms : GateEnvironment.Category).Split(' ').Select(name => "TestCategory=" + name));
+        string filter = string.Join('|', (edit.Algorithms.Length > 0 ? edit.Algorithms : GateEnvironment.Category)
+            .Split(' ').Select(name => "TestCategory=" + name));
         if (File.Exists(summary)) File.Delete(summary);
         File.WriteAllText(path, edit.ApplyTo(source));
-        string[] arguments = ["test", "suite/Regression", "--filter", filter, "-p:RunAnalyzers=false", "-p:TreatWarningsAsErrors=false", "-nodeReuse:false"];
+        string[] arguments =
+            ["test", "suite/Regression", "--filter", filter, "-p:RunAnalyzers=false", "-p:TreatWarningsAsErrors=false", "-nodeReuse:false"];
         var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = copy, RedirectStandardOutput = true };
         start.Environment.Remove("GITHUB_STEP_SUMMARY");
         using Process test = Process.Start(start)!;

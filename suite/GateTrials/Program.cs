@@ -4,7 +4,8 @@ using ParetoGate.GateTrials;
 
 // Measures the gate's error rates. With no argument it does both parts; `faults WORD` runs the edits whose name holds the word.
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-string root = Assembly.GetExecutingAssembly().GetCustomAttributes<AssemblyMetadataAttribute>().Single(a => a.Key == "RepositoryRoot").Value!;
+string root = Assembly.GetExecutingAssembly().GetCustomAttributes<AssemblyMetadataAttribute>()
+    .Single(a => a.Key == "RepositoryRoot").Value!;
 if (args is not ([] or ["resampling"] or ["faults"] or ["faults", _]))
 {
     Console.Error.WriteLine("Usage: [resampling | faults [WORD]]");

@@ -56,7 +56,8 @@ internal sealed class Resampling
     {
         int[] seeds = [.. Enumerable.Range(0, PoolSeeds)];
         new Rng(trial).Shuffle<int>(seeds);
-        CaseSample[] Side(int[] chosen) => Array.ConvertAll(pool, s => s.IsDeterministic ? s : s with { Runs = Array.ConvertAll(chosen, k => s.Runs[k]) });
+        CaseSample[] Side(int[] chosen) =>
+            Array.ConvertAll(pool, s => s.IsDeterministic ? s : s with { Runs = Array.ConvertAll(chosen, k => s.Runs[k]) });
         return (Side(seeds[..Seeds]), Side(seeds[Seeds..(2 * Seeds)]));
     }
 
@@ -67,7 +68,8 @@ internal sealed class Resampling
     private int TimesCaught(CaseSample[] cases, double rise) => Enumerable.Range(0, LossTrials).AsParallel().Count(trial =>
     {
         (CaseSample[] before, CaseSample[] after) = Draw(cases, trial);
-        return _judge.Compare(before, Array.ConvertAll(after, sample => Raised(sample, rise))).Any(finding => finding.Verdict == Verdict.Regressed);
+        return _judge.Compare(before, Array.ConvertAll(after, sample => Raised(sample, rise)))
+            .Any(finding => finding.Verdict == Verdict.Regressed);
     });
 
     private double SmallestRiseSeen(CaseSample sample) => Quantiles.Median(Enumerable.Range(0, 5).Select(trial =>

@@ -10,12 +10,15 @@ public class ExactFrontTests
     {
         foreach (GateCase @case in RegressionCases.All.Where(c => c.Problem.Name == problem && !c.Problem.ReferenceFrontIsApproximate))
         {
-            Front exact = @case.Problem.ReferenceFront(200), found = @case.Algorithm.Solve(@case.Problem, @case.Options with { Evaluations = @case.Evaluations }).Front;
+            Front exact = @case.Problem.ReferenceFront(200),
+                found = @case.Algorithm.Solve(@case.Problem, @case.Options with { Evaluations = @case.Evaluations }).Front;
             double[] margins = [.. exact.Nadir().Zip(exact.Ideal(), (nadir, ideal) => 1e-6 * (nadir - ideal))];
             double[] lowered = [.. exact.Values.ToArray().Select((value, k) => value - margins[k % margins.Length])];
-            Indicators.Rivalry.Coverage(found, new Front(exact.ObjectiveCount, lowered)).Should().Be(0, "{0} ran on n = {1}", @case.Algorithm.Name, @case.Problem.VariableCount);
+            Indicators.Rivalry.Coverage(found, new Front(exact.ObjectiveCount, lowered)).Should()
+                .Be(0, "{0} ran on n = {1}", @case.Algorithm.Name, @case.Problem.VariableCount);
         }
     }
 
-    private static IEnumerable<string> Problems => RegressionCases.All.Where(c => !c.Problem.ReferenceFrontIsApproximate).Select(c => c.Problem.Name).Distinct();
+    private static IEnumerable<string> Problems =>
+        RegressionCases.All.Where(c => !c.Problem.ReferenceFrontIsApproximate).Select(c => c.Problem.Name).Distinct();
 }

@@ -6,7 +6,9 @@ using ParetoGate.Testing;
 namespace ParetoGate.Regression;
 
 /// <summary>Each algorithm on its paper's problems and sizes, and three general ones on all the rest.</summary>
-/// <remarks>The papers' cases are those of the built-in studies, on shorter budgets: a fault shows best before a run has converged.</remarks>
+/// <remarks>
+/// The papers' cases are those of the built-in studies, on shorter budgets: a fault shows best before a run has converged.
+/// </remarks>
 internal static class RegressionCases
 {
     /// <summary>The category of the first case of every algorithm and of every problem, which the same-bits check runs.</summary>
@@ -15,7 +17,8 @@ internal static class RegressionCases
     private const int Budget = 8_000;
 
     public static IReadOnlyList<GateCase> All { get; } = MarkSample(
-        Papers().Concat(Others()).Concat(Generalists()).DistinctBy(@case => (@case.Label ?? @case.Algorithm.Name, Instance.NameOf(@case.Problem))));
+        Papers().Concat(Others()).Concat(Generalists())
+            .DistinctBy(@case => (@case.Label ?? @case.Algorithm.Name, Instance.NameOf(@case.Problem))));
 
     private static IEnumerable<GateCase> Papers() =>
     [
@@ -28,7 +31,8 @@ internal static class RegressionCases
     private static IEnumerable<GateCase> Others()
     {
         var diagonal = new RunOptions { Start = Start.Diagonal };
-        foreach ((string name, int n) in new[] { ("man", 5), ("mop2", 5), ("uf1", 10), ("uf4", 10), ("uf8", 10), ("conv", 10), ("dtlz2", 12) })
+        foreach ((string name,
+            int n) in new[] { ("man", 5), ("mop2", 5), ("uf1", 10), ("uf4", 10), ("uf8", 10), ("conv", 10), ("dtlz2", 12) })
             yield return new GateCase(new Mopg(), ProblemCatalogue.Create(name, n), 2_000) { Options = diagonal };
 
         // These papers' own cases vary too much from seed to seed for a rise of a tenth to show, so steadier ones join their pools.
@@ -64,7 +68,8 @@ internal static class RegressionCases
     private static IEnumerable<GateCase> Generalists()
     {
         Algorithm[] generalists = [new Nsga2(), new Nsga3(), new MoeadDe()];
-        Problem[] problems = [.. ProblemCatalogue.ProblemNames.Select(name => ProblemCatalogue.Create(name)), ProblemCatalogue.Create("dtlz2", objectives: 5)];
+        Problem[] problems = [.. ProblemCatalogue.ProblemNames.Select(name => ProblemCatalogue.Create(name)),
+            ProblemCatalogue.Create("dtlz2", objectives: 5)];
         return generalists.SelectMany(algorithm => problems.Select(problem => new GateCase(algorithm, problem, Budget)));
     }
 

@@ -13,10 +13,12 @@ public class CoverageTests
 {
     [Test]
     public void Every_algorithm_has_a_case() =>
-        AlgorithmCatalogue.All.Select(algorithm => algorithm.Name).Except(RegressionCases.All.Select(c => c.Algorithm.Name)).Should().BeEmpty();
+        AlgorithmCatalogue.All.Select(algorithm => algorithm.Name).Except(RegressionCases.All.Select(c => c.Algorithm.Name))
+            .Should().BeEmpty();
 
     [Test]
-    public void Every_problem_has_a_case() => ProblemCatalogue.ProblemNames.Except(RegressionCases.All.Select(c => c.Problem.Name)).Should().BeEmpty();
+    public void Every_problem_has_a_case() =>
+        ProblemCatalogue.ProblemNames.Except(RegressionCases.All.Select(c => c.Problem.Name)).Should().BeEmpty();
 
     [Test]
     public void The_four_rivals_have_all_of_table_1([Values("nsga2", "nsma", "fpga", "dms")] string algorithm) =>

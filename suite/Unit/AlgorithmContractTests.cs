@@ -18,7 +18,8 @@ public class AlgorithmContractTests(string name)
     [Test]
     public void It_keeps_the_budget_and_the_bounds([Values(1, 7, 101, 1000)] int budget, [Values] bool diagonal)
     {
-        Result result = Solve(new Watched(Cube, Bowls), new RunOptions { Evaluations = budget, Start = diagonal ? Start.Diagonal : Start.Random });
+        Result result = Solve(
+            new Watched(Cube, Bowls), new RunOptions { Evaluations = budget, Start = diagonal ? Start.Diagonal : Start.Random });
         if (budget > 100) result.Solutions.Should().NotBeEmpty();
     }
 
@@ -34,7 +35,8 @@ public class AlgorithmContractTests(string name)
     public void A_seed_gives_the_same_bits_alone_and_beside_another_and_on_more_threads()
     {
         Problem shared = new Zdt1(8);
-        string Digest(int seed, int threads) => _algorithm.Solve(shared, new RunOptions { Evaluations = Budget, Seed = seed, Threads = threads }).Front.Digest();
+        string Digest(int seed, int threads) =>
+            _algorithm.Solve(shared, new RunOptions { Evaluations = Budget, Seed = seed, Threads = threads }).Front.Digest();
         string[] alone = [Digest(1, 1), Digest(2, 1)];
         Task<string> first = Task.Run(() => Digest(1, 4)), second = Task.Run(() => Digest(2, 1));
         new[] { first.Result, second.Result }.Should().Equal(alone);
@@ -46,7 +48,8 @@ public class AlgorithmContractTests(string name)
     {
         int reports = 0;
         var options = new RunOptions { Evaluations = Budget };
-        Result watched = _algorithm.Solve(new Zdt1(6), options with { OnProgress = progress => reports += progress.Snapshot().Evaluations > 0 ? 1 : 0 });
+        Result watched = _algorithm.Solve(
+            new Zdt1(6), options with { OnProgress = progress => reports += progress.Snapshot().Evaluations > 0 ? 1 : 0 });
         watched.Front.Digest().Should().Be(_algorithm.Solve(new Zdt1(6), options).Front.Digest());
         reports.Should().BePositive();
     }
@@ -54,16 +57,19 @@ public class AlgorithmContractTests(string name)
     [Test]
     public void If_it_claims_to_be_deterministic_the_seed_makes_no_difference()
     {
-        string Digest(int seed) => _algorithm.Solve(new Zdt1(6), new RunOptions { Evaluations = Budget, Seed = seed, Start = Start.Diagonal }).Front.Digest();
+        string Digest(int seed) =>
+            _algorithm.Solve(new Zdt1(6), new RunOptions { Evaluations = Budget, Seed = seed, Start = Start.Diagonal }).Front.Digest();
         (Digest(1) == Digest(2)).Should().Be(_algorithm.IsDeterministic);
     }
 
     [Test]
     public void A_fixed_variable_stays_fixed() =>
-        Solve(new Watched(new Box([0, 0.5, 0], [1, 0.5, 1]), Bowls)).Solutions.Should().NotBeEmpty().And.OnlyContain(s => s.Variables[1] == 0.5);
+        Solve(new Watched(new Box([0, 0.5, 0], [1, 0.5, 1]), Bowls)).Solutions.Should().NotBeEmpty()
+            .And.OnlyContain(s => s.Variables[1] == 0.5);
 
     [Test]
-    public void It_ends_when_every_variable_is_fixed() => Solve(new Watched(Box.Uniform(2, 0.5, 0.5), Bowls)).Solutions.Should().ContainSingle();
+    public void It_ends_when_every_variable_is_fixed() =>
+        Solve(new Watched(Box.Uniform(2, 0.5, 0.5), Bowls)).Solutions.Should().ContainSingle();
 
     [Test]
     public void It_takes_one_variable() => Solve(new Watched(Box.Uniform(1, -2, 2), Bowls)).Solutions.Should().NotBeEmpty();
@@ -84,7 +90,8 @@ public class AlgorithmContractTests(string name)
     }
 
     [Test]
-    public void A_constant_objective_leaves_one_best_point() => Solve(new Watched(Cube, x => [Bowls(x)[0], 1])).Solutions.Should().ContainSingle();
+    public void A_constant_objective_leaves_one_best_point() =>
+        Solve(new Watched(Cube, x => [Bowls(x)[0], 1])).Solutions.Should().ContainSingle();
 
     [Test]
     public void Two_constant_objectives_do_no_harm() => Solve(new Watched(Cube, _ => [1, 1])).Solutions.Should().ContainSingle();
@@ -98,13 +105,15 @@ public class AlgorithmContractTests(string name)
 
     [Test]
     public void It_takes_infinite_bounds_with_a_start_box() =>
-        Solve(new Watched(Box.Uniform(3, double.NegativeInfinity, double.PositiveInfinity), Bowls) { StartBox = Cube }).Solutions.Should().NotBeEmpty();
+        Solve(new Watched(Box.Uniform(3, double.NegativeInfinity, double.PositiveInfinity), Bowls) { StartBox = Cube })
+            .Solutions.Should().NotBeEmpty();
 
     [Test]
     public void It_takes_supplied_starts_even_outside_the_start_box()
     {
         var problem = new Watched(Box.Uniform(3, -5, 5), Bowls) { StartBox = Cube };
-        Solve(problem, new RunOptions { Evaluations = Budget, Start = Start.From([4, -4, 0.5], [0.5, 0.5, 0.5]) }).Solutions.Should().NotBeEmpty();
+        Solve(problem, new RunOptions { Evaluations = Budget, Start = Start.From([4, -4, 0.5], [0.5, 0.5, 0.5]) })
+            .Solutions.Should().NotBeEmpty();
     }
 
     [Test]
@@ -128,7 +137,8 @@ public class AlgorithmContractTests(string name)
     [Test]
     public void It_takes_other_numbers_of_objectives_or_refuses([Values(1, 3, 5, 20)] int m)
     {
-        var problem = new Watched(Cube, x => [.. Enumerable.Range(0, m).Select(j => x.Sum(xi => (xi - j / 20.0) * (xi - j / 20.0)))], objectives: m);
+        var problem = new Watched(
+            Cube, x => [.. Enumerable.Range(0, m).Select(j => x.Sum(xi => (xi - j / 20.0) * (xi - j / 20.0)))], objectives: m);
         if (!Refuses(problem)) Solve(problem).Solutions.Should().NotBeEmpty();
     }
 
@@ -138,8 +148,10 @@ public class AlgorithmContractTests(string name)
         var options = new RunOptions { Evaluations = 400 };
         string expected = Solve(new Watched(Cube, Bowls), options).Front.Digest();
         _algorithm.Solve(Problem.Create(Cube, 2, Bowls), options with { Threads = 4 }).Front.Digest().Should().Be(expected);
-        _algorithm.Solve(Problem.CreateBatch(Cube, 2, points => Array.ConvertAll(points, Bowls)), options).Front.Digest().Should().Be(expected);
-        _algorithm.Solve(Problem.CreateAsync(Cube, 2, (x, _) => Task.FromResult(Bowls(x)), 3), options).Front.Digest().Should().Be(expected);
+        _algorithm.Solve(Problem.CreateBatch(Cube, 2, points => Array.ConvertAll(points, Bowls)), options)
+            .Front.Digest().Should().Be(expected);
+        _algorithm.Solve(Problem.CreateAsync(Cube, 2, (x, _) => Task.FromResult(Bowls(x)), 3), options)
+            .Front.Digest().Should().Be(expected);
     }
 
     [Test]
@@ -197,7 +209,8 @@ public class AlgorithmContractTests(string name)
         if (_algorithm.RefusalOf(problem, options) is not { } refusal) return false;
         FluentActions.Invoking(() => _algorithm.Solve(problem, options)).Should().Throw<InputException>();
         problem.Calls.Should().Be(0);
-        AlgorithmCatalogue.All.Any(other => refusal.Contains(" " + other.Name) && other.RefusalOf(problem, options) is null).Should().BeTrue(refusal);
+        AlgorithmCatalogue.All.Any(other => refusal.Contains(" " + other.Name) && other.RefusalOf(problem, options) is null)
+            .Should().BeTrue(refusal);
         return true;
     }
 
@@ -211,7 +224,8 @@ public class AlgorithmContractTests(string name)
         foreach (Solution solution in result.Solutions)
         {
             double[] values = [.. solution.Objectives, .. solution.Constraints];
-            values.SequenceEqual(problem.Function([.. solution.Variables])).Should().BeTrue("a solution's values are those of its variables");
+            values.SequenceEqual(problem.Function([.. solution.Variables])).Should()
+                .BeTrue("a solution's values are those of its variables");
         }
 
         return result;
@@ -228,7 +242,8 @@ public class AlgorithmContractTests(string name)
 
         public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g) => inner.Evaluate(Count("values", x), f, g);
 
-        public override void Differentiate(ReadOnlySpan<double> x, Span<double> jacobian) => inner.Differentiate(Count("slopes", x), jacobian);
+        public override void Differentiate(ReadOnlySpan<double> x, Span<double> jacobian) =>
+            inner.Differentiate(Count("slopes", x), jacobian);
 
         private ReadOnlySpan<double> Count(string kind, ReadOnlySpan<double> x)
         {

@@ -2,7 +2,9 @@ using ParetoGate.Experiments;
 
 namespace ParetoGate.Cli;
 
-/// <summary>Follows the external programs of a command: shows their first failures, appends all to failures.csv, and ends their workers.</summary>
+/// <summary>
+/// Follows the external programs of a command: shows their first failures, appends all to failures.csv, and ends their workers.
+/// </summary>
 internal sealed class FailureLog : IDisposable
 {
     private const int Version = 1, MostShown = 3;
@@ -15,14 +17,16 @@ internal sealed class FailureLog : IDisposable
 
     public FailureLog(IEnumerable<Problem> problems, string? folder, Terminal terminal)
     {
-        (_problems, _path, _terminal) = ([.. problems.OfType<ExternalProblem>().Distinct()], folder is null ? null : Path.Combine(folder, "failures.csv"), terminal);
+        (_problems, _path, _terminal) =
+            ([.. problems.OfType<ExternalProblem>().Distinct()], folder is null ? null : Path.Combine(folder, "failures.csv"), terminal);
         foreach (ExternalProblem problem in _problems) problem.Failed += (x, cause) => Add(problem, x, cause.ReplaceLineEndings(" "));
     }
 
     public void Dispose()
     {
         foreach (ExternalProblem problem in _problems) problem.Dispose();
-        if (_count > 0 && _path is not null) _terminal.Error.WriteLine($"{_path} lists the failed evaluations, with their points and causes.");
+        if (_count > 0 && _path is not null)
+            _terminal.Error.WriteLine($"{_path} lists the failed evaluations, with their points and causes.");
     }
 
     private void Add(Problem problem, double[] x, string cause)

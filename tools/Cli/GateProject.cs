@@ -16,12 +16,16 @@ internal static class GateProject
         return (own.Length > 0 ? own : found) switch
         {
             [string project] => project,
-            [] => throw new InputException($"No project under {Path.GetFullPath(folder)} uses ParetoGate.Testing. Make one with `paretogate init`."),
-            string[] several => throw new InputException($"Several projects use ParetoGate.Testing: {string.Join(", ", several)}. Name one."),
+            [] => throw new InputException(
+                $"No project under {Path.GetFullPath(folder)} uses ParetoGate.Testing. Make one with `paretogate init`."),
+            string[] several =>
+                throw new InputException($"Several projects use ParetoGate.Testing: {string.Join(", ", several)}. Name one."),
         };
     }
 
-    public static string Baselines() => Directory.Exists("baselines") ? "baselines" : Path.Combine(Path.GetDirectoryName(Find(null))!, "baselines");
+    public static string Baselines() =>
+        Directory.Exists("baselines") ? "baselines" : Path.Combine(Path.GetDirectoryName(Find(null))!, "baselines");
 
-    private static bool UsesGate(string project) => File.ReadAllText(project).Contains("ParetoGate.Testing", StringComparison.OrdinalIgnoreCase);
+    private static bool UsesGate(string project) =>
+        File.ReadAllText(project).Contains("ParetoGate.Testing", StringComparison.OrdinalIgnoreCase);
 }

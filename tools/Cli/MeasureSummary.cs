@@ -10,7 +10,8 @@ namespace ParetoGate.Cli;
 /// <param name="Estimates">Those of the values that are not exact.</param>
 /// <param name="Seconds">The time that the indicators took, without reading the file.</param>
 internal sealed record MeasuredRun(
-    ScorableRun Source, int Front, Dictionary<string, double> Indicators, Dictionary<string, HypervolumeEstimate> Estimates, double Seconds);
+    ScorableRun Source, int Front, Dictionary<string, double> Indicators, Dictionary<string,
+        HypervolumeEstimate> Estimates, double Seconds);
 
 /// <summary>What <c>measure</c> prints.</summary>
 internal static class MeasureSummary
@@ -34,11 +35,13 @@ internal static class MeasureSummary
             .. runs[0].Indicators.Keys.Select(name => IndicatorColumn(name, runs[0].Estimates.ContainsKey(name))),
         ];
         columns = Array.FindAll(columns, column => runs.Any(run => column.Cell(run) is not null));
-        terminal.Table([[.. columns.Select(column => column.Name)], .. runs.Select(run => columns.Select(column => column.Cell(run) ?? "-").ToArray())]);
+        terminal.Table([[.. columns.Select(column => column.Name)],
+            .. runs.Select(run => columns.Select(column => column.Cell(run) ?? "-").ToArray())]);
     }
 
     private static (string Name, Func<MeasuredRun, string?> Cell) IndicatorColumn(string name, bool isEstimate) => isEstimate
-        ? ($"{name} (estimate, 99% bound)", run => $"{Numbers.Format(run.Indicators[name], 6)} +/- {Numbers.Format(run.Estimates[name].Error, 2)}")
+        ? ($"{name} (estimate, 99% bound)",
+            run => $"{Numbers.Format(run.Indicators[name], 6)} +/- {Numbers.Format(run.Estimates[name].Error, 2)}")
         : (name, run => double.IsNaN(run.Indicators[name]) ? "-" : Numbers.Format(run.Indicators[name], 10));
 
     private static JsonLine Json(MeasuredRun run)

@@ -17,7 +17,8 @@ internal static class Parsing
             : throw new InputException($"{option.Name} must be from {Numbers.Format(min)} to {Numbers.Format(max)}, not {text}.");
     }
 
-    public static int Threads(this ParseResult parsed, Option<string> option) => (int)(parsed.Whole(option, 1, Limits.Threads) ?? Environment.ProcessorCount);
+    public static int Threads(this ParseResult parsed, Option<string> option) =>
+        (int)(parsed.Whole(option, 1, Limits.Threads) ?? Environment.ProcessorCount);
 
     /// <summary>Each value as numbers between commas, as in 0.1,0.6.</summary>
     public static double[][] Points(this ParseResult parsed, Option<string[]> option) =>

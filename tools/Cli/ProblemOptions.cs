@@ -6,7 +6,8 @@ namespace ParetoGate.Cli;
 /// <summary>The options that name a problem: --problem, -n, -m and --param.</summary>
 internal sealed class ProblemOptions(Verb verb, bool required)
 {
-    public Option<string> Name { get; } = verb.Value("--problem", "P", "A name from `paretogate list problems`, or the .json file of an external program.", required);
+    public Option<string> Name { get; } = verb.Value(
+        "--problem", "P", "A name from `paretogate list problems`, or the .json file of an external program.", required);
 
     public Option<string> Variables { get; } = verb.Value("-n", "N", "The number of variables.");
 
@@ -20,6 +21,7 @@ internal sealed class ProblemOptions(Verb verb, bool required)
         if (parsed.GetValue(Name) is not { } name) return null;
         Dictionary<string, double> parameters = [];
         foreach ((string key, string value) in parsed.Pairs(Parameters)) parameters[key] = Numbers.Parse(value, $"--param {key}");
-        return catalogue.CreateProblem(name, (int?)parsed.Whole(Variables, 1, Limits.Variables), (int?)parsed.Whole(Objectives, 1, Limits.Objectives), parameters);
+        return catalogue.CreateProblem(
+            name, (int?)parsed.Whole(Variables, 1, Limits.Variables), (int?)parsed.Whole(Objectives, 1, Limits.Objectives), parameters);
     }
 }

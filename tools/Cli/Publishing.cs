@@ -8,7 +8,9 @@ internal static class Publishing
 {
     private const int MostCasesNamed = 10;
 
-    /// <summary>Measures the results, writes measurements.csv and the report into a folder, prints the answer, and returns an exit code.</summary>
+    /// <summary>
+    /// Measures the results, writes measurements.csv and the report into a folder, prints the answer, and returns an exit code.
+    /// </summary>
     public static int Publish(ResultSet results, string folder, Terminal terminal, bool json)
     {
         string measurements = Path.Combine(folder, MeasurementsCsv.FileName);
@@ -62,7 +64,9 @@ internal static class Publishing
         int runs = Incident.RunsOf(report.Incidents, kind);
         IEnumerable<string> cases = report.Incidents.Where(incident => incident.Kind == kind)
             .Select(incident => $"{incident.Algorithm}/{incident.Instance} (seed {incident.SeedRanges})");
-        if (runs > 0) terminal.Error.WriteLine(Words.Plain($"{Words.Count(runs, Names.Kebab(kind.ToString()) + " run")}: {Words.List(cases, MostCasesNamed)}."));
+        if (runs > 0)
+            terminal.Error.WriteLine(
+                Words.Plain($"{Words.Count(runs, Names.Kebab(kind.ToString()) + " run")}: {Words.List(cases, MostCasesNamed)}."));
         return runs;
     }
 }

@@ -2,7 +2,9 @@ using ParetoGate.Experiments;
 
 namespace ParetoGate.Cli;
 
-/// <summary>What <c>solve</c> prints: a line for each seed, and a few solutions to choose from, under the problem's own names and signs.</summary>
+/// <summary>
+/// What <c>solve</c> prints: a line for each seed, and a few solutions to choose from, under the problem's own names and signs.
+/// </summary>
 internal sealed class SolveSummary
 {
     private const int MostVariablesShown = 12;
@@ -58,7 +60,8 @@ internal sealed class SolveSummary
         _terminal.Table(
         [
             [_pooled[0].Violation > 0 ? "NOT FEASIBLE" : "", .. choices.Select(choice => choice.Title)],
-            .. Rows(_problem.ObjectiveNames.Zip(_problem.Goals, (name, goal) => $"{name} ({(goal == Goal.Maximize ? "max" : "min")})"), s => s.Objectives),
+            .. Rows(_problem.ObjectiveNames.Zip(_problem.Goals, (name, goal) => $"{name} ({(goal == Goal.Maximize ? "max" : "min")})"),
+            s => s.Objectives),
             .. Rows(_problem.VariableNames.Take(MostVariablesShown), s => s.Variables),
         ]);
         if (_problem.VariableCount > MostVariablesShown)

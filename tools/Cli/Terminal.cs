@@ -11,7 +11,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
     /// <summary>Prints rows with their columns lined up.</summary>
     public void Table(IEnumerable<IReadOnlyList<string>> rows)
     {
-        string[][] cells = [.. rows.Select(row => row.Select(cell => string.Concat(cell.Select(c => char.IsControl(c) ? ' ' : c))).ToArray())];
+        string[][] cells =
+            [.. rows.Select(row => row.Select(cell => string.Concat(cell.Select(c => char.IsControl(c) ? ' ' : c))).ToArray())];
         int[] widths = new int[cells.Length == 0 ? 0 : cells.Max(row => row.Length)];
         foreach (string[] row in cells)
         {

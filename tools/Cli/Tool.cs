@@ -41,7 +41,8 @@ internal static class Tool
     private static int Dispatch(string[] args, Terminal terminal)
     {
         // Only the verb that was asked for is made, which keeps a cold start short.
-        Type[] verbs = [.. typeof(Tool).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Verb))).OrderBy(Verb.NameOf, StringComparer.Ordinal)];
+        Type[] verbs = [.. typeof(Tool).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Verb)))
+            .OrderBy(Verb.NameOf, StringComparer.Ordinal)];
         if (args is [string first, ..] && !first.StartsWith('-'))
         {
             verbs = [Names.Find(verbs, Verb.NameOf, first, "command")];
@@ -62,7 +63,8 @@ internal static class Tool
 
         ParseResult result = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (result.Errors.Count > 0) throw FirstMistake(result);
-        return result.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        return result.Invoke(
+            new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
     }
 
     private static InputException FirstMistake(ParseResult result) =>

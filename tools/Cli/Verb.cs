@@ -13,7 +13,8 @@ internal abstract class Verb
             // The parser would take a misspelt option for a file name.
             var stray = Command.Arguments.SelectMany(argument => result.GetResult(argument)?.Tokens ?? [])
                 .FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal));
-            if (stray is not null) result.AddError(Names.Unknown("option", stray.Value, Command.Options.Select(option => option.Name)).Message);
+            if (stray is not null)
+                result.AddError(Names.Unknown("option", stray.Value, Command.Options.Select(option => option.Name)).Message);
         });
     }
 
@@ -27,7 +28,9 @@ internal abstract class Verb
     /// <summary>Does the work and returns an <see cref="ExitCode"/>. Bad input is thrown as an <see cref="InputException"/>.</summary>
     public abstract int Run(ParseResult parsed, Terminal terminal);
 
-    /// <summary>Adds an option with one value. Numbers are taken as text and read by <see cref="Parsing"/>, the same in every culture.</summary>
+    /// <summary>
+    /// Adds an option with one value. Numbers are taken as text and read by <see cref="Parsing"/>, the same in every culture.
+    /// </summary>
     public Option<string> Value(string name, string valueName, string description, bool required = false) =>
         Add(new Option<string>(name) { HelpName = valueName, Description = description, Required = required });
 
@@ -35,7 +38,8 @@ internal abstract class Verb
     public Option<string[]> Values(string name, string valueName, string description) =>
         Add(new Option<string[]>(name) { HelpName = valueName, Description = description + " May be repeated." });
 
-    public Option<bool> Flag(string name, string description) => Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+    public Option<bool> Flag(string name, string description) =>
+        Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     protected Option<bool> JsonFlag() => Flag("--json", "Print one JSON object per line, and nothing else.");
 

@@ -50,7 +50,9 @@ internal sealed class ParetoSetSearch(BuiltInProblem problem, StoredFront front)
         return point;
     }
 
-    /// <summary>Moves about half the variables, by a step whose size is spread evenly over some decades below the box's or their own.</summary>
+    /// <summary>
+    /// Moves about half the variables, by a step whose size is spread evenly over some decades below the box's or their own.
+    /// </summary>
     private double[] Mutant(double[] parent, int decades)
     {
         double step = PortableMath.Pow(10, -decades * _random.NextDouble());

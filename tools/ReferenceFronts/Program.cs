@@ -4,7 +4,8 @@ using ParetoGate.ReferenceFronts;
 
 if (args.Length == 0 || !Directory.Exists(args[0]))
 {
-    Console.Error.WriteLine("Rewrites the stored Pareto sets. Give their folder, src/Problems/ParetoSets, and then any problems to limit it to.");
+    Console.Error.WriteLine(
+        "Rewrites the stored Pareto sets. Give their folder, src/Problems/ParetoSets, and then any problems to limit it to.");
     return 2;
 }
 
@@ -12,7 +13,8 @@ try
 {
     BuiltInProblem[] stored =
     [
-        .. ProblemCatalogue.ProblemNames.Select(name => (BuiltInProblem)ProblemCatalogue.Create(name)).Where(p => p.TrueFront is StoredFront),
+        .. ProblemCatalogue.ProblemNames.Select(name => (BuiltInProblem)ProblemCatalogue.Create(name))
+        .Where(p => p.TrueFront is StoredFront),
         new Kursawe(variables: 2),
     ];
     string[] chosen = [.. args[1..].Select(name => Names.Find(stored, problem => problem.Name, name, "problem with a stored front").Name)];

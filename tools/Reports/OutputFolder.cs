@@ -26,7 +26,8 @@ internal sealed partial class OutputFolder
         string[] lines = File.Exists(ListPath) ? TextFile.Read(ListPath).Split('\n', StringSplitOptions.TrimEntries) : [];
         if (lines is [ListHeader, ..]) _earlier = [.. lines.Where(line => OurKindOfPath().IsMatch(line))];
         else if (File.Exists(ListPath) || File.Exists(PagePath))
-            throw new InputException($"{root} holds an {PageName} or a {ListName} that is not from a report. Move it, or choose another --out.");
+            throw new InputException(
+                $"{root} holds an {PageName} or a {ListName} that is not from a report. Move it, or choose another --out.");
         else AtomicFile.Write(ListPath, ListHeader + "\n");
     }
 
@@ -50,7 +51,8 @@ internal sealed partial class OutputFolder
 
     public void RemoveStaleFiles()
     {
-        foreach (string path in _earlier.Except(_written).Select(relative => Path.Combine(_root, relative)).Where(File.Exists)) File.Delete(path);
+        foreach (string path in _earlier.Except(_written).Select(relative => Path.Combine(_root, relative)).Where(File.Exists))
+            File.Delete(path);
         AtomicFile.Write(ListPath, string.Concat(_written.Prepend(ListHeader).Select(line => line + "\n")));
     }
 

@@ -8,13 +8,16 @@ namespace ParetoGate.Reports;
 /// <param name="Incidents">The runs that failed, are missing or need a remark.</param>
 internal sealed record Report(string PagePath, IReadOnlyList<Answer> Answers, IReadOnlyList<Incident> Incidents)
 {
-    /// <summary>Writes the page, its figures and its tables into a folder. It reads the instances once, and holds only a few at a time.</summary>
+    /// <summary>
+    /// Writes the page, its figures and its tables into a folder. It reads the instances once, and holds only a few at a time.
+    /// </summary>
     public static Report Write(StudyPlan plan, IEnumerable<InstanceResults> instances, string path)
     {
         var folder = new OutputFolder(path);
         var exhibits = new Exhibits(folder, new Palette());
         exhibits.Palette.Add(plan.Cases.Select(planned => planned.Algorithm));
-        ILookup<string, PublishedCell> cells = (plan.Published?.Cells ?? []).ToLookup(cell => cell.Instance, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, PublishedCell> cells = (plan.Published?.Cells ?? [])
+            .ToLookup(cell => cell.Instance, StringComparer.OrdinalIgnoreCase);
 
         List<InstancePart> parts = [];
         List<Incident> incidents = [.. plan.Skipped.Select(Incident.Of)];

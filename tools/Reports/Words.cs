@@ -14,7 +14,8 @@ internal static class Words
         0 => "0",
         _ when Math.Abs(value) is >= 100 and < 1e6 && significantDigits <= 4 && Math.Abs(value) >= Math.Pow(10, significantDigits) - 0.5 =>
             Numbers.Format((long)Math.Round(value)),
-        _ => Numbers.Format(value, significantDigits).Replace("E+", "E", StringComparison.Ordinal).Replace("E0", "E", StringComparison.Ordinal)
+        _ => Numbers.Format(value, significantDigits).Replace("E+", "E", StringComparison.Ordinal)
+            .Replace("E0", "E", StringComparison.Ordinal)
             .Replace("E-0", "E-", StringComparison.Ordinal).Replace('E', 'e'),
     };
 

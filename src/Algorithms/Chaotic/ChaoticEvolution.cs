@@ -12,7 +12,8 @@ internal sealed class ChaoticEvolution(Run run, ChaoticAlgorithm options, Jacobi
     private readonly GradientSubspace _subspace = new(options.LocalNeighbours);
     private readonly CommonDescent _descent = new(run.Problem);
     private readonly TrialPoint _trial = new(run);
-    private readonly double[] _jacobian = new double[(run.Problem.ObjectiveCount + run.Problem.ConstraintCount) * run.Problem.VariableCount];
+    private readonly double[] _jacobian =
+        new double[(run.Problem.ObjectiveCount + run.Problem.ConstraintCount) * run.Problem.VariableCount];
     private readonly double[] _direction = new double[run.Problem.VariableCount];
     private int[] _children = [];
 

@@ -1,6 +1,8 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>Points from a logistic map in each variable. It is our stand-in for Liu, Gao and Yuan's hybrid map, which the GSA paper does not give.</summary>
+/// <summary>
+/// Points from a logistic map in each variable. It is our stand-in for Liu, Gao and Yuan's hybrid map, which the GSA paper does not give.
+/// </summary>
 internal sealed class ChaoticStream(Box box, Rng random)
 {
     private const double Stuck = 1e-9;

@@ -34,7 +34,9 @@ public sealed record IgNsga2 : ChaoticAlgorithm
     protected override Population Search(Run run) => new ChaoticEvolution(run, this, new JacobianSource(run, Jacobian)).Evolve();
 }
 
-/// <summary>IG-NSGA-II/GSA (Alvarado, Segura, Schütze and Zapotecas): its gradients are free estimates, and its steps follow the constraints.</summary>
+/// <summary>
+/// IG-NSGA-II/GSA (Alvarado, Segura, Schütze and Zapotecas): its gradients are free estimates, and its steps follow the constraints.
+/// </summary>
 public sealed record IgNsga2Gsa : ChaoticAlgorithm
 {
     /// <inheritdoc/>

@@ -3,7 +3,8 @@ namespace ParetoGate.Algorithms;
 /// <summary>The MOEA/D loop. A variant supplies its recombination, and a hybrid overrides the generation to add a local search.</summary>
 internal abstract class DecompositionLoop(Run run, DecompositionAlgorithm options)
 {
-    private readonly PolynomialMutation _mutation = new(options.MutationProbability ?? 1.0 / run.Problem.VariableCount, options.MutationIndex);
+    private readonly PolynomialMutation _mutation = new(
+        options.MutationProbability ?? 1.0 / run.Problem.VariableCount, options.MutationIndex);
     private readonly Population _child = new(run.Problem, 1);
     private readonly int[] _order = [.. Enumerable.Range(0, options.PopulationSize)];
 
@@ -22,7 +23,8 @@ internal abstract class DecompositionLoop(Run run, DecompositionAlgorithm option
     {
         Population pool = Start();
         if (pool.Count == 0) return pool;
-        Subproblems = new Subproblems(run.Problem, Size, options.Neighbours, pool, assignBest: run.Options.Start != ParetoGate.Start.Random);
+        Subproblems = new Subproblems(
+            run.Problem, Size, options.Neighbours, pool, assignBest: run.Options.Start != ParetoGate.Start.Random);
         run.Report(Members);
         while (!run.IsFinished)
         {

@@ -16,7 +16,9 @@ public abstract record MemeticDecomposition : CrossoverDecomposition
     public int LocalNeighbours { get; init; } = GradientSubspace.UsualNeighbours;
 }
 
-/// <summary>Algorithm 5 of the GSA paper: each generation is shared between a local search and breeding, by how well each did last time.</summary>
+/// <summary>
+/// Algorithm 5 of the GSA paper: each generation is shared between a local search and breeding, by how well each did last time.
+/// </summary>
 internal abstract class MemeticLoop(Run run, MemeticDecomposition options) : CrossoverLoop(run, options)
 {
     private const double ShareStep = 0.05, LeastShare = 0.05;

@@ -1,6 +1,8 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>MOEA/D-DE (Li and Zhang, 2009): differential evolution, an occasional mating with anyone, and a limit on replacements.</summary>
+/// <summary>
+/// MOEA/D-DE (Li and Zhang, 2009): differential evolution, an occasional mating with anyone, and a limit on replacements.
+/// </summary>
 public sealed record MoeadDe : DecompositionAlgorithm
 {
     /// <inheritdoc/>

@@ -1,6 +1,8 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>MOEA/D/GSA (Alvarado, Segura, Schütze and Zapotecas): members step down a gradient estimated, for free, from their neighbours.</summary>
+/// <summary>
+/// MOEA/D/GSA (Alvarado, Segura, Schütze and Zapotecas): members step down a gradient estimated, for free, from their neighbours.
+/// </summary>
 /// <remarks>
 /// We estimate the gradient of the subproblem's own T, and start at n times the paper's step (31). With the printed direction and step,
 /// the hybrid gains nothing over MOEA/D. An infeasible member descends its violation instead.

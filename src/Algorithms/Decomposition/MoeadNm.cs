@@ -1,6 +1,8 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>MOEA/D/NM, the rival of <see cref="MoeadGsa"/> in its paper: the same frame, with Nelder and Mead's simplex as the local search.</summary>
+/// <summary>
+/// MOEA/D/NM, the rival of <see cref="MoeadGsa"/> in its paper: the same frame, with Nelder and Mead's simplex as the local search.
+/// </summary>
 /// <remarks>The paper gives only the first simplex. We take at most n iterations, and stop where the method would shrink.</remarks>
 public sealed record MoeadNm : MemeticDecomposition
 {
@@ -104,7 +106,8 @@ public sealed record MoeadNm : MemeticDecomposition
         private (int Best, int SecondWorst, int Worst) Extremes()
         {
             int best = 0, worst = 0;
-            for (int vertex = 1; vertex <= _n; vertex++) (best, worst) = (Beats(vertex, best) ? vertex : best, Beats(vertex, worst) ? worst : vertex);
+            for (int vertex = 1; vertex <= _n; vertex++)
+                (best, worst) = (Beats(vertex, best) ? vertex : best, Beats(vertex, worst) ? worst : vertex);
             int secondWorst = best;
             for (int vertex = 0; vertex <= _n; vertex++) secondWorst = vertex != worst && Beats(secondWorst, vertex) ? vertex : secondWorst;
             return (best, secondWorst, worst);

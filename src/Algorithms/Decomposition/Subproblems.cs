@@ -25,7 +25,8 @@ internal sealed class Subproblems
 
         Members = new Population(problem, count);
         for (int k = 0; k < pool.Count; k++) LowerIdeal(pool, k);
-        for (int i = 0; i < count; i++) Members.Add(pool, assignBest ? Enumerable.Range(0, pool.Count).MinBy(k => Standing(i, pool, k)) : i % pool.Count);
+        for (int i = 0; i < count; i++)
+            Members.Add(pool, assignBest ? Enumerable.Range(0, pool.Count).MinBy(k => Standing(i, pool, k)) : i % pool.Count);
         Revalue();
     }
 
@@ -49,7 +50,9 @@ internal sealed class Subproblems
     public (double Violation, double Value) Standing(int subproblem, Population points, int point) =>
         (points.Violation(point), Tchebycheff(subproblem, points.F(point)));
 
-    /// <summary>Lets an evaluated point lower the ideal point, and replace up to <paramref name="limit"/> members of the pool that it beats.</summary>
+    /// <summary>
+    /// Lets an evaluated point lower the ideal point, and replace up to <paramref name="limit"/> members of the pool that it beats.
+    /// </summary>
     /// <returns>How much better it is than the member of <paramref name="own"/> was; 0 if it is no better.</returns>
     public double Offer(Population points, int point, int own, ReadOnlySpan<int> pool, int limit, Rng random)
     {

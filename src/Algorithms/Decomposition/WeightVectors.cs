@@ -6,7 +6,9 @@ internal static class WeightVectors
     /// <summary>Finding neighbours, and NSGA-III's association, take time that grows with the square of the count.</summary>
     public const int MaxCount = 20_000;
 
-    /// <summary>The lattice itself where the count is a lattice's. Otherwise the next larger one, thinned evenly but never at a corner.</summary>
+    /// <summary>
+    /// The lattice itself where the count is a lattice's. Otherwise the next larger one, thinned evenly but never at a corner.
+    /// </summary>
     public static List<double[]> Generate(int m, int count)
     {
         if (m == 1) return [.. Enumerable.Repeat<double[]>([1], count)];

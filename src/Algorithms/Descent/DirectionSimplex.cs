@@ -15,7 +15,9 @@ internal sealed class DirectionSimplex
     private int[] _basic = [], _nonbasic = [];
     private int _rows, _columns, _costRow;
 
-    /// <summary>Moves <paramref name="d"/> from any point of the box to an optimum. The largest entry of the rows should be near 1.</summary>
+    /// <summary>
+    /// Moves <paramref name="d"/> from any point of the box to an optimum. The largest entry of the rows should be near 1.
+    /// </summary>
     public void Improve(ReadOnlySpan<double> rows, ReadOnlySpan<double> low, ReadOnlySpan<double> high, Span<double> d)
     {
         Begin(rows, low, high, d);
@@ -94,7 +96,8 @@ internal sealed class DirectionSimplex
             double rate = sign * Row(row)[column];
             if (row == _costRow || Math.Abs(rate) <= _variables[entering].Noise) continue;
             double room = _variables[_basic[row]].Room(rate);
-            if (room < step || room == step && _basic[row] < blocker) (step, blocker, blockingRow, blockingRate) = (room, _basic[row], row, rate);
+            if (room < step || room == step && _basic[row] < blocker)
+                (step, blocker, blockingRow, blockingRate) = (room, _basic[row], row, rate);
         }
 
         if (double.IsInfinity(step)) return step;

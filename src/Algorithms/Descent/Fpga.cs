@@ -12,7 +12,8 @@ public sealed record Fpga : ProjectedGradientAlgorithm
 
     /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) =>
-        ObjectiveSubsets.Refuse(problem, "nsga3") ?? (problem.ConstraintCount > 0 ? "it handles no constraints but bounds; use nsma" : null);
+        ObjectiveSubsets.Refuse(problem, "nsga3")
+            ?? (problem.ConstraintCount > 0 ? "it handles no constraints but bounds; use nsma" : null);
 
     /// <inheritdoc/>
     protected override Population Search(Run run) => new Sweeps(run, this).Search();

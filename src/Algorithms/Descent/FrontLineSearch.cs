@@ -3,7 +3,9 @@ namespace ParetoGate.Algorithms;
 /// <summary>Whether some point of a set, other than member <paramref name="except"/>, is nowhere worse than f on the subset.</summary>
 internal delegate bool CoverTest(ReadOnlySpan<double> f, int subset, int except);
 
-/// <summary>B-FALS, Algorithm 4 of the NSMA paper: halves a step until no point of the front is as good on the subset, to within a margin.</summary>
+/// <summary>
+/// B-FALS, Algorithm 4 of the NSMA paper: halves a step until no point of the front is as good on the subset, to within a margin.
+/// </summary>
 /// <remarks>A tie rejects the trial, as in the authors' program; the paper's test is strict. An infeasible trial is rejected too.</remarks>
 internal sealed class FrontLineSearch(Run run, CoverTest isCovered)
 {

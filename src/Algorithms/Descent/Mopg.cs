@@ -33,7 +33,8 @@ public sealed record Mopg : ProjectedGradientAlgorithm
         bool TryStep(int point)
         {
             ReadOnlySpan<double> x = points.X(point), f = points.F(point);
-            if (!source.TryGet(points, point, jacobian) || steepest.Find(jacobian, SteepestDirection.AllRows, x) >= -Tolerance) return false;
+            if (!source.TryGet(points, point, jacobian) || steepest.Find(jacobian, SteepestDirection.AllRows, x) >= -Tolerance)
+                return false;
             for (int j = 0; j < m; j++) slopes[j] = Vectors.Dot(jacobian.AsSpan(j * n, n), steepest.Direction);
             for (double step = 1; step > FrontLineSearch.SmallestStep && trial.TryMove(x, step, steepest.Direction); step /= 2)
             {

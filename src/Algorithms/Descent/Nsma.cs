@@ -4,7 +4,9 @@ namespace ParetoGate.Algorithms;
 /// The non-dominated sorting memetic algorithm (Lapucci, Mansueto and Schoen, "A memetic procedure for global multi-objective
 /// optimization"): NSGA-II that breeds in a box around its population, and descends from the most isolated members of its first front.
 /// </summary>
-/// <remarks>It takes up to six objectives. With constraints, descent starts from feasible members and accepts only feasible points.</remarks>
+/// <remarks>
+/// It takes up to six objectives. With constraints, descent starts from feasible members and accepts only feasible points.
+/// </remarks>
 public sealed record Nsma : GeneticAlgorithm
 {
     /// <inheritdoc/>

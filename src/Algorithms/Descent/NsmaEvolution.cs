@@ -66,7 +66,8 @@ internal sealed class NsmaEvolution : Evolution
             (Lower[i], Upper[i]) = (lower[i], upper[i]);
             if (upper[i] - lower[i] <= _options.Shift) continue;
             double least = x[i], most = x[i];
-            for (int at = i; at < x.Length; at += lower.Length) (least, most) = (x[at] < least ? x[at] : least, x[at] > most ? x[at] : most);
+            for (int at = i; at < x.Length; at += lower.Length)
+                (least, most) = (x[at] < least ? x[at] : least, x[at] > most ? x[at] : most);
             (Lower[i], Upper[i]) = (Math.Max(lower[i], least - _options.Shift), Math.Min(upper[i], most + _options.Shift));
         }
     }
@@ -88,7 +89,9 @@ internal sealed class NsmaEvolution : Evolution
         return distances[below] + (position - below) * (distances[above] - distances[below]);
     }
 
-    /// <summary>Descends on every subset for which the member is non-dominated and not known to be stationary; false if there is none.</summary>
+    /// <summary>
+    /// Descends on every subset for which the member is non-dominated and not known to be stationary; false if there is none.
+    /// </summary>
     private bool DescendOnEachSubset(int start)
     {
         bool hasJacobian = false;
@@ -129,7 +132,8 @@ internal sealed class NsmaEvolution : Evolution
         // The newest members come from this descent, and are the likeliest to cover its next trial.
         for (int member = violations.Length - 1; member >= 0; member--)
         {
-            if (ObjectiveSubsets.Covers(all.Slice(member * f.Length, f.Length), f, subset) && member != except && violations[member] == 0) return true;
+            if (ObjectiveSubsets.Covers(all.Slice(member * f.Length, f.Length), f, subset) && member != except && violations[member] == 0)
+                return true;
         }
 
         return false;

@@ -20,7 +20,9 @@ internal sealed class SteepestDirection(Box bounds)
     /// <summary>The direction of the last <see cref="Find"/>.</summary>
     public ReadOnlySpan<double> Direction => _d;
 
-    /// <summary>Returns θ: negative if the subset's objectives can all fall, and 0 if not or if one of their slopes is not finite.</summary>
+    /// <summary>
+    /// Returns θ: negative if the subset's objectives can all fall, and 0 if not or if one of their slopes is not finite.
+    /// </summary>
     public double Find(ReadOnlySpan<double> jacobian, int subset, ReadOnlySpan<double> x)
     {
         int n = x.Length, count = 0;

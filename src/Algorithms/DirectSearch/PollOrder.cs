@@ -4,7 +4,9 @@ namespace ParetoGate.Algorithms;
 /// Chooses the next centre of direct multisearch: the point with the widest gap to a neighbour in any objective, then the one with the
 /// larger step, then the one that has waited longest.
 /// </summary>
-/// <remarks>A change touches only a point's neighbours, so a poll costs O(log N) where measuring every gap again would cost O(N log N).</remarks>
+/// <remarks>
+/// A change touches only a point's neighbours, so a poll costs O(log N) where measuring every gap again would cost O(N log N).
+/// </remarks>
 internal sealed class PollOrder(int objectives)
 {
     private readonly SortedSet<Place>[] _axes = [.. Enumerable.Range(0, objectives).Select(_ => new SortedSet<Place>())];
@@ -35,7 +37,9 @@ internal sealed class PollOrder(int objectives)
         for (int j = 0; j < objectives; j++)
         {
             var place = point.Places[j] = new Place(point, f[j], _clock);
-            Place? first = _axes[j].Min, below = first is null || place.CompareTo(first) < 0 ? null : _axes[j].GetViewBetween(first, place).Max;
+            Place? first = _axes[j].Min, below = first is null || place.CompareTo(first) < 0
+                ? null
+                : _axes[j].GetViewBetween(first, place).Max;
             Place? above = below is null ? first : below.Above;
             Link(below, place);
             Link(place, above);

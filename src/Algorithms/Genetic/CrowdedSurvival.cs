@@ -8,7 +8,9 @@ internal sealed class CrowdedSurvival
     private readonly IndexSorter _sorter = new();
     private int[] _distinct = [];
 
-    /// <summary>Cuts the population to <paramref name="size"/>. The survivors keep the ranks and crowding that they had before the cut.</summary>
+    /// <summary>
+    /// Cuts the population to <paramref name="size"/>. The survivors keep the ranks and crowding that they had before the cut.
+    /// </summary>
     public void Select(Population population, int size, Rng random)
     {
         Measure(population, size);

@@ -38,7 +38,8 @@ internal sealed class DuplicateFilter
         int mask = _slots.Length - 1, slot = (int)hash & mask;
         for (; _slots[slot].Member != 0; slot = (slot + 1) & mask)
         {
-            if (_slots[slot].Hash == hash && bits.SequenceEqual(MemoryMarshal.Cast<double, long>(population.X(_slots[slot].Member - 1)))) return false;
+            if (_slots[slot].Hash == hash && bits.SequenceEqual(MemoryMarshal.Cast<double, long>(population.X(_slots[slot].Member - 1))))
+                return false;
         }
 
         _slots[slot] = (storedAs + 1, hash);

@@ -1,6 +1,8 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>Splits a population into fronts by constraint domination: feasible members by dominance, then the others by violation.</summary>
+/// <summary>
+/// Splits a population into fronts by constraint domination: feasible members by dominance, then the others by violation.
+/// </summary>
 internal sealed class FrontPartition
 {
     private readonly NondominatedSorter _dominance = new();

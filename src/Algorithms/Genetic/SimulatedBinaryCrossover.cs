@@ -4,7 +4,9 @@ using ParetoGate.Numerics;
 
 namespace ParetoGate.Algorithms;
 
-/// <summary>Bounded simulated binary crossover (Deb and Agrawal, 1995). Each variable of a crossed pair takes part with chance 1/2.</summary>
+/// <summary>
+/// Bounded simulated binary crossover (Deb and Agrawal, 1995). Each variable of a crossed pair takes part with chance 1/2.
+/// </summary>
 /// <remarks>The variables that take part are queued, so that their powers are computed a vector at a time.</remarks>
 internal sealed class SimulatedBinaryCrossover(double probability, double index)
 {

@@ -1,6 +1,8 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>The GSA paper's direction ν = -(u1 + u2) of unit gradients, for any number of objectives, and its projection along constraints.</summary>
+/// <summary>
+/// The GSA paper's direction ν = -(u1 + u2) of unit gradients, for any number of objectives, and its projection along constraints.
+/// </summary>
 internal sealed class CommonDescent(Problem problem)
 {
     /// <summary>A shorter ν than this, squared, means that the point is as good as stationary.</summary>
@@ -8,7 +10,8 @@ internal sealed class CommonDescent(Problem problem)
 
     private const int Iterations = 200;
 
-    private readonly double[] _shares = new double[problem.ObjectiveCount], _active = new double[problem.ConstraintCount * problem.VariableCount];
+    private readonly double[] _shares = new double[problem.ObjectiveCount],
+        _active = new double[problem.ConstraintCount * problem.VariableCount];
     private readonly SmallSvd _svd = new();
 
     /// <summary>

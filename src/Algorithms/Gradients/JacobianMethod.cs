@@ -9,6 +9,8 @@ public enum JacobianMethod
     /// <summary>Forward differences, at one evaluation for each free variable.</summary>
     FiniteDifference,
 
-    /// <summary>An estimate from the five nearest members of the population, at no cost; finite differences while there are too few.</summary>
+    /// <summary>
+    /// An estimate from the five nearest members of the population, at no cost; finite differences while there are too few.
+    /// </summary>
     Subspace,
 }

@@ -10,9 +10,12 @@ internal sealed class JacobianSource(Run run, JacobianMethod method)
     private readonly GradientSubspace _subspace = new();
     private double[] _inside = [];
 
-    /// <summary>Whether a Jacobian would leave something of the budget. If not, a hybrid does better to spend the rest on children.</summary>
+    /// <summary>
+    /// Whether a Jacobian would leave something of the budget. If not, a hybrid does better to spend the rest on children.
+    /// </summary>
     public bool IsAffordable =>
-        !run.IsFinished && run.Remaining > (IsExact ? run.Options.JacobianCost : method == JacobianMethod.Subspace ? 0 : run.Problem.VariableCount);
+        !run.IsFinished
+            && run.Remaining > (IsExact ? run.Options.JacobianCost : method == JacobianMethod.Subspace ? 0 : run.Problem.VariableCount);
 
     private bool IsExact => method == JacobianMethod.Auto && run.Problem.HasJacobian;
 

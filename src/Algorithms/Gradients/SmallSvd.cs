@@ -30,7 +30,9 @@ internal sealed class SmallSvd
         return rank;
     }
 
-    /// <summary>Decomposes rows of <paramref name="columns"/> entries. A matrix that is not finite counts as zero, and gives false.</summary>
+    /// <summary>
+    /// Decomposes rows of <paramref name="columns"/> entries. A matrix that is not finite counts as zero, and gives false.
+    /// </summary>
     public bool Factor(ReadOnlySpan<double> matrix, int columns)
     {
         (Rows, _columns, _scale) = (matrix.Length / columns, columns, Vectors.LargestMagnitude(matrix));
@@ -49,7 +51,9 @@ internal sealed class SmallSvd
         return true;
     }
 
-    /// <summary>The shortest x that minimises ‖Ax − b‖, ignoring singular values below <paramref name="cutoff"/> times the largest.</summary>
+    /// <summary>
+    /// The shortest x that minimises ‖Ax − b‖, ignoring singular values below <paramref name="cutoff"/> times the largest.
+    /// </summary>
     public void Solve(ReadOnlySpan<double> b, Span<double> x, double cutoff)
     {
         x.Clear();

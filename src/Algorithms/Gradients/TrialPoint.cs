@@ -15,7 +15,9 @@ internal sealed class TrialPoint(Run run)
 
     public double Violation => _evaluated.Violation(0);
 
-    /// <summary>Moves and evaluates. False ends the search: the run is finished, or the step goes nowhere and so would any shorter one.</summary>
+    /// <summary>
+    /// Moves and evaluates. False ends the search: the run is finished, or the step goes nowhere and so would any shorter one.
+    /// </summary>
     public bool TryMove(ReadOnlySpan<double> x, double step, ReadOnlySpan<double> direction)
     {
         x.CopyTo(_x);

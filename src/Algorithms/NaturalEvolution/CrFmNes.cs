@@ -34,7 +34,8 @@ public sealed record CrFmNes
     /// <param name="bounds">No point outside them is evaluated. By default there are none.</param>
     /// <param name="cancellation">Stops the search, which then returns the best point so far.</param>
     /// <exception cref="InputException">An option is out of range, or the start is outside the bounds.</exception>
-    public Minimum Minimize(Func<double[], double> function, ReadOnlySpan<double> start, Box? bounds = null, CancellationToken cancellation = default)
+    public Minimum Minimize(
+        Func<double[], double> function, ReadOnlySpan<double> start, Box? bounds = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(function);
         bounds ??= Box.Uniform(start.Length, double.NegativeInfinity, double.PositiveInfinity);
@@ -47,7 +48,8 @@ public sealed record CrFmNes
         if (double.IsNaN(Target)) throw new InputException("The target must not be NaN.");
 
         Problem problem = Problem.Create(bounds, 1, x => [function(x)]);
-        var options = new RunOptions { Evaluations = Evaluations, Seed = Seed, StartBox = new Box(start, start), Cancellation = cancellation };
+        var options =
+            new RunOptions { Evaluations = Evaluations, Seed = Seed, StartBox = new Box(start, start), Cancellation = cancellation };
         options.Check(problem);
         int lambda = PopulationSize ?? Math.Max(8, 4 + (int)(3 * PortableMath.Log(start.Length)));
         lambda += lambda % 2;
@@ -55,7 +57,8 @@ public sealed record CrFmNes
 
         var run = new Run(problem, options, Evaluations);
         double[] deviations = [.. Enumerable.Repeat(StepSize, start.Length)];
-        Candidate? best = NesSearch.Create(run, lambda).Minimise(f => f[0], start, deviations, new NesLimits(Evaluations, Tolerance, Target));
+        Candidate? best = NesSearch.Create(run, lambda)
+            .Minimise(f => f[0], start, deviations, new NesLimits(Evaluations, Tolerance, Target));
         return new Minimum(best?.X ?? start.ToArray(), best?.F[0] ?? double.NaN, run.Evaluations, run.StopReason);
     }
 }

@@ -4,7 +4,9 @@ using ParetoGate.Numerics;
 
 namespace ParetoGate.Algorithms;
 
-/// <summary>Doubles padded with zeros to whole vectors of any width. They start on a cache line, at least until the collector moves them.</summary>
+/// <summary>
+/// Doubles padded with zeros to whole vectors of any width. They start on a cache line, at least until the collector moves them.
+/// </summary>
 internal readonly struct LaneArray<T>
     where T : unmanaged, ILanes<T>
 {
@@ -28,5 +30,6 @@ internal readonly struct LaneArray<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Span<T>(in LaneArray<T> array) =>
-        MemoryMarshal.CreateSpan(ref Unsafe.As<double, T>(ref MemoryMarshal.GetReference(array.Values)), (int)((uint)array._length / (uint)T.Width));
+        MemoryMarshal.CreateSpan(
+            ref Unsafe.As<double, T>(ref MemoryMarshal.GetReference(array.Values)), (int)((uint)array._length / (uint)T.Width));
 }

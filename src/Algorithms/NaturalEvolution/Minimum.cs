@@ -15,6 +15,8 @@ public sealed class Minimum
     /// <summary>How often the function was called.</summary>
     public long Evaluations { get; }
 
-    /// <summary>Why the search ended. <see cref="StopReason.Converged"/> covers the target, the tolerance and a distribution that broke down.</summary>
+    /// <summary>
+    /// Why the search ended. <see cref="StopReason.Converged"/> covers the target, the tolerance and a distribution that broke down.
+    /// </summary>
     public StopReason StopReason { get; }
 }

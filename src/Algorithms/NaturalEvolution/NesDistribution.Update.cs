@@ -151,7 +151,8 @@ internal sealed partial class NesDistribution<T>
         for (int j = 0; j < e.Length; j++)
         {
             t[j] = momentP[j] - shift * e[j];
-            T rho = s[j] - nu / gamma * e[j] * momentP[j] - momentW * ones[j] - alpha / gamma * ((2 + nu) * t[j] * e[j] - nu * tAlongE * u[j]);
+            T rho =
+                s[j] - nu / gamma * e[j] * momentP[j] - momentW * ones[j] - alpha / gamma * ((2 + nu) * t[j] * e[j] - nu * tAlongE * u[j]);
             T inverseK = 1.0 / (2.0 - (b + 2 * alpha * alpha) * u[j]);
             s[j] = rho * inverseK;
             work[j] = u[j] * inverseK;

@@ -39,7 +39,8 @@ internal sealed partial class NesDistribution<T>
     {
         int n = lower.Length, rows = lambda / 2 * Lane.Padded(n), block = NormalGenerator<T>.Block;
         (_n, _pairs, _rates, _normals) = (n, lambda / 2, new NesRates(n, lambda), new NormalGenerator<T>(random));
-        (_lower, _upper, _mean, _d, _v, _pathSigma, _pathC, _ones, _e) = (new(n), new(n), new(n), new(n), new(n), new(n), new(n), new(n), new(n));
+        (_lower, _upper, _mean, _d, _v, _pathSigma, _pathC, _ones, _e) =
+            (new(n), new(n), new(n), new(n), new(n), new(n), new(n), new(n), new(n));
         (_z, _y, _squaredLengths, _alongE) = (new((rows + block - 1) / block * block), new(rows), new(_pairs), new(_pairs));
         (_u, _s, _t, _work, _moment, _distances) = (new(n), new(n), new(n), new(n), new(n), new(_pairs));
         (_weights, _odd, _even) = (new double[lambda], new double[_pairs], new double[_pairs]);

@@ -70,6 +70,8 @@ internal sealed class NesRates
 
     private static double Tanh(double x) => 1 - 2 / (PortableMath.Exp(2 * x) + 1);
 
-    /// <summary>The factor of ‖z‖ in the moving phase's weights, then the rates of the step size, the shape and its rank-one term.</summary>
+    /// <summary>
+    /// The factor of ‖z‖ in the moving phase's weights, then the rates of the step size, the shape and its rank-one term.
+    /// </summary>
     internal readonly record struct ForFeasible(double Distance, double EtaStagnating, double EtaConverging, double EtaB, double C1);
 }

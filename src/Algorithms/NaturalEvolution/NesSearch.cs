@@ -7,7 +7,8 @@ namespace ParetoGate.Algorithms;
 /// <param name="Tolerance">It ends when ten generations' best scores, and the last one's median, differ by less than this.</param>
 /// <param name="Target">It ends at a feasible score below this.</param>
 /// <param name="Relative">Whether the tolerance shrinks with the first generation's spread of scores, where that is below 1.</param>
-internal readonly record struct NesLimits(long Samples, double Tolerance = 0, double Target = double.NegativeInfinity, bool Relative = false);
+internal readonly record struct NesLimits(
+    long Samples, double Tolerance = 0, double Target = double.NegativeInfinity, bool Relative = false);
 
 /// <summary>Minimises scalarisations of a run's problem with CR-FM-NES, one after another. A generation is one batch.</summary>
 internal abstract class NesSearch
@@ -16,7 +17,8 @@ internal abstract class NesSearch
     private const long GenerationValues = Limits.PopulationValues / 4;
 
     /// <summary>Makes a search that draws <paramref name="lambda"/> samples in each generation, an even number.</summary>
-    public static NesSearch Create(Run run, int lambda) => WideLanes.IsFast ? new NesSearch<WideLanes>(run, lambda) : new NesSearch<Lanes>(run, lambda);
+    public static NesSearch Create(Run run, int lambda) =>
+        WideLanes.IsFast ? new NesSearch<WideLanes>(run, lambda) : new NesSearch<Lanes>(run, lambda);
 
     /// <summary>Says why a generation would be too large; null if it is not.</summary>
     public static string? RefuseSize(Problem problem, int lambda) =>
@@ -162,7 +164,8 @@ internal sealed class NesSearch<T> : NesSearch
     private void LookInsideBounds(int feasible)
     {
         if (_scores[_order[feasible - 1]] == _scores[_order[0]]) _distribution.MoveMeanHalfwayToBounds();
-        for (int i = 0; i < feasible && _scores[_order[i]] == _scores[_order[0]]; i++) _failed.Add(_order[i], _distribution.SquaredLength(_order[i]));
+        for (int i = 0; i < feasible && _scores[_order[i]] == _scores[_order[0]]; i++)
+            _failed.Add(_order[i], _distribution.SquaredLength(_order[i]));
         _failed.MoveTo(_order);
     }
 

@@ -72,7 +72,9 @@ internal sealed class NormalGenerator<T>
         return T.Sqrt(T.Fma(s, series, k * (-2 * Ln2)));
     }
 
-    /// <summary>The point at that radius and at angle 2φ, with |φ| below π/4 from bits 1 to 27. Bit 0 picks the half of the circle.</summary>
+    /// <summary>
+    /// The point at that radius and at angle 2φ, with |φ| below π/4 from bits 1 to 27. Bit 0 picks the half of the circle.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Turn(T word, T radius, out T x, out T y)
     {

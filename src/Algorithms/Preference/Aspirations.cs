@@ -1,7 +1,9 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>The reference points Z that a search aims at, and which of them are known to be attainable.</summary>
-/// <remarks>If the user gave none, m + 1 points stand in: the ideal point of the population, and its best member in each objective.</remarks>
+/// <remarks>
+/// If the user gave none, m + 1 points stand in: the ideal point of the population, and its best member in each objective.
+/// </remarks>
 internal sealed class Aspirations
 {
     private readonly double[] _points;
@@ -48,14 +50,17 @@ internal sealed class Aspirations
         for (int k = 0; k < _attainable.Length; k++) _attainable[k] = _attainable[k] || Dominance.Covers(population.F(member), this[k]);
     }
 
-    /// <summary>The member with the least sum of distance to point k, violation, and <paramref name="rankWeight"/> times its rank.</summary>
+    /// <summary>
+    /// The member with the least sum of distance to point k, violation, and <paramref name="rankWeight"/> times its rank.
+    /// </summary>
     public int Nearest(int k, Population population, double rankWeight)
     {
         int nearest = 0;
         double least = double.PositiveInfinity;
         for (int member = 0; member < population.Count; member++)
         {
-            double cost = Vectors.Distance(population.F(member), this[k]) + population.Violation(member) + rankWeight * population.Ranks[member];
+            double cost = Vectors.Distance(population.F(member), this[k]) + population.Violation(member)
+                + rankWeight * population.Ranks[member];
             if (cost < least) (nearest, least) = (member, cost);
         }
 

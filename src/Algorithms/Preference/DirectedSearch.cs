@@ -19,7 +19,9 @@ internal sealed class DirectedSearch(Run run, JacobianMethod method, double cond
 
     public bool IsAffordable => _source.IsAffordable;
 
-    /// <summary>Looks for a point nearer to Z or, if Z is attainable, a better one. A point off the equalities first steps towards them.</summary>
+    /// <summary>
+    /// Looks for a point nearer to Z or, if Z is attainable, a better one. A point off the equalities first steps towards them.
+    /// </summary>
     public bool TryStep(Population points, int member, ReadOnlySpan<double> z, bool attainable)
     {
         ReadOnlySpan<double> x = points.X(member), f = points.F(member), g = points.G(member);
@@ -32,13 +34,16 @@ internal sealed class DirectedSearch(Run run, JacobianMethod method, double cond
         {
             if (Trial.Violation > violation) continue;
             int dominance = attainable ? Dominance.Compare(Trial.F, f) : 0;
-            if (restoring ? Trial.Violation < violation : dominance < 0 || dominance == 0 && Vectors.Distance(Trial.F, z) < distance) return true;
+            if (restoring ? Trial.Violation < violation : dominance < 0 || dominance == 0 && Vectors.Distance(Trial.F, z) < distance)
+                return true;
         }
 
         return false;
     }
 
-    /// <summary>Algorithm 2: from one Jacobian, appends the points 1, 2, ... steps away along the front, up and down each objective.</summary>
+    /// <summary>
+    /// Algorithm 2: from one Jacobian, appends the points 1, 2, ... steps away along the front, up and down each objective.
+    /// </summary>
     public void Explore(Population points, int member, ReadOnlySpan<double> z, int steps, double spacing)
     {
         if (!_source.TryGetInside(points, member, _step.Jacobian)) return;

@@ -25,7 +25,9 @@ internal sealed class DirectedStep(Problem problem, double conditionLimit)
 
     private Span<double> EqualityRows => Jacobian.AsSpan(Jacobian.Length - problem.EqualityCount * _n);
 
-    /// <summary>The step from x towards Z or, in phase I if Z is attainable, towards points that dominate x. False if the slopes allow none.</summary>
+    /// <summary>
+    /// The step from x towards Z or, in phase I if Z is attainable, towards points that dominate x. False if the slopes allow none.
+    /// </summary>
     public bool TryAim(ReadOnlySpan<double> x, ReadOnlySpan<double> f, ReadOnlySpan<double> z, bool attainable)
     {
         do

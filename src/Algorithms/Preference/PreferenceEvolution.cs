@@ -63,7 +63,8 @@ internal class PreferenceEvolution(Run run, RNsga2 options) : Evolution(run, opt
                 {
                     ReadOnlySpan<double> other = Members.F(order[at]);
                     if (Math.Abs(other[0] - f[0]) > _epsilon) break;
-                    if (preferences[order[at]] <= front.Length && ManhattanDistance(f, other) <= _epsilon) preferences[order[at]] += front.Length;
+                    if (preferences[order[at]] <= front.Length && ManhattanDistance(f, other) <= _epsilon)
+                        preferences[order[at]] += front.Length;
                 }
             }
         }

@@ -1,9 +1,13 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>A run of <see cref="Rds"/>: one point pursues each reference point, and all step in turn so that they share the budget.</summary>
+/// <summary>
+/// A run of <see cref="Rds"/>: one point pursues each reference point, and all step in turn so that they share the budget.
+/// </summary>
 internal sealed class Pursuit(Run run, Rds options)
 {
-    /// <summary>Nearing the front, phase I takes ever shorter steps. With the hybrid's 10 trials it gives up before phase II begins.</summary>
+    /// <summary>
+    /// Nearing the front, phase I takes ever shorter steps. With the hybrid's 10 trials it gives up before phase II begins.
+    /// </summary>
     private const int Trials = 30;
 
     /// <summary>A step that closes less than this share of the distance has stalled.</summary>
@@ -68,7 +72,8 @@ internal sealed class Pursuit(Run run, Rds options)
     private ReadOnlySpan<double> Aim(int k)
     {
         if (_aspirations.AreGiven) return _aspirations[k];
-        for (int j = 0; j < _aim.Length; j++) _aim[j] = _found.F(k)[j] - (_scales[j] > 0 ? _scales[j] : 1) * (k == 0 || k == j + 1 ? 1 : 0.01);
+        for (int j = 0; j < _aim.Length; j++)
+            _aim[j] = _found.F(k)[j] - (_scales[j] > 0 ? _scales[j] : 1) * (k == 0 || k == j + 1 ? 1 : 0.01);
         return _aim;
     }
 }

@@ -48,7 +48,8 @@ public sealed record RdsNsga2 : RNsga2
         private bool TryApproach(int k)
         {
             int point = Aspirations.Nearest(k, Members, Aspirations.IsAttainable(k) ? RankWeight : 0), steps = 0;
-            for (; steps < _depth && _search.IsAffordable && _search.TryStep(Members, point, Aspirations[k], Aspirations.IsAttainable(k)); steps++)
+            for (; steps < _depth && _search.IsAffordable
+                && _search.TryStep(Members, point, Aspirations[k], Aspirations.IsAttainable(k)); steps++)
             {
                 point = _search.Trial.AddTo(Members);
                 Aspirations.Learn(Members, point);

@@ -88,7 +88,8 @@ public sealed record WasfGa : GeneticAlgorithm
 
         private void OrderByAchievement(int pair, ReadOnlySpan<int> feasible)
         {
-            ReadOnlySpan<double> weights = _weights[pair / _aspirations.Count], z = _aspirations[pair % _aspirations.Count], all = Members.AllF;
+            ReadOnlySpan<double> weights = _weights[pair / _aspirations.Count], z = _aspirations[pair % _aspirations.Count],
+                all = Members.AllF;
             Span<double> scores = Buffers.Take(ref _scores, Members.Count);
             foreach (int member in feasible)
             {

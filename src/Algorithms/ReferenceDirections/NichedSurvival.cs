@@ -59,7 +59,9 @@ internal sealed class NichedSurvival
         return (direction, Vectors.Dot(point, point) - longest * longest);
     }
 
-    /// <summary>Counts the certain survivors of each direction, and lists its candidates with the nearest first if it has no survivor.</summary>
+    /// <summary>
+    /// Counts the certain survivors of each direction, and lists its candidates with the nearest first if it has no survivor.
+    /// </summary>
     private void Associate(Population population, ReadOnlySpan<int> certain, ReadOnlySpan<int> candidates)
     {
         Span<int> next = Buffers.Take(ref _next, population.Count);
@@ -71,7 +73,8 @@ internal sealed class NichedSurvival
         {
             (int direction, distances[member]) = Nearest(_normalisation.Apply(population.F(member), _point));
             int head = _heads[direction];
-            if (head >= 0 && _nicheCounts[direction] == 0 && distances[head] <= distances[member]) (next[member], next[head]) = (next[head], member);
+            if (head >= 0 && _nicheCounts[direction] == 0 && distances[head] <= distances[member])
+                (next[member], next[head]) = (next[head], member);
             else (next[member], _heads[direction]) = (head, member);
         }
     }

@@ -1,7 +1,9 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>NSGA-III's scaling: from the ideal point to where the plane through the extreme points cuts each axis.</summary>
-/// <remarks>Extreme points are kept between generations. If they span no usable plane, each objective's largest value serves instead.</remarks>
+/// <remarks>
+/// Extreme points are kept between generations. If they span no usable plane, each objective's largest value serves instead.
+/// </remarks>
 internal sealed class Normalisation(int m)
 {
     /// <summary>Scaled values below this count as on the axis, so that the extreme point is the best converged of those near it.</summary>
@@ -9,7 +11,8 @@ internal sealed class Normalisation(int m)
 
     private const double OffAxisWeight = 1e6, Negligible = 1e-6;
 
-    private readonly double[] _ideal = [.. Enumerable.Repeat(double.PositiveInfinity, m)], _ranges = new double[m], _largest = new double[m];
+    private readonly double[] _ideal = [.. Enumerable.Repeat(double.PositiveInfinity, m)], _ranges = new double[m],
+        _largest = new double[m];
     private readonly double[] _extremes = new double[m * m], _plane = new double[m * m], _slopes = new double[m], _scaled = new double[m];
     private readonly double[] _ones = [.. Enumerable.Repeat(1.0, m)];
     private readonly SmallSvd _svd = new();
@@ -66,7 +69,8 @@ internal sealed class Normalisation(int m)
     {
         Span<double> scaled = Apply(f, _scaled);
         double worst = scaled[axis];
-        for (int j = 0; j < scaled.Length; j++) worst = j == axis || scaled[j] < OnAxis ? worst : Math.Max(worst, OffAxisWeight * scaled[j]);
+        for (int j = 0; j < scaled.Length; j++)
+            worst = j == axis || scaled[j] < OnAxis ? worst : Math.Max(worst, OffAxisWeight * scaled[j]);
         return worst;
     }
 

@@ -20,8 +20,11 @@ public sealed record Nsga3 : GeneticAlgorithm
     protected override Population Search(Run run)
     {
         int m = run.Problem.ObjectiveCount;
-        List<double[]> directions = Divisions is { } divisions ? SimplexLattice.Points(m, divisions) : WeightVectors.Generate(m, PopulationSize);
-        if (directions.Count > PopulationSize) run.Note($"A population of {PopulationSize} cannot fill {directions.Count} directions. Raise 'population'.");
+        List<double[]> directions = Divisions is { } divisions
+            ? SimplexLattice.Points(m, divisions)
+            : WeightVectors.Generate(m, PopulationSize);
+        if (directions.Count > PopulationSize)
+            run.Note($"A population of {PopulationSize} cannot fill {directions.Count} directions. Raise 'population'.");
         return new NichedEvolution(run, this, new NichedSurvival(directions)).Evolve();
     }
 

@@ -1,6 +1,8 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>Objectives scaled so that the vertices span the unit cube, and the plane Σt = -(m - 2)/2 beneath them in which targets lie.</summary>
+/// <summary>
+/// Objectives scaled so that the vertices span the unit cube, and the plane Σt = -(m - 2)/2 beneath them in which targets lie.
+/// </summary>
 internal sealed class TargetPlane
 {
     private readonly double[] _lowest, _inverseRanges;
@@ -50,7 +52,8 @@ internal sealed class TargetPlane
         return f =>
         {
             double largest = 0;
-            for (int j = 0; j < f.Length; j++) largest = double.MaxNative(largest, Math.Abs((f[j] - lowest[j]) * inverseRanges[j] - target[j]));
+            for (int j = 0; j < f.Length; j++)
+                largest = double.MaxNative(largest, Math.Abs((f[j] - lowest[j]) * inverseRanges[j] - target[j]));
             return largest;
         };
     }

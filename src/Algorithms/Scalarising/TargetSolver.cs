@@ -27,11 +27,14 @@ internal sealed class TargetSolver(Run run, TptdPlan plan, TargetPlane plane, IR
 
     public void Solve(Target target) => target.Solution = Minimise(target.Point, target.Solution);
 
-    /// <summary>The paper's Algorithm 2: bisects the ray from the centre through t⁰ for the last target that a solution can line up with.</summary>
+    /// <summary>
+    /// The paper's Algorithm 2: bisects the ray from the centre through t⁰ for the last target that a solution can line up with.
+    /// </summary>
     public void FindBoundary(Target target)
     {
         double offCentre = TargetPlane.Distance(target.Initial, plane.Centre);
-        double[] head = plane.Centre, tail = TargetPlane.Along(head, target.Initial, offCentre > 0 ? TargetPlane.Radius(head.Length) / offCentre : 0);
+        double[] head = plane.Centre, tail = TargetPlane.Along(
+            head, target.Initial, offCentre > 0 ? TargetPlane.Radius(head.Length) / offCentre : 0);
         List<Candidate?> rejected = [];
         for (int step = 0; step < plan.Bisections; step++)
         {
@@ -63,7 +66,8 @@ internal sealed class TargetSolver(Run run, TptdPlan plan, TargetPlane plane, IR
         {
             // Here the archive holds only the user's starting points, if any.
             Candidate? start = Candidate.Best(archive, score);
-            return _search.Minimise(score, start?.X, plan.ColdDeviations, new NesLimits(samples), Candidate.Best([incumbent, start], score));
+            return _search.Minimise(
+                score, start?.X, plan.ColdDeviations, new NesLimits(samples), Candidate.Best([incumbent, start], score));
         }
 
         List<Candidate> nearest = Nearest(score, count: target.Length + 1);
@@ -80,7 +84,8 @@ internal sealed class TargetSolver(Run run, TptdPlan plan, TargetPlane plane, IR
         {
             double value = score(point.F);
             int place = nearest.Count;
-            while (place > 0 && (point.Violation, value).CompareTo((nearest[place - 1].Point.Violation, nearest[place - 1].Score)) < 0) place--;
+            while (place > 0 && (point.Violation, value).CompareTo((nearest[place - 1].Point.Violation, nearest[place - 1].Score)) < 0)
+                place--;
             if (place == count) continue;
             nearest.Insert(place, (point, value));
             if (nearest.Count > count) nearest.RemoveAt(count);

@@ -11,7 +11,8 @@ namespace ParetoGate.Algorithms;
 public sealed record Tptd : Algorithm
 {
     /// <inheritdoc/>
-    public override string Description => "One CR-FM-NES run per target point: even fronts when variables interact and evaluations are cheap.";
+    public override string Description =>
+        "One CR-FM-NES run per target point: even fronts when variables interact and evaluations are cheap.";
 
     /// <summary>The samples in each generation of each CR-FM-NES run, rounded up to an even number.</summary>
     [Option("population", "Samples in each generation of each CR-FM-NES run.", Min = 2, Max = Limits.Population)]

@@ -28,7 +28,9 @@ internal sealed class TptdPlan
         (_m, _mayThin, Eta, Epsilon) = (run.Problem.ObjectiveCount, options.Divisions is null, options.Eta, options.Epsilon);
         Lambda = options.PopulationSize + options.PopulationSize % 2;
         if (Lambda != options.PopulationSize) run.Note($"The population was raised to {Lambda}, because samples come in mirrored pairs.");
-        Samples = options.Generations is null && run.Budget is not null ? long.MaxValue : (long)Lambda * (options.Generations ?? PaperGenerations);
+        Samples = options.Generations is null && run.Budget is not null
+            ? long.MaxValue
+            : (long)Lambda * (options.Generations ?? PaperGenerations);
         Widths = [.. Enumerable.Range(0, run.Box.Count).Select(i => WidthOf(run, i))];
         ColdDeviations = Array.ConvertAll(Widths, width => options.StepSize * width);
         Divisions = options.Divisions ?? AutomaticDivisions(_m);
@@ -84,7 +86,9 @@ internal sealed class TptdPlan
             : $"its lattice would have {Numbers.Format(targets, 6)} targets, past the limit of {limit}; set divisions to {SimplexLattice.DivisionsFor(m, limit)} or less";
     }
 
-    /// <summary>Makes the runs fewer until each is long enough: first by a coarser search for the boundary, then by a thinner lattice.</summary>
+    /// <summary>
+    /// Makes the runs fewer until each is long enough: first by a coarser search for the boundary, then by a thinner lattice.
+    /// </summary>
     public void FitToRestOfBudget(Run run)
     {
         double budget = run.Budget is null ? double.PositiveInfinity : run.Remaining;

@@ -48,7 +48,9 @@ internal sealed class TptdSearch(Run run, TptdPlan plan)
             corner.Solution = vertices[Array.IndexOf(corner.Address, plan.Divisions)];
     }
 
-    /// <summary>Moves each interior target by η times the sum of its guides' moves. Going from the outside in, those are already final.</summary>
+    /// <summary>
+    /// Moves each interior target by η times the sum of its guides' moves. Going from the outside in, those are already final.
+    /// </summary>
     private void Relocate(Target[] outsideIn)
     {
         Dictionary<string, Target> byAddress = _targets.ToDictionary(target => string.Join(',', target.Address));
@@ -64,7 +66,9 @@ internal sealed class TptdSearch(Run run, TptdPlan plan)
         }
     }
 
-    /// <summary>Spends what stalled runs left of the budget on all the targets again, for as long as that brings one of them nearer.</summary>
+    /// <summary>
+    /// Spends what stalled runs left of the budget on all the targets again, for as long as that brings one of them nearer.
+    /// </summary>
     private void Refine()
     {
         for (bool gained = true; gained && !run.IsFinished;)
@@ -77,7 +81,8 @@ internal sealed class TptdSearch(Run run, TptdPlan plan)
             gained = _targets.Where((target, k) => Miss(target) < before[k] - 10 * TargetSolver.StallTolerance).Any();
         }
 
-        double Miss(Target target) => target.Solution is { } point ? point.Violation + _plane.DistanceTo(target.Point)(point.F) : double.PositiveInfinity;
+        double Miss(Target target) =>
+            target.Solution is { } point ? point.Violation + _plane.DistanceTo(target.Point)(point.F) : double.PositiveInfinity;
     }
 
     private void SolveWave(Target[][] strands, bool bisect)
@@ -106,5 +111,6 @@ internal sealed class TptdSearch(Run run, TptdPlan plan)
         .GroupBy(target => target.Zeros)
         .Select(faces => faces.GroupBy(target => string.Concat(target.Address.Select(Math.Sign))).Select(face => face.ToArray()).ToArray());
 
-    private static IEnumerable<Target[][]> ByShell(Target[] outsideIn) => outsideIn.GroupBy(target => target.Shell).Select(shell => shell.Chunk(1).ToArray());
+    private static IEnumerable<Target[][]> ByShell(Target[] outsideIn) =>
+        outsideIn.GroupBy(target => target.Shell).Select(shell => shell.Chunk(1).ToArray());
 }

@@ -47,7 +47,9 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
         return largest;
     };
 
-    /// <summary>The same aim, for short runs and unlike units: it is scaled, and goes on falling past an estimate of z that is too high.</summary>
+    /// <summary>
+    /// The same aim, for short runs and unlike units: it is scaled, and goes on falling past an estimate of z that is too high.
+    /// </summary>
     private Scalarisation AllBut(int i, double[] ideal)
     {
         double[] weights = [.. Scales.Select((scale, j) => (j == i ? 1 : Heavy) / scale)];
@@ -63,7 +65,9 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
         };
     }
 
-    /// <summary>Minimises one score for each objective. A second attempt guards against a local minimum, if the budget has room for it.</summary>
+    /// <summary>
+    /// Minimises one score for each objective. A second attempt guards against a local minimum, if the budget has room for it.
+    /// </summary>
     private Candidate[]? SolveEach(Func<int, Scalarisation> scoreFor, double fraction, int attempts)
     {
         var limits = new NesLimits(plan.Samples, plan.Warm ? StallTolerance : 0, Relative: true);
@@ -72,8 +76,11 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
             Scalarisation score = scoreFor(i);
             NesSearch search = NesSearch.Create(fork, plan.Lambda);
             Candidate? start = Candidate.Best(starts, score);
-            Candidate? best = search.Minimise(score, start?.X, plan.ColdDeviations, limits, plan.Warm ? Candidate.Best(Found, score) : start);
-            return attempts > 1 && fork.Remaining >= fork.Evaluations ? search.Minimise(score, [], plan.ColdDeviations, limits, best) : best;
+            Candidate? best = search.Minimise(
+                score, start?.X, plan.ColdDeviations, limits, plan.Warm ? Candidate.Best(Found, score) : start);
+            return attempts > 1 && fork.Remaining >= fork.Evaluations
+                ? search.Minimise(score, [], plan.ColdDeviations, limits, best)
+                : best;
         });
 
         Found.AddRange(results.OfType<Candidate>().Except(Found).ToList());
@@ -88,7 +95,8 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
     /// <summary>The set that dominates a member of the other while none of its own is dominated; failing that, the wider.</summary>
     private Candidate[] Choose(Candidate[] t, Candidate[] m)
     {
-        double[] ranges = Candidate.Ranges([.. t, .. m], Scales), slack = Array.ConvertAll(Candidate.Ranges(m, ranges), range => Slack * range);
+        double[] ranges = Candidate.Ranges([.. t, .. m], Scales), slack = Array.ConvertAll(
+            Candidate.Ranges(m, ranges), range => Slack * range);
         bool tBeats = t.Any(a => m.Any(b => Beats(a, b, slack))), mBeats = m.Any(a => t.Any(b => Beats(a, b, slack)));
         Candidate[] chosen = tBeats != mBeats ? (tBeats ? t : m) : Volume(t, ranges) > Volume(m, ranges) ? t : m;
 
@@ -99,7 +107,9 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
         return Widen(chosen, unbeaten, Candidate.Ranges([.. unbeaten, .. chosen], ranges));
     }
 
-    /// <summary>Ours: an irregular front has corners of both kinds, so a vertex gives way to a point that makes the set clearly wider.</summary>
+    /// <summary>
+    /// Ours: an irregular front has corners of both kinds, so a vertex gives way to a point that makes the set clearly wider.
+    /// </summary>
     private static Candidate[] Widen(Candidate[] vertices, Candidate[] others, double[] ranges)
     {
         double volume = Volume(vertices, ranges);
@@ -117,7 +127,8 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
 
     private static bool Beats(Candidate a, Candidate b, double[] slack) => a.Violation != b.Violation
         ? a.Violation < b.Violation
-        : slack.Index().All(by => a.F[by.Index] <= b.F[by.Index] + by.Item) && slack.Index().Any(by => a.F[by.Index] < b.F[by.Index] - by.Item);
+        : slack.Index().All(by => a.F[by.Index] <= b.F[by.Index] + by.Item)
+            && slack.Index().Any(by => a.F[by.Index] < b.F[by.Index] - by.Item);
 
     /// <summary>√det(EᵀE) for the edges E from the first vertex, by Gram and Schmidt.</summary>
     private static double Volume(Candidate[] vertices, double[] ranges)

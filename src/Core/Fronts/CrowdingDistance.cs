@@ -33,7 +33,8 @@ internal sealed class CrowdingDistance
             distances[order[first]] = distances[order[last]] = double.PositiveInfinity;
             double range = 0.5 * values[order[last] * m] - 0.5 * values[order[first] * m];
             if (!(range > 0)) continue;
-            for (int k = first + 1; k < last; k++) distances[order[k]] += (0.5 * values[order[k + 1] * m] - 0.5 * values[order[k - 1] * m]) / range;
+            for (int k = first + 1; k < last; k++)
+                distances[order[k]] += (0.5 * values[order[k + 1] * m] - 0.5 * values[order[k - 1] * m]) / range;
         }
     }
 }

@@ -32,7 +32,8 @@ public sealed class Front
     public static Front Of(params IEnumerable<double[]> points)
     {
         double[][] rows = [.. points];
-        if (rows.Length == 0) throw new InputException("Front.Of needs a point to learn the number of objectives; use the constructor for an empty front.");
+        if (rows.Length == 0)
+            throw new InputException("Front.Of needs a point to learn the number of objectives; use the constructor for an empty front.");
         int odd = Array.FindIndex(rows, row => row.Length != rows[0].Length);
         if (odd >= 0) throw new InputException($"Point {odd + 1} has {rows[odd].Length} objectives, but the first has {rows[0].Length}.");
         return new Front(rows[0].Length, [.. rows.SelectMany(row => row)]);

@@ -122,7 +122,8 @@ internal sealed class NondominatedSorter
             }
             else if (fronts > 0)
             {
-                for (int length = fronts; length > 1; length -= length >> 1) rank += (length >> 1) & -(least[rank + (length >> 1)] <= last ? 1 : 0);
+                for (int length = fronts; length > 1; length -= length >> 1)
+                    rank += (length >> 1) & -(least[rank + (length >> 1)] <= last ? 1 : 0);
                 rank += least[rank] <= last ? 1 : 0;
             }
 

@@ -9,7 +9,8 @@ public sealed class Box
     /// <exception cref="InputException">The lengths differ, or a lower bound is above its upper bound or NaN.</exception>
     public Box(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
-        if (lower.Length != upper.Length) throw new InputException($"There are {lower.Length} lower bounds but {upper.Length} upper bounds.");
+        if (lower.Length != upper.Length)
+            throw new InputException($"There are {lower.Length} lower bounds but {upper.Length} upper bounds.");
         CheckCount(lower.Length);
         for (int i = 0; i < lower.Length; i++)
         {
@@ -52,7 +53,9 @@ public sealed class Box
     {
         if (x.Length != Count) throw new InputException($"{what} has {x.Length} values, but the problem has {Count} variables.");
         int i = FirstOutside(x);
-        if (i >= 0) throw new InputException($"{what} has variable {i + 1} = {Numbers.Format(x[i])}, outside its bounds {Interval(_lower[i], _upper[i])}.");
+        if (i >= 0)
+            throw new InputException(
+                $"{what} has variable {i + 1} = {Numbers.Format(x[i])}, outside its bounds {Interval(_lower[i], _upper[i])}.");
     }
 
     private int FirstOutside(ReadOnlySpan<double> x)

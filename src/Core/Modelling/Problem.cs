@@ -61,7 +61,10 @@ public abstract class Problem
     public double EqualityTolerance
     {
         get;
-        init => field = value >= 0 ? value : throw new InputException($"The equality tolerance must be 0 or more, not {Numbers.Format(value)}.");
+        init =>
+            field = value >= 0
+                ? value
+                : throw new InputException($"The equality tolerance must be 0 or more, not {Numbers.Format(value)}.");
     } = 1e-4;
 
     /// <summary>The direction of each objective. By default all are minimised.</summary>
@@ -121,7 +124,9 @@ public abstract class Problem
             Goals = goals ?? new Goal[objectives],
         };
 
-    /// <summary>As <see cref="Create"/>, for a function that takes many points at once and returns their values in the same order.</summary>
+    /// <summary>
+    /// As <see cref="Create"/>, for a function that takes many points at once and returns their values in the same order.
+    /// </summary>
     public static Problem CreateBatch(
         Box bounds,
         int objectives,
@@ -149,13 +154,16 @@ public abstract class Problem
         int equalities = 0,
         IReadOnlyList<Goal>? goals = null,
         string name = "function") =>
-        new FunctionProblem(bounds, objectives, inequalities, equalities, FunctionProblem.Awaiting(function, concurrency), concurrency: concurrency)
+        new FunctionProblem(bounds, objectives, inequalities, equalities, FunctionProblem.Awaiting(function, concurrency),
+            concurrency: concurrency)
         {
             Name = name,
             Goals = goals ?? new Goal[objectives],
         };
 
-    /// <summary>Computes the objectives <paramref name="f"/> and the constraints <paramref name="g"/> at one point. NaN marks a failure.</summary>
+    /// <summary>
+    /// Computes the objectives <paramref name="f"/> and the constraints <paramref name="g"/> at one point. NaN marks a failure.
+    /// </summary>
     public abstract void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g);
 
     /// <summary>Evaluates several points, one to a row in each span. Override it where a batch is cheaper than its points.</summary>
@@ -171,7 +179,9 @@ public abstract class Problem
     public virtual void Differentiate(ReadOnlySpan<double> x, Span<double> jacobian) =>
         throw new NotSupportedException($"{Name} has no exact derivatives. Derive it from {nameof(SmoothProblem)} to get them.");
 
-    /// <summary>About <paramref name="size"/> points of the Pareto front, with maximised objectives negated; null if it is not known.</summary>
+    /// <summary>
+    /// About <paramref name="size"/> points of the Pareto front, with maximised objectives negated; null if it is not known.
+    /// </summary>
     public virtual Front? ReferenceFront(int size) => null;
 
     /// <summary>What a run calls. Only problems that wait on something else need the token.</summary>
@@ -200,7 +210,8 @@ public abstract class Problem
     }
 
     private bool OverridesBatch() =>
-        GetType().GetMethod(nameof(EvaluateBatch), [typeof(ReadOnlySpan<double>), typeof(Span<double>), typeof(Span<double>)])!.DeclaringType != typeof(Problem);
+        GetType().GetMethod(nameof(EvaluateBatch),
+            [typeof(ReadOnlySpan<double>), typeof(Span<double>), typeof(Span<double>)])!.DeclaringType != typeof(Problem);
 
     private static string[] Numbered(string prefix, int count) => [.. Enumerable.Range(1, count).Select(i => prefix + Numbers.Format(i))];
 

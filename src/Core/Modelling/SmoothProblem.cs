@@ -4,7 +4,9 @@ using ParetoGate.Numerics;
 
 namespace ParetoGate;
 
-/// <summary>A problem written once, in <see cref="Define"/>. That one method gives values, vectorised batches and exact Jacobians.</summary>
+/// <summary>
+/// A problem written once, in <see cref="Define"/>. That one method gives values, vectorised batches and exact Jacobians.
+/// </summary>
 public abstract class SmoothProblem : Problem
 {
     /// <summary>Declares the problem's size.</summary>
@@ -64,7 +66,8 @@ public abstract class SmoothProblem : Problem
     {
         int n = VariableCount, m = ObjectiveCount, c = ConstraintCount, width = T.Width;
         double[] rented = ArrayPool<double>.Shared.Rent((n + m + c) * width);
-        Span<double> xs = rented.AsSpan(0, n * width), fs = rented.AsSpan(n * width, m * width), gs = rented.AsSpan((n + m) * width, c * width);
+        Span<double> xs = rented.AsSpan(0, n * width), fs = rented.AsSpan(n * width, m * width), gs = rented.AsSpan(
+            (n + m) * width, c * width);
         rented.AsSpan(n * width, (m + c) * width).Clear();
         for (int first = 0; first < count; first += width)
         {

@@ -16,7 +16,8 @@ internal static class Lane
         ref Unsafe.Add(ref Unsafe.As<T, double>(ref lanes), lane);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Clamp<T>(T x, T lower, T upper) where T : unmanaged, ILanes<T> => T.IfLess(x, lower, lower, T.IfLess(upper, x, upper, x));
+    public static T Clamp<T>(T x, T lower, T upper) where T : unmanaged, ILanes<T> =>
+        T.IfLess(x, lower, lower, T.IfLess(upper, x, upper, x));
 
     /// <summary>Views doubles as whole vectors; a remainder is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

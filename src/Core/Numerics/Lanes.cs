@@ -66,7 +66,8 @@ internal readonly struct Lanes(Vector<double> value) : ILanes<Lanes>
     public static Lanes Xor(Lanes a, Lanes b) => new(a._value ^ b._value);
 
     [MethodImpl(Inline)]
-    public static Lanes AddBits(Lanes a, Lanes b) => new(Vector.AsVectorDouble(Vector.AsVectorUInt64(a._value) + Vector.AsVectorUInt64(b._value)));
+    public static Lanes AddBits(Lanes a, Lanes b) =>
+        new(Vector.AsVectorDouble(Vector.AsVectorUInt64(a._value) + Vector.AsVectorUInt64(b._value)));
 
     [MethodImpl(Inline)]
     public static Lanes ShiftLeft(Lanes x, int count) => new(Vector.AsVectorDouble(Vector.AsVectorUInt64(x._value) << count));

@@ -82,7 +82,9 @@ internal sealed unsafe class Tape
         }
     }
 
-    /// <summary>The chain rule's product, with 0 times infinity taken as 0: an infinite slope must not spread NaN to other variables.</summary>
+    /// <summary>
+    /// The chain rule's product, with 0 times infinity taken as 0: an infinite slope must not spread NaN to other variables.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Chain(double adjoint, double slope) => slope == 0 || double.IsNaN(slope) ? 0 : adjoint * slope;
 
@@ -137,7 +139,8 @@ internal sealed unsafe class Tape
                 if (bits << 1 == 0) continue;
                 double adjoint = BitConverter.Int64BitsToDouble(bits);
                 double toLeft = adjoint * entry->LeftSlope, toRight = adjoint * entry->RightSlope;
-                if (double.IsNaN(toLeft + toRight)) (toLeft, toRight) = (Chain(adjoint, entry->LeftSlope), Chain(adjoint, entry->RightSlope));
+                if (double.IsNaN(toLeft + toRight))
+                    (toLeft, toRight) = (Chain(adjoint, entry->LeftSlope), Chain(adjoint, entry->RightSlope));
                 adjointOf[entry->Right] += toRight;
 
                 // Along a running sum the adjoint is only handed on, and an integer copy spares the next step the wait for an addition.
@@ -161,7 +164,9 @@ internal sealed unsafe class Tape
         public Entry* Entries;
         public nint Count, Mask;
 
-        /// <summary>A full tape wraps round instead of growing: a call here, however rare, would push the caller's sums out of registers.</summary>
+        /// <summary>
+        /// A full tape wraps round instead of growing: a call here, however rare, would push the caller's sums out of registers.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public nint Record(nint left, double leftSlope, nint right, double rightSlope)
         {

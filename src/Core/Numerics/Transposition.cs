@@ -8,7 +8,9 @@ namespace ParetoGate.Numerics;
 /// <summary>Turns points stored as rows into one point per lane. For a cheap problem this costs more than the evaluation.</summary>
 internal static class Transposition
 {
-    /// <summary>Sets <c>lanes[i * width + lane]</c> to variable i of row <c>lane</c>. If the rows run out, the last one is repeated.</summary>
+    /// <summary>
+    /// Sets <c>lanes[i * width + lane]</c> to variable i of row <c>lane</c>. If the rows run out, the last one is repeated.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void RowsToLanes(ReadOnlySpan<double> rows, int n, int width, Span<double> lanes)
     {
@@ -36,13 +38,15 @@ internal static class Transposition
     /// <summary>Transposes in blocks of four by four. The last block overlaps the one before it when 4 does not divide n.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void FourRows(
-        ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> third, ReadOnlySpan<double> fourth, int width, Span<double> lanes)
+        ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<double> third,
+            ReadOnlySpan<double> fourth, int width, Span<double> lanes)
     {
         for (int next = 0; next < first.Length; next += 4)
         {
             int i = Math.Min(next, first.Length - 4);
             Vector256<double> a = Load(first, i), b = Load(second, i), c = Load(third, i), d = Load(fourth, i);
-            Vector256<double> evenAb = Avx.UnpackLow(a, b), oddAb = Avx.UnpackHigh(a, b), evenCd = Avx.UnpackLow(c, d), oddCd = Avx.UnpackHigh(c, d);
+            Vector256<double> evenAb = Avx.UnpackLow(a, b), oddAb = Avx.UnpackHigh(a, b), evenCd = Avx.UnpackLow(c, d),
+                oddCd = Avx.UnpackHigh(c, d);
             ref double to = ref Unsafe.Add(ref MemoryMarshal.GetReference(lanes), i * width);
             Avx.Permute2x128(evenAb, evenCd, 0x20).StoreUnsafe(ref to);
             Avx.Permute2x128(oddAb, oddCd, 0x20).StoreUnsafe(ref to, (nuint)width);
@@ -52,5 +56,6 @@ internal static class Transposition
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Load(ReadOnlySpan<double> row, int i) => Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(row), (nuint)i);
+    private static Vector256<double> Load(ReadOnlySpan<double> row, int i) =>
+        Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(row), (nuint)i);
 }

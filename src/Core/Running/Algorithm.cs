@@ -1,6 +1,8 @@
 namespace ParetoGate;
 
-/// <summary>An optimiser: an immutable record of options, and a search. Derive from it to put your own under the same budget and gate.</summary>
+/// <summary>
+/// An optimiser: an immutable record of options, and a search. Derive from it to put your own under the same budget and gate.
+/// </summary>
 public abstract record Algorithm
 {
     /// <summary>The name on the command line and in results. By default the type's name, as in random-search.</summary>
@@ -29,7 +31,9 @@ public abstract record Algorithm
         return new Result(run, Search(run));
     }
 
-    /// <summary>Solves the problem on a thread of its own. Cancelling through the options completes the task with the front so far.</summary>
+    /// <summary>
+    /// Solves the problem on a thread of its own. Cancelling through the options completes the task with the front so far.
+    /// </summary>
     public Task<Result> SolveAsync(Problem problem, RunOptions? options = null) => Task.Factory.StartNew(
         () => Solve(problem, options ?? new RunOptions()), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
@@ -48,7 +52,9 @@ public abstract record Algorithm
 
     internal long? BudgetFor(RunOptions options) => options.Evaluations ?? (options.TimeLimit is null ? DefaultEvaluations : null);
 
-    /// <summary>Says why the problem cannot be taken and what can take it, as in "it handles no constraints; use nsga2". Null accepts.</summary>
+    /// <summary>
+    /// Says why the problem cannot be taken and what can take it, as in "it handles no constraints; use nsga2". Null accepts.
+    /// </summary>
     protected virtual string? Refuse(Problem problem, RunOptions options) => null;
 
     /// <summary>Searches until <see cref="Run.IsFinished"/> or sooner, and returns points of which the best become the result.</summary>

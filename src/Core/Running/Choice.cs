@@ -19,7 +19,8 @@ internal sealed class Choice
         Front front = all.Nondominated();
         _ideal = front.Ideal();
         _ranges = [.. front.Nadir().Zip(_ideal, (nadir, ideal) => nadir > ideal ? nadir - ideal : 1)];
-        _candidates = [.. NondominatedSorter.FirstFront(all.Values, all.ObjectiveCount).Select(i => (solutions[i], Scaled(solutions[i].Objectives)))];
+        _candidates =
+            [.. NondominatedSorter.FirstFront(all.Values, all.ObjectiveCount).Select(i => (solutions[i], Scaled(solutions[i].Objectives)))];
     }
 
     public IEnumerable<Solution> Candidates => _candidates.Select(candidate => candidate.Solution);
@@ -46,15 +47,20 @@ internal sealed class Choice
 
     public static void CheckWeights(IReadOnlyList<double> weights, Problem problem)
     {
-        if (weights.Count != problem.ObjectiveCount || !weights.All(weight => weight is >= 0 and < double.PositiveInfinity) || weights.Sum() == 0)
-            throw new InputException($"There must be {problem.ObjectiveCount} weights, one for each objective, none negative and not all zero.");
+        if (weights.Count != problem.ObjectiveCount || !weights.All(weight => weight is >= 0 and < double.PositiveInfinity)
+            || weights.Sum() == 0)
+            throw new InputException(
+                $"There must be {problem.ObjectiveCount} weights, one for each objective, none negative and not all zero.");
     }
 
-    /// <summary>Chebyshev's criterion, which unlike a weighted sum reaches the hollow parts of a front. The plain sum breaks ties.</summary>
+    /// <summary>
+    /// Chebyshev's criterion, which unlike a weighted sum reaches the hollow parts of a front. The plain sum breaks ties.
+    /// </summary>
     private Solution LeastWorst(Func<int, double, double> shortfall) =>
         _candidates.MinBy(candidate => (candidate.Scaled.Select((value, j) => shortfall(j, value)).Max(), candidate.Scaled.Sum())).Solution;
 
-    private double[] Scaled(IReadOnlyList<double> objectives) => [.. Minimized(objectives).Select((value, j) => (value - _ideal[j]) / _ranges[j])];
+    private double[] Scaled(IReadOnlyList<double> objectives) =>
+        [.. Minimized(objectives).Select((value, j) => (value - _ideal[j]) / _ranges[j])];
 
     private double[] Minimized(IReadOnlyList<double> objectives)
     {

@@ -51,16 +51,21 @@ public sealed class Population
     /// <summary>A member's constraint values.</summary>
     public Span<double> G(int member) => AllG.Slice(member * ConstraintCount, ConstraintCount);
 
-    /// <summary>The sum of what a member misses its constraints by: 0 if feasible, infinite if its evaluation failed or is still to come.</summary>
+    /// <summary>
+    /// The sum of what a member misses its constraints by: 0 if feasible, infinite if its evaluation failed or is still to come.
+    /// </summary>
     public double Violation(int member) => Violations[member];
 
-    /// <summary>Whether member <paramref name="a"/> has the smaller violation or, both being feasible, dominates <paramref name="b"/>.</summary>
+    /// <summary>
+    /// Whether member <paramref name="a"/> has the smaller violation or, both being feasible, dominates <paramref name="b"/>.
+    /// </summary>
     public bool Dominates(int a, int b) => Compare(a, b) < 0;
 
     /// <summary>Appends a point that is still to be evaluated, and returns its index.</summary>
     public int Add(ReadOnlySpan<double> x)
     {
-        if (x.Length != VariableCount) throw new InputException($"The point has {x.Length} values, but the problem has {VariableCount} variables.");
+        if (x.Length != VariableCount)
+            throw new InputException($"The point has {x.Length} values, but the problem has {VariableCount} variables.");
         int member = Add();
         x.CopyTo(X(member));
         return member;
@@ -89,7 +94,9 @@ public sealed class Population
     /// <summary>Drops all but the first <paramref name="count"/> members.</summary>
     public void Truncate(int count) => Count = Math.Clamp(count, 0, Count);
 
-    /// <summary>Keeps only the given members, which must be distinct. Those from the end move into the gaps, so the order changes.</summary>
+    /// <summary>
+    /// Keeps only the given members, which must be distinct. Those from the end move into the gaps, so the order changes.
+    /// </summary>
     public void Keep(ReadOnlySpan<int> members)
     {
         Span<bool> kept = _kept.AsSpan(0, Count);
@@ -136,7 +143,8 @@ public sealed class Population
     private void Reserve(int capacity)
     {
         if ((long)capacity * (VariableCount + ObjectiveCount + ConstraintCount) > Limits.PopulationValues)
-            throw new InputException($"{capacity} points of {VariableCount} variables are past the limit of {Limits.PopulationValues} values in a population.");
+            throw new InputException(
+                $"{capacity} points of {VariableCount} variables are past the limit of {Limits.PopulationValues} values in a population.");
         Array.Resize(ref _x, capacity * VariableCount);
         Array.Resize(ref _f, capacity * ObjectiveCount);
         Array.Resize(ref _g, capacity * ConstraintCount);

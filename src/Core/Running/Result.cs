@@ -40,8 +40,10 @@ public sealed class Result
         FeasibleMembers = IsFeasible ? candidates : Front;
         AllMembers = Problem.ConstraintCount == 0 ? FeasibleMembers : MembersOf(population);
         List<string> notes = [.. run.Notes];
-        if (FailedEvaluations > 0) notes.Add($"{FailedEvaluations} of {Evaluations} evaluations failed or were not finite, and were dropped.");
-        if (StopReason == StopReason.Stagnation) notes.Add($"The front stopped improving, so the run ended after {Evaluations} evaluations.");
+        if (FailedEvaluations > 0)
+            notes.Add($"{FailedEvaluations} of {Evaluations} evaluations failed or were not finite, and were dropped.");
+        if (StopReason == StopReason.Stagnation)
+            notes.Add($"The front stopped improving, so the run ended after {Evaluations} evaluations.");
         if (!IsFeasible) notes.Add(WhyNotFeasible(least));
         Notes = notes;
     }
@@ -49,13 +51,17 @@ public sealed class Result
     /// <summary>The problem that was solved.</summary>
     public Problem Problem { get; }
 
-    /// <summary>The distinct non-dominated feasible points, best first objective first; or the least violating, if none was feasible.</summary>
+    /// <summary>
+    /// The distinct non-dominated feasible points, best first objective first; or the least violating, if none was feasible.
+    /// </summary>
     public IReadOnlyList<Solution> Solutions { get; }
 
     /// <summary>Whether a point that meets the constraints was found.</summary>
     public bool IsFeasible { get; }
 
-    /// <summary>The objectives of <see cref="Solutions"/> for indicators: maximised ones negated, and empty if nothing was feasible.</summary>
+    /// <summary>
+    /// The objectives of <see cref="Solutions"/> for indicators: maximised ones negated, and empty if nothing was feasible.
+    /// </summary>
     public Front Front { get; }
 
     /// <summary>All that was charged: evaluations, line-search trials and the cost of Jacobians.</summary>
@@ -89,7 +95,9 @@ public sealed class Result
     /// <exception cref="InvalidOperationException">There are no solutions.</exception>
     public Solution Knee() => new Choice(Problem, Solutions).Knee();
 
-    /// <summary>The solution whose largest weighted shortfall from the ideal point is least, with objectives scaled to the front's range.</summary>
+    /// <summary>
+    /// The solution whose largest weighted shortfall from the ideal point is least, with objectives scaled to the front's range.
+    /// </summary>
     /// <param name="weights">How much each objective matters; none negative.</param>
     public Solution BestFor(params IReadOnlyList<double> weights) => new Choice(Problem, Solutions).BestFor(weights);
 

@@ -46,7 +46,8 @@ public sealed partial class Run
             double above = Problem.Bounds.Upper[i] - x[i], below = x[i] - Problem.Bounds.Lower[i];
             double width = Box.Upper[i] - Box.Lower[i];
             double step = DifferenceStep * Math.Max(Math.Abs(x[i]), width > 0 ? Math.Min(1, width) : 1);
-            double moved = Math.Clamp(above >= step || above >= below ? x[i] + step : x[i] - step, Problem.Bounds.Lower[i], Problem.Bounds.Upper[i]);
+            double moved = Math.Clamp(
+                above >= step || above >= below ? x[i] + step : x[i] - step, Problem.Bounds.Lower[i], Problem.Bounds.Upper[i]);
             if (moved == x[i]) continue;
             probed[probes.Count] = i;
             probes.X(probes.Add(x))[i] = moved;

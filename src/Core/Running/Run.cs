@@ -81,7 +81,9 @@ public sealed partial class Run
 
     private bool ProgressIsDue => Options.OnProgress is not null && Evaluations >= _nextReport;
 
-    /// <summary>Evaluates the starting points: <paramref name="size"/> random ones, or however many the user chose. Failed ones are dropped.</summary>
+    /// <summary>
+    /// Evaluates the starting points: <paramref name="size"/> random ones, or however many the user chose. Failed ones are dropped.
+    /// </summary>
     public Population Start(int size)
     {
         var population = new Population(Problem, 2 * size);
@@ -91,7 +93,9 @@ public sealed partial class Run
         return population;
     }
 
-    /// <summary>Evaluates the members from <paramref name="first"/> on, as one batch. Those that do not fit the budget are dropped.</summary>
+    /// <summary>
+    /// Evaluates the members from <paramref name="first"/> on, as one batch. Those that do not fit the budget are dropped.
+    /// </summary>
     /// <returns>Whether all of them were evaluated.</returns>
     public bool Evaluate(Population population, int first = 0)
     {
@@ -99,7 +103,8 @@ public sealed partial class Run
         population.Truncate(first + count);
         if (count == 0) return wanted == 0;
         int n = population.VariableCount, m = population.ObjectiveCount, c = population.ConstraintCount;
-        if (EvaluateRows(population.AllX[(first * n)..], population.AllF[(first * m)..], population.AllG[(first * c)..], population.Violations[first..]))
+        if (EvaluateRows(population.AllX[(first * n)..], population.AllF[(first * m)..], population.AllG[(first * c)..],
+            population.Violations[first..]))
             return count == wanted;
         population.Truncate(first);
         return false;

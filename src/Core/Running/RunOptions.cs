@@ -60,7 +60,8 @@ public sealed record RunOptions
         for (int k = 0; k < ReferencePoints.Count; k++)
         {
             if (ReferencePoints[k].Count != problem.ObjectiveCount || !ReferencePoints[k].All(double.IsFinite))
-                throw new InputException($"Reference point {k + 1} must have {problem.ObjectiveCount} finite values, one for each objective of {problem.Name}.");
+                throw new InputException(
+                    $"Reference point {k + 1} must have {problem.ObjectiveCount} finite values, one for each objective of {problem.Name}.");
         }
     }
 }

@@ -16,7 +16,8 @@ internal sealed class StagnationWatch(long window, double tolerance)
     public bool HasStalled(Result now)
     {
         (Result? earlier, _earlier) = (_earlier, now);
-        if (earlier is null || earlier.Solutions.Count == 0 || now.Solutions.Count == 0 || earlier.IsFeasible != now.IsFeasible) return false;
+        if (earlier is null || earlier.Solutions.Count == 0 || now.Solutions.Count == 0 || earlier.IsFeasible != now.IsFeasible)
+            return false;
         if (!now.IsFeasible) return now.Solutions[0].Violation > (1 - tolerance) * earlier.Solutions[0].Violation;
 
         var both = new Front(now.Front.ObjectiveCount, [.. now.Front.Values, .. earlier.Front.Values]);

@@ -1,7 +1,9 @@
 namespace ParetoGate;
 
 /// <summary>Turns any algorithm inside out: you ask for points, evaluate them however you like, and tell their values.</summary>
-/// <remarks>The search runs on a thread of its own, and gives the same bits as <see cref="Algorithm.Solve(Problem, RunOptions)"/>.</remarks>
+/// <remarks>
+/// The search runs on a thread of its own, and gives the same bits as <see cref="Algorithm.Solve(Problem, RunOptions)"/>.
+/// </remarks>
 public sealed class AskTell : IDisposable
 {
     private readonly CancellationTokenSource _stop;

@@ -30,7 +30,8 @@ public sealed class Journal : IDisposable
     internal static string Identity(Problem problem)
     {
         string bounds = new Front(1, [.. problem.Bounds.Lower, .. problem.Bounds.Upper]).Digest();
-        IEnumerable<string> parameters = problem.Parameters.Select(pair => $"{pair.Key}={Numbers.Format(pair.Value)}").Order(StringComparer.Ordinal);
+        IEnumerable<string> parameters = problem.Parameters.Select(pair => $"{pair.Key}={Numbers.Format(pair.Value)}")
+            .Order(StringComparer.Ordinal);
         string[] words =
         [
             problem.Name, $"n={problem.VariableCount}", string.Join(',', problem.Goals).ToLowerInvariant(),
@@ -59,10 +60,12 @@ public sealed class Journal : IDisposable
                 cancellation.ThrowIfCancellationRequested();
                 double[] objectives = new double[piece.Length * m], constraints = new double[piece.Length * c];
                 Inner.EvaluateRows([.. piece.SelectMany(key => key.Point)], objectives, constraints, cancellation);
-                for (int k = 0; k < piece.Length; k++) file.Record(piece[k], [.. objectives.AsSpan(k * m, m), .. constraints.AsSpan(k * c, c)]);
+                for (int k = 0; k < piece.Length; k++)
+                    file.Record(piece[k], [.. objectives.AsSpan(k * m, m), .. constraints.AsSpan(k * c, c)]);
             }
 
-            for (int row = 0; row < keys.Length; row++) FunctionProblem.Unpack(file.Find(keys[row]), f.Slice(row * m, m), g.Slice(row * c, c));
+            for (int row = 0; row < keys.Length; row++)
+                FunctionProblem.Unpack(file.Find(keys[row]), f.Slice(row * m, m), g.Slice(row * c, c));
         }
     }
 }

@@ -59,7 +59,8 @@ internal sealed class JournalFile : IDisposable
         }
         catch (IOException error) when (File.Exists(path))
         {
-            throw new InputException($"The journal {path} is in use by another process. Wait for that to end, or choose another folder.", error);
+            throw new InputException(
+                $"The journal {path} is in use by another process. Wait for that to end, or choose another folder.", error);
         }
 
         try
@@ -139,7 +140,8 @@ internal sealed class JournalFile : IDisposable
         catch (IOException error)
         {
             if (_unwritten.Length > 0) _stream.SetLength(end);
-            throw new IOException($"The journal {_path} cannot be written, so the run stops. What it holds is safe. {error.Message}", error);
+            throw new IOException(
+                $"The journal {_path} cannot be written, so the run stops. What it holds is safe. {error.Message}", error);
         }
     }
 }

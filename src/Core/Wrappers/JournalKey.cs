@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ParetoGate;
 
-/// <summary>What a journal record answers: the values or the Jacobian at exactly this point. Order plays no part, so threads do no harm.</summary>
+/// <summary>
+/// What a journal record answers: the values or the Jacobian at exactly this point. Order plays no part, so threads do no harm.
+/// </summary>
 /// <param name="Kind"><see cref="Evaluation"/> or <see cref="Jacobian"/>.</param>
 /// <param name="Point">The variables, compared bit for bit.</param>
 /// <param name="Length">The number of values in the answer.</param>

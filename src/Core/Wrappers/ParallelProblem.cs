@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace ParetoGate;
 
-/// <summary>Shares a batch out among threads. Each point has its own place in the output, so the bits do not depend on who took it.</summary>
+/// <summary>
+/// Shares a batch out among threads. Each point has its own place in the output, so the bits do not depend on who took it.
+/// </summary>
 internal sealed class ParallelProblem(Problem inner, int threads) : ProblemWrapper(inner)
 {
     /// <summary>A batch that takes less than this costs less than starting the threads would.</summary>
@@ -37,7 +39,8 @@ internal sealed class ParallelProblem(Problem inner, int threads) : ProblemWrapp
     /// <summary>Returns the ticks that the threads spent evaluating.</summary>
     private long Share(double[] x, Span<double> f, Span<double> g, CancellationToken cancellation)
     {
-        int n = VariableCount, m = ObjectiveCount, c = ConstraintCount, count = x.Length / n, grain = BatchGrain, pieces = (count + grain - 1) / grain;
+        int n = VariableCount, m = ObjectiveCount, c = ConstraintCount, count = x.Length / n, grain = BatchGrain,
+            pieces = (count + grain - 1) / grain;
         double[] objectives = new double[f.Length], constraints = new double[g.Length];
         long busy = 0;
         Workers.ForEach(Enumerable.Range(0, pieces), Math.Min(threads, pieces), piece =>
@@ -45,7 +48,8 @@ internal sealed class ParallelProblem(Problem inner, int threads) : ProblemWrapp
             cancellation.ThrowIfCancellationRequested();
             int first = piece * grain, rows = Math.Min(grain, count - first);
             long began = Stopwatch.GetTimestamp();
-            Inner.EvaluateRows(x.AsSpan(first * n, rows * n), objectives.AsSpan(first * m, rows * m), constraints.AsSpan(first * c, rows * c), cancellation);
+            Inner.EvaluateRows(x.AsSpan(first * n, rows * n), objectives.AsSpan(first * m, rows * m),
+                constraints.AsSpan(first * c, rows * c), cancellation);
             Interlocked.Add(ref busy, Stopwatch.GetTimestamp() - began);
         });
         objectives.CopyTo(f);

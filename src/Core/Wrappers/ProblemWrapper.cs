@@ -1,6 +1,8 @@
 namespace ParetoGate;
 
-/// <summary>Passes everything on to another problem. A wrapper overrides <see cref="EvaluateRows"/>, and no algorithm knows of it.</summary>
+/// <summary>
+/// Passes everything on to another problem. A wrapper overrides <see cref="EvaluateRows"/>, and no algorithm knows of it.
+/// </summary>
 internal abstract class ProblemWrapper(Problem inner) : Problem(inner)
 {
     public Problem Inner { get; } = inner;
@@ -17,7 +19,8 @@ internal abstract class ProblemWrapper(Problem inner) : Problem(inner)
 
     public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g) => EvaluateRows(x, f, g, CancellationToken.None);
 
-    public override void EvaluateBatch(ReadOnlySpan<double> x, Span<double> f, Span<double> g) => EvaluateRows(x, f, g, CancellationToken.None);
+    public override void EvaluateBatch(ReadOnlySpan<double> x, Span<double> f, Span<double> g) =>
+        EvaluateRows(x, f, g, CancellationToken.None);
 
     public override void Differentiate(ReadOnlySpan<double> x, Span<double> jacobian) => Inner.Differentiate(x, jacobian);
 

@@ -22,15 +22,18 @@ internal static partial class Slurm
     /// <summary>This user's jobs that are waiting or running, with one entry for each task of an array.</summary>
     public static QueuedJob[] Queue() =>
     [
-        .. Call("squeue", ["--noheader", "--array", "--user=" + Environment.UserName, "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED", "--format=%F %K %j"])
+        .. Call("squeue",
+        ["--noheader", "--array", "--user=" + Environment.UserName, "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED", "--format=%F %K %j"])
             .Split('\n').Select(line => line.Trim().Split(' ', 3)).Where(words => words.Length == 3)
             .Select(words => new QueuedJob(words[0], Numbers.TryParse(words[1], out double task) ? (int)task : 0, words[2])),
     ];
 
     /// <summary>Submits a script and returns the job's id.</summary>
-    public static string Submit(BatchJob job) => Call("sbatch", ["--parsable", .. job.Options], job.Script).Trim().Split('\n')[^1].Split(';')[0];
+    public static string Submit(BatchJob job) =>
+        Call("sbatch", ["--parsable", .. job.Options], job.Script).Trim().Split('\n')[^1].Split(';')[0];
 
-    private static int? Number(Match match) => match.Success ? (int)Numbers.ParseWhole(match.Groups[1].Value, "Slurm's limit", 0, int.MaxValue) : null;
+    private static int? Number(Match match) =>
+        match.Success ? (int)Numbers.ParseWhole(match.Groups[1].Value, "Slurm's limit", 0, int.MaxValue) : null;
 
     private static string Call(string client, string[] arguments, string input = "") => IsInstalled
         ? Executables.Call(client, arguments, input)

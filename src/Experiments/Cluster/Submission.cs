@@ -25,10 +25,12 @@ internal sealed class Submission(Study study, string folder, int shards, IReadOn
     {
         QueuedJob[] queued = Queued;
         if (Array.Find(queued, job => job.Name != ArrayName) is { } other)
-            throw new InputException($"Job {other.Id} is running this study in another number of tasks. Wait for it, cancel it, or give the same --tasks.");
+            throw new InputException(
+                $"Job {other.Id} is running this study in another number of tasks. Wait for it, cancel it, or give the same --tasks.");
         var results = new ResultFolder(folder);
         int[] shardOf = Shard.Assign(study, shards);
-        IEnumerable<int> incomplete = study.Runs.Select((run, k) => results.Has(run.Case, run.Seed) ? 0 : shardOf[k]).Where(shard => shard > 0);
+        IEnumerable<int> incomplete = study.Runs.Select((run, k) => results.Has(run.Case, run.Seed) ? 0 : shardOf[k])
+            .Where(shard => shard > 0);
         return [.. incomplete.Except(queued.Select(job => job.Task)).Order()];
     }
 
@@ -43,7 +45,8 @@ internal sealed class Submission(Study study, string folder, int shards, IReadOn
     /// <summary>It waits for every task to end, well or badly: the report names the runs that are missing.</summary>
     public BatchJob ReportJob(string arrayId, IEnumerable<string> report, IEnumerable<string> options) => new(
         [
-            $"--job-name={_stem}-report", $"--dependency=afterany:{string.Join(':', Queued.Select(job => job.Id).Append(arrayId).Distinct())}",
+            $"--job-name={_stem}-report",
+            $"--dependency=afterany:{string.Join(':', Queued.Select(job => job.Id).Append(arrayId).Distinct())}",
             $"--chdir={LogFolder}", "--output=report-%j.log", .. options,
         ],
         Script(report, ""));

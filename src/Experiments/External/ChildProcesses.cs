@@ -60,7 +60,9 @@ internal static class ChildProcesses
         if (Setsid is not null) _ = Signal(-id, KillSignal);
     }
 
-    /// <summary>The watchdog: reads the ids of workers that start, and negated those that end, and at the end of input kills the rest.</summary>
+    /// <summary>
+    /// The watchdog: reads the ids of workers that start, and negated those that end, and at the end of input kills the rest.
+    /// </summary>
     public static void Watch(TextReader input)
     {
         HashSet<int> running = [];

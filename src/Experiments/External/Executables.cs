@@ -6,7 +6,9 @@ namespace ParetoGate.Experiments;
 /// <summary>Finds and calls programs the way a shell would, without one.</summary>
 internal static class Executables
 {
-    /// <summary>A name with a slash is relative to <paramref name="folder"/>. A bare one is looked for on the PATH, and then there.</summary>
+    /// <summary>
+    /// A name with a slash is relative to <paramref name="folder"/>. A bare one is looked for on the PATH, and then there.
+    /// </summary>
     public static string Resolve(string program, string folder) =>
         (program.AsSpan().ContainsAny('/', '\\') ? null : OnPath(program))
         ?? Runnable(Path.Combine(folder, program))
@@ -20,7 +22,8 @@ internal static class Executables
         .FirstOrDefault(path => path is not null);
 
     /// <summary>Runs a program from the PATH to its end and returns its output. If it fails, its own message is the error.</summary>
-    public static string Call(string program, IEnumerable<string> arguments, string input = "", IReadOnlyDictionary<string, string>? environment = null)
+    public static string Call(
+        string program, IEnumerable<string> arguments, string input = "", IReadOnlyDictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(OnPath(program) ?? throw new InputException($"{program} is not on the PATH."), arguments)
         {

@@ -3,11 +3,15 @@ using System.Collections.Concurrent;
 namespace ParetoGate.Experiments;
 
 /// <summary>A program that answers lines of variables with lines of objectives and constraints, as MOEA Framework's models do.</summary>
-/// <remarks>Workers start when first needed and are shared by all the runs on the problem. A failed evaluation gives NaN and ends its worker.</remarks>
+/// <remarks>
+/// Workers start when first needed and are shared by all the runs on the problem. A failed evaluation gives NaN and ends its worker.
+/// </remarks>
 internal sealed class ExternalProblem(ExternalProgram program, Box bounds, int objectives, AllowedRange[] constraints, string fingerprint)
     : Problem(bounds, objectives, constraints.Length), IDisposable
 {
-    /// <summary>A program that has worked gets this many times the patience, since a search can stay a while where a model breaks down.</summary>
+    /// <summary>
+    /// A program that has worked gets this many times the patience, since a search can stay a while where a model breaks down.
+    /// </summary>
     private const int PatienceOnceProven = 10;
 
     private readonly SemaphoreSlim _slots = new(program.Workers);

@@ -21,23 +21,27 @@ internal static class ExternalProblemFile
         JsonInput[] variables = [.. file.Required("variables").OneOrMore().Select(variable => variable.Allow("name", "lower", "upper"))];
         IReadOnlyList<JsonInput> objectives = file.Required("objectives").OneOrMore();
         IReadOnlyList<JsonInput> constraints = file["constraints"]?.ZeroOrMore() ?? [];
-        double[] lower = [.. variables.Select(v => Finite(v.Required("lower")))], upper = [.. variables.Select(v => Finite(v.Required("upper")))];
+        double[] lower = [.. variables.Select(v => Finite(v.Required("lower")))],
+            upper = [.. variables.Select(v => Finite(v.Required("upper")))];
         Box bounds = file.Required("variables").Locate(() => new Box(lower, upper));
         Goal[] goals = [.. objectives.Select(GoalOf)];
         AllowedRange[] ranges = [.. constraints.Select(RangeOf)];
         string[] command = CommandOf(file.Required("command"));
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
 
-        var program = new ExternalProgram(file.Required("command").Locate(() => Executables.Resolve(command[0], folder)), command[1..], folder)
+        var program = new ExternalProgram(file.Required("command")
+            .Locate(() => Executables.Resolve(command[0], folder)), command[1..], folder)
         {
             Workers = workers ?? (int)(file["workers"]?.Whole(1, Limits.Threads) ?? 1),
             Timeout = TimeSpan.FromSeconds(file["timeout"] is { } timeout ? Seconds(timeout) : 3600),
             MaxFailures = (int)(file["maxFailures"]?.Whole(1, int.MaxValue / 100) ?? 25),
         };
         string[] identity = [.. command, file["revision"]?.Text() ?? "", .. ranges.Select(range => range.ToString())];
-        string fingerprint = "program=" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', identity))), 0, 8);
+        string fingerprint = "program="
+            + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', identity))), 0, 8);
         string name = file["name"]?.Label() ?? Path.GetFileNameWithoutExtension(path);
-        (string[] variableNames, string[] objectiveNames, string[] constraintNames) = (NamesOf(variables), NamesOf(objectives), NamesOf(constraints));
+        (string[] variableNames, string[] objectiveNames, string[] constraintNames) =
+            (NamesOf(variables), NamesOf(objectives), NamesOf(constraints));
         return file.Locate(() => new ExternalProblem(program, bounds, goals.Length, ranges, fingerprint)
         {
             Name = name,
@@ -66,10 +70,14 @@ internal static class ExternalProblemFile
     {
         string[] words = ["minimize", "maximize", "minimise", "maximise", "min", "max"];
         JsonInput? direction = objective.Kind == JsonValueKind.Object ? objective.Allow("name", "direction")["direction"] : null;
-        return direction?.Read(text => Names.Find(words, word => word, text, "direction")) is ['m', 'a', ..] ? Goal.Maximize : Goal.Minimize;
+        return direction?.Read(text => Names.Find(words, word => word, text, "direction")) is ['m', 'a', ..]
+            ? Goal.Maximize
+            : Goal.Minimize;
     }
 
-    /// <summary>A bare name follows MOEA Framework: the program gives 0 when the constraint is met, and anything else when it is not.</summary>
+    /// <summary>
+    /// A bare name follows MOEA Framework: the program gives 0 when the constraint is met, and anything else when it is not.
+    /// </summary>
     private static AllowedRange RangeOf(JsonInput constraint)
     {
         if (constraint.Kind != JsonValueKind.Object) return new AllowedRange(0, 0, DefaultTolerance);
@@ -85,7 +93,8 @@ internal static class ExternalProblemFile
         double? Optional(string key) => constraint[key] is { } value ? Finite(value) : null;
     }
 
-    private static double Finite(JsonInput value) => double.IsFinite(value.Number()) ? value.Number() : throw value.Error("The number must be finite.");
+    private static double Finite(JsonInput value) =>
+        double.IsFinite(value.Number()) ? value.Number() : throw value.Error("The number must be finite.");
 
     private static double Seconds(JsonInput value) =>
         value.Number() is > 0 and <= 2e6 ? value.Number() : throw value.Error("'timeout' is in seconds, above 0 and at most 2000000.");

@@ -33,11 +33,14 @@ internal sealed class WorkerProcess : IDisposable
         _errorReader.Start();
     }
 
-    /// <summary>Null if the worker had retired after earlier answers, as a program that answers once and exits does: ask a new one.</summary>
+    /// <summary>
+    /// Null if the worker had retired after earlier answers, as a program that answers once and exits does: ask a new one.
+    /// </summary>
     public Reply? Ask(string question, int expected, CancellationToken cancellation)
     {
         // On its own thread, because a pipe can block in the write as well as in the read.
-        Task<string?> exchange = Task.Factory.StartNew(() => Exchange(question), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<string?> exchange = Task.Factory.StartNew(
+            () => Exchange(question), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         long began = Stopwatch.GetTimestamp();
         while (!exchange.Wait(TimeSpan.FromMilliseconds(Math.Min(100, _timeout.TotalMilliseconds)), cancellation))
         {
@@ -51,8 +54,10 @@ internal sealed class WorkerProcess : IDisposable
         if (exchange.Result is not { } answer) return Ended(cancellation);
         string[] words = answer.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         double[] values = new double[words.Length];
-        bool numeric = !answer.AsSpan().ContainsAny('\r', '\n') && Enumerable.Range(0, words.Length).All(k => Numbers.TryParse(words[k], out values[k]));
-        if (!numeric || words.Length != expected) return Failure($"answered '{Names.Shorten(answer)}', not one line of {expected} numbers.");
+        bool numeric = !answer.AsSpan().ContainsAny('\r', '\n')
+            && Enumerable.Range(0, words.Length).All(k => Numbers.TryParse(words[k], out values[k]));
+        if (!numeric || words.Length != expected)
+            return Failure($"answered '{Names.Shorten(answer)}', not one line of {expected} numbers.");
         _hasAnswered = true;
         return new Reply(values, Array.Exists(values, double.IsNaN) ? "answered NaN." : null);
     }
@@ -88,7 +93,8 @@ internal sealed class WorkerProcess : IDisposable
             while (text.Length < LongestReply && !text.AsSpan().ContainsAny('\r', '\n'))
             {
                 int read = _process.StandardOutput.Read(_buffer);
-                if (read == 0) return text.Length > 0 && _process.WaitForExit(TimeSpan.FromSeconds(1)) && _process.ExitCode == 0 ? text : null;
+                if (read == 0)
+                    return text.Length > 0 && _process.WaitForExit(TimeSpan.FromSeconds(1)) && _process.ExitCode == 0 ? text : null;
                 text = string.Concat(text, _buffer.AsSpan(0, read)).TrimStart().TrimStart('\uFEFF');
             }
 
@@ -115,7 +121,8 @@ internal sealed class WorkerProcess : IDisposable
     {
         ChildProcesses.Kill(_process.Id);
         _errorReader.Join(TimeSpan.FromSeconds(1));
-        lock (_errorTail) return new Reply([], _errorTail.Length == 0 ? cause : $"{cause} Its standard error ends:\n{_errorTail.ToString().Trim()}");
+        lock (_errorTail) return new Reply(
+            [], _errorTail.Length == 0 ? cause : $"{cause} Its standard error ends:\n{_errorTail.ToString().Trim()}");
     }
 
     private void KeepErrorTail()

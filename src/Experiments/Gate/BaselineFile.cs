@@ -2,7 +2,9 @@ using ParetoGate.Indicators;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>A baseline as text: a header, the settings, a table of runs and perhaps a reference front, with a blank line after each.</summary>
+/// <summary>
+/// A baseline as text: a header, the settings, a table of runs and perhaps a reference front, with a blank line after each.
+/// </summary>
 internal static class BaselineFile
 {
     public const string Extension = ".verified.txt";
@@ -16,7 +18,9 @@ internal static class BaselineFile
         Path.Combine(folder, SafeText.FileName(label), SafeText.FileName(instance) + Extension);
 
     public static IEnumerable<string> PathsIn(string folder) =>
-        Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*" + Extension, SearchOption.AllDirectories).Order(StringComparer.Ordinal) : [];
+        Directory.Exists(folder)
+            ? Directory.EnumerateFiles(folder, "*" + Extension, SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+            : [];
 
     public static CaseSample Read(string path) => Parse(TextFile.Read(path), path);
 
@@ -26,16 +30,19 @@ internal static class BaselineFile
         [
             [.. RunColumns, .. sample.Indicators],
             .. sample.Runs.Select(run => (string[])
-                [Numbers.Format(run.Seed), Numbers.Format(run.Evaluations), Numbers.Format(run.Points), run.Digest, .. run.Values.Select(Text)]),
+                [Numbers.Format(run.Seed), Numbers.Format(run.Evaluations), Numbers.Format(run.Points),
+                    run.Digest, .. run.Values.Select(Text)]),
         ];
         int[] widths = [.. table[0].Select((_, column) => table.Max(row => row[column].Length))];
-        List<string> lines = [Magic + Version, Entry("label", sample.Label), Entry("instance", sample.Instance), Entry("resolution", Text(sample.Resolution))];
+        List<string> lines = [Magic + Version, Entry("label", sample.Label), Entry("instance", sample.Instance),
+            Entry("resolution", Text(sample.Resolution))];
         if (sample.IsDeterministic) lines.Add(Entry("deterministic", "true"));
         if (sample.Reason is not null) lines.Add(Entry("reason", sample.Reason));
         lines.AddRange(["", .. sample.Settings.Select(setting => Entry(setting.Key, setting.Value)), ""]);
         lines.AddRange(table.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd()));
         if (sample.OwnReferenceFront is { } front)
-            lines.AddRange(["", ReferenceTitle, .. front.Values.ToArray().Select(Text).Chunk(front.ObjectiveCount).Select(point => string.Join(' ', point))]);
+            lines.AddRange(["", ReferenceTitle, .. front.Values.ToArray().Select(Text).Chunk(front.ObjectiveCount)
+                .Select(point => string.Join(' ', point))]);
         return string.Join('\n', lines) + "\n";
     }
 
@@ -50,7 +57,8 @@ internal static class BaselineFile
                 throw new InputException($"This release reads baselines up to format version {Version}. Update ParetoGate.");
             SortedDictionary<string, string> header = Entries(), settings = Entries();
             string[] columns = Words(Next() ?? "");
-            if (!columns.AsSpan().StartsWith(RunColumns)) throw new InputException($"The table of runs must start with {string.Join(", ", RunColumns)}.");
+            if (!columns.AsSpan().StartsWith(RunColumns))
+                throw new InputException($"The table of runs must start with {string.Join(", ", RunColumns)}.");
             string[] indicators = [.. columns.Skip(RunColumns.Length).Select(name => IndicatorCatalogue.Find(name).Name)];
             SeedResult[] runs = [.. Section().Select(line => RunOf(Words(line), columns.Length))];
             if (runs.Length == 0 || indicators.Length == 0) throw new InputException("The table of runs is empty.");

@@ -17,9 +17,12 @@ internal static class BenchmarkComparison
     {
         (string machine, Dictionary<string, Benchmark> before) = Read(beforePath);
         (string otherMachine, Dictionary<string, Benchmark> after) = Read(afterPath);
-        if (machine != otherMachine) throw new InputException($"The exports come from different machines, so their times do not compare: {machine} and {otherMachine}.");
+        if (machine != otherMachine)
+            throw new InputException(
+                $"The exports come from different machines, so their times do not compare: {machine} and {otherMachine}.");
         if (before.Count == 0) throw new InputException($"{beforePath} holds no benchmarks.");
-        return [.. Finding.WorstFirst(before.Keys.Union(after.Keys).Select(name => Judge(name, before.GetValueOrDefault(name), after.GetValueOrDefault(name), threshold)))];
+        return [.. Finding.WorstFirst(before.Keys.Union(after.Keys)
+            .Select(name => Judge(name, before.GetValueOrDefault(name), after.GetValueOrDefault(name), threshold)))];
     }
 
     private static Finding Judge(string name, Benchmark? before, Benchmark? after, double threshold)
@@ -27,7 +30,8 @@ internal static class BenchmarkComparison
         if (after is null) return new Finding(name, Verdict.Missing, "The benchmark was not run.");
         if (after.Mean is not { } now) return new Finding(name, Verdict.Crashed, "The benchmark gave no measurement.");
         if (before?.Mean is not { } was) return new Finding(name, Verdict.New, "It has no earlier measurement.");
-        if (before.Bytes is not null && after.Bytes is null) return new Finding(name, Verdict.Incomparable, "Its allocation is no longer measured.");
+        if (before.Bytes is not null && after.Bytes is null)
+            return new Finding(name, Verdict.Incomparable, "Its allocation is no longer measured.");
         if (before == after) return new Finding(name, Verdict.Identical);
 
         double noise = NoiseMultiple * Math.Sqrt(before.StandardError * before.StandardError + after.StandardError * after.StandardError);
@@ -35,7 +39,9 @@ internal static class BenchmarkComparison
         bool more = after.Bytes > (1 + AllocationJitter) * before.Bytes, less = before.Bytes > (1 + AllocationJitter) * after.Bytes;
         string detail = $"Mean {Numbers.Format(was, 4)} -> {Numbers.Format(now, 4)} ns, with noise of {Numbers.Format(noise, 2)} ns.";
         if (more || less) detail += $" Allocation {Numbers.Format(before.Bytes!.Value)} -> {Numbers.Format(after.Bytes!.Value)} bytes.";
-        return new Finding(name, slower || more ? Verdict.Regressed : faster || less ? Verdict.Improved : Verdict.Changed, detail) { Severity = now / was };
+        return new Finding(name, slower || more ? Verdict.Regressed : faster
+            || less ? Verdict.Improved : Verdict.Changed, detail)
+        { Severity = now / was };
     }
 
     private static (string Machine, Dictionary<string, Benchmark> Benchmarks) Read(string path)
@@ -45,10 +51,12 @@ internal static class BenchmarkComparison
         foreach (JsonInput entry in export.Required("Benchmarks").ZeroOrMore())
         {
             var benchmark = new Benchmark(
-                Number(entry["Statistics"], "Mean"), Number(entry["Statistics"], "StandardError") ?? 0, Number(entry["Memory"], "BytesAllocatedPerOperation"));
+                Number(entry["Statistics"], "Mean"), Number(entry["Statistics"], "StandardError")
+                    ?? 0, Number(entry["Memory"], "BytesAllocatedPerOperation"));
 
             // One method run under several jobs is told apart by its display name.
-            if (!benchmarks.TryAdd(entry.Required("FullName").Text(), benchmark)) benchmarks[entry.Required("DisplayInfo").Text()] = benchmark;
+            if (!benchmarks.TryAdd(entry.Required("FullName").Text(), benchmark))
+                benchmarks[entry.Required("DisplayInfo").Text()] = benchmark;
         }
 
         return (Present(Present(export["HostEnvironmentInfo"])?["ProcessorName"])?.Text() ?? "an unknown processor", benchmarks);
@@ -56,7 +64,8 @@ internal static class BenchmarkComparison
 
     private static JsonInput? Present(JsonInput? value) => value?.Kind == JsonValueKind.Null ? null : value;
 
-    private static double? Number(JsonInput? parent, string key) => Present(Present(parent)?[key]) is { } value && value.Text().Length > 0 ? value.Number() : null;
+    private static double? Number(JsonInput? parent, string key) =>
+        Present(Present(parent)?[key]) is { } value && value.Text().Length > 0 ? value.Number() : null;
 
     private sealed record Benchmark(double? Mean, double StandardError, double? Bytes);
 }

@@ -7,7 +7,8 @@ namespace ParetoGate.Experiments;
 /// <param name="Indicators">The names of the values of each run. The first is the one in which a collapse is seen.</param>
 /// <param name="Runs">By seed.</param>
 internal sealed record CaseSample(
-    string Label, string Instance, SortedDictionary<string, string> Settings, IReadOnlyList<string> Indicators, IReadOnlyList<SeedResult> Runs)
+    string Label, string Instance, SortedDictionary<string, string> Settings, IReadOnlyList<string> Indicators,
+        IReadOnlyList<SeedResult> Runs)
 {
     /// <summary>A distance below this share of the reference front's diagonal is as good as none.</summary>
     private const double ResolutionShare = 1e-4;
@@ -33,7 +34,8 @@ internal sealed record CaseSample(
     public int MissingRuns { get; init; }
 
     public static double ResolutionOf(Frame frame) => (frame.ReferenceFront ?? frame.Targets) is { } front
-        ? ResolutionShare * Math.Sqrt(front.Nadir().Zip(front.Ideal(), (nadir, ideal) => (nadir - ideal) * (nadir - ideal)).Where(double.IsFinite).Sum())
+        ? ResolutionShare * Math.Sqrt(front.Nadir().Zip(front.Ideal(), (nadir, ideal) => (nadir - ideal) * (nadir - ideal))
+            .Where(double.IsFinite).Sum())
         : 0;
 
     public double[] Values(string indicator)
@@ -43,7 +45,8 @@ internal sealed record CaseSample(
     }
 
     /// <summary>The words that select it: its label, problem, size and instance.</summary>
-    public IEnumerable<string> Tags() => TagsOf(Label, Instance, Settings.GetValueOrDefault("problem"), Settings.GetValueOrDefault("n"), Settings.GetValueOrDefault("m"));
+    public IEnumerable<string> Tags() =>
+        TagsOf(Label, Instance, Settings.GetValueOrDefault("problem"), Settings.GetValueOrDefault("n"), Settings.GetValueOrDefault("m"));
 
     public static IEnumerable<string> TagsOf(string label, string instance, string? problem, string? n, string? m) =>
         new[] { label, problem ?? instance, instance, "n" + n, "m" + m }.Distinct();
@@ -53,9 +56,11 @@ internal sealed record CaseSample(
 internal sealed record SeedResult(long Seed, long Evaluations, int Points, string Digest, double[] Values)
 {
     public static SeedResult Of(RunRecord record, IEnumerable<string> indicators) => new(
-        record.Seed, record.Evaluations ?? 0, record.Points, record.Digest, [.. indicators.Select(name => record.Indicators.GetValueOrDefault(name, double.NaN))]);
+        record.Seed, record.Evaluations
+            ?? 0, record.Points, record.Digest, [.. indicators.Select(name => record.Indicators.GetValueOrDefault(name, double.NaN))]);
 
-    public bool Equals(SeedResult? other) => other is not null && (Seed, Evaluations, Digest) == (other.Seed, other.Evaluations, other.Digest)
+    public bool Equals(SeedResult? other) => other is not null
+        && (Seed, Evaluations, Digest) == (other.Seed, other.Evaluations, other.Digest)
         && Values.AsSpan().SequenceEqual(other.Values);
 
     public override int GetHashCode() => HashCode.Combine(Seed, Digest);

@@ -16,9 +16,12 @@ internal static class Collapse
         return losses.After.Count(loss => loss > limit);
     }
 
-    /// <summary>Whether a baseline already has a run that collapsed beside its median. Such cases show how many in a suite can do so by chance.</summary>
+    /// <summary>
+    /// Whether a baseline already has a run that collapsed beside its median. Such cases show how many in a suite can do so by chance.
+    /// </summary>
     public static bool IsProne(CaseSample baseline) => baseline.Runs.Count > 2 && baseline.Indicators.Count > 0
-        && new Losses(baseline.Indicators[0], baseline, baseline).Before is var losses && losses.Max() > Quantiles.Median(losses) + PortableMath.Log(Factor);
+        && new Losses(baseline.Indicators[0], baseline, baseline).Before is var losses
+        && losses.Max() > Quantiles.Median(losses) + PortableMath.Log(Factor);
 
     public static bool AreMany(int collapsed, int runsBefore, int runsAfter) =>
         collapsed >= Math.Max(LeastCount, LeastShare * runsAfter) && runsBefore >= 2 * LeastCount;

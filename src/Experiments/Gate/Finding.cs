@@ -39,7 +39,9 @@ internal sealed record Finding(string Case, Verdict Verdict, string Detail = "")
     public static string PoolName(string label) => label + "/all";
 
     public static IEnumerable<Finding> WorstFirst(IEnumerable<Finding> findings) =>
-        findings.OrderBy(finding => finding.Verdict).ThenByDescending(finding => finding.Severity).ThenBy(finding => finding.Case, StringComparer.Ordinal);
+        findings.OrderBy(finding => finding.Verdict).ThenByDescending(finding => finding.Severity)
+            .ThenBy(finding => finding.Case, StringComparer.Ordinal);
 
-    public override string ToString() => $"{Case}: {VerdictName}. {Detail}".TrimEnd() + (Reproduce is null ? "" : $" Reproduce: {Reproduce}");
+    public override string ToString() =>
+        $"{Case}: {VerdictName}. {Detail}".TrimEnd() + (Reproduce is null ? "" : $" Reproduce: {Reproduce}");
 }

@@ -21,7 +21,8 @@ internal sealed class GateSuite
         (Cases, Folder, _allSeeds) = (cases, folder, allSeeds);
         if (cases.CountBy(PathOf).FirstOrDefault(count => count.Value > 1).Key is { } shared)
             throw new InputException($"Two cases are called {cases.First(c => PathOf(c) == shared).Name}. Give one another label.");
-        Judge = new Judge(options, cases.Count, cases.DistinctBy(@case => @case.Label).Count(), BaselineFile.PathsIn(folder).Select(BaselineFile.Read));
+        Judge = new Judge(
+            options, cases.Count, cases.DistinctBy(@case => @case.Label).Count(), BaselineFile.PathsIn(folder).Select(BaselineFile.Read));
     }
 
     public IReadOnlyList<Case> Cases { get; }
@@ -31,7 +32,8 @@ internal sealed class GateSuite
     private Judge Judge { get; }
 
     public static IEnumerable<string> TagsOf(Case @case) => CaseSample.TagsOf(
-        @case.Label, @case.Instance.Name, @case.Instance.Problem.Name, $"{@case.Instance.Problem.VariableCount}", $"{@case.Instance.Problem.ObjectiveCount}");
+        @case.Label, @case.Instance.Name, @case.Instance.Problem.Name, $"{@case.Instance.Problem.VariableCount}",
+            $"{@case.Instance.Problem.ObjectiveCount}");
 
     /// <summary>Whether every word of the filter is one of the tags, or a pattern that the whole name matches.</summary>
     public static bool Matches(IReadOnlyList<string> filter, string name, IEnumerable<string> tags) =>
@@ -62,13 +64,15 @@ internal sealed class GateSuite
     {
         Case[] selected = [.. Cases.Where(@case => Matches(filter, @case.Name, TagsOf(@case)))];
         (string Path, CaseSample Sample)[] orphans =
-            [.. Orphans().Select(path => (path, Sample: BaselineFile.Read(path))).Where(orphan => Matches(filter, orphan.Sample.Name, orphan.Sample.Tags()))];
+            [.. Orphans().Select(path => (path, Sample: BaselineFile.Read(path)))
+                .Where(orphan => Matches(filter, orphan.Sample.Name, orphan.Sample.Tags()))];
         if (selected.Length + orphans.Length == 0) throw new InputException($"No case matches '{string.Join(' ', filter)}'.");
         Workers.ForEach(selected, threads, @case => Pair(@case));
 
         List<Finding> findings = Judge.Compare(
             [.. selected.Select(@case => Pair(@case).Before).OfType<CaseSample>()], [.. selected.Select(@case => Pair(@case).After)]);
-        Finding[] obstacles = [.. findings.Where(f => f.Verdict == Verdict.Crashed || (reason is null && f.Verdict is Verdict.Regressed or Verdict.Inconclusive))];
+        Finding[] obstacles = [.. findings.Where(f => f.Verdict == Verdict.Crashed
+            || (reason is null && f.Verdict is Verdict.Regressed or Verdict.Inconclusive))];
         if (obstacles.Length > 0) return new Acceptance(obstacles, Refused: true, 0, 0);
 
         Case[] changed = [.. selected.Where(@case => Check(@case).Verdict != Verdict.Identical)];
@@ -111,12 +115,15 @@ internal sealed class GateSuite
     private static Front OwnFront(Case @case, CaseSample? before)
     {
         SortedDictionary<string, string> settings = @case.Settings();
-        if (before?.OwnReferenceFront is { } kept && before.Settings.All(s => s.Key is not ("box" or "m" or "goals") || settings.GetValueOrDefault(s.Key) == s.Value))
+        if (before?.OwnReferenceFront is { } kept
+            && before.Settings.All(s => s.Key is not ("box" or "m" or "goals") || settings.GetValueOrDefault(s.Key) == s.Value))
             return kept;
         RunOptions longer = @case.Options with { Evaluations = PilotBudgets * @case.Algorithm.BudgetFor(@case.Options) };
         Front union = @case.Instance.Frame.Union(Seeds.Range(FirstPilotSeed, FirstPilotSeed + PilotRuns - 1)
             .Select(seed => @case.Algorithm.Solve(@case.Instance.Problem, longer with { Seed = seed }).Front));
-        return union.Count > 0 ? union.Thinned(PilotPoints) : throw new InputException("No run found a feasible point, so there is nothing to measure against.");
+        return union.Count > 0
+            ? union.Thinned(PilotPoints)
+            : throw new InputException("No run found a feasible point, so there is nothing to measure against.");
     }
 }
 
@@ -127,6 +134,7 @@ internal sealed record Acceptance(IReadOnlyList<Finding> Findings, bool Refused,
 
     public override string ToString() => !Refused
         ? $"Wrote {Written} baselines and deleted {Deleted}" + (Findings.Count > 0 ? $": {GateSummary.Counts(Findings)}." : ".")
-        : string.Concat(Findings.Take(MostListed).Select(finding => $"{finding}\n")) + $"Nothing was accepted: {GateSummary.Counts(Findings)}. "
+        : string.Concat(Findings.Take(MostListed).Select(finding => $"{finding}\n"))
+            + $"Nothing was accepted: {GateSummary.Counts(Findings)}. "
             + (Findings[0].Verdict == Verdict.Crashed ? "Mend the crash first." : "If the loss is intended, give a reason: --reason, or -p:GateReason.");
 }

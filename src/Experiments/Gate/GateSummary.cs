@@ -10,7 +10,8 @@ internal static class GateSummary
 
     /// <summary>As in "2 regressed, 40 changed, 500 identical".</summary>
     public static string Counts(IEnumerable<Finding> findings) =>
-        string.Join(", ", Finding.WorstFirst(findings).CountBy(finding => finding.VerdictName).Select(count => $"{count.Value} {count.Key}"));
+        string.Join(
+            ", ", Finding.WorstFirst(findings).CountBy(finding => finding.VerdictName).Select(count => $"{count.Value} {count.Key}"));
 
     public static string Markdown(IReadOnlyCollection<Finding> findings, bool passed)
     {

@@ -24,10 +24,13 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
     /// <summary>The same, for part of a larger suite.</summary>
     public List<Finding> Compare(IReadOnlyList<CaseSample> before, IReadOnlyList<CaseSample> after)
     {
-        ILookup<string, CaseSample> earlier = before.ToLookup(s => s.Name, StringComparer.OrdinalIgnoreCase), later = after.ToLookup(s => s.Name, StringComparer.OrdinalIgnoreCase);
-        if (earlier.Concat(later).FirstOrDefault(group => group.Count() > 1) is { } repeated) throw new InputException($"The case {repeated.Key} is there twice.");
+        ILookup<string, CaseSample> earlier = before.ToLookup(s => s.Name, StringComparer.OrdinalIgnoreCase), later = after.ToLookup(
+            s => s.Name, StringComparer.OrdinalIgnoreCase);
+        if (earlier.Concat(later).FirstOrDefault(group => group.Count() > 1) is { } repeated)
+            throw new InputException($"The case {repeated.Key} is there twice.");
         (CaseSample? Before, CaseSample? After)[] pairs =
-            [.. before.Select(s => ((CaseSample?)s, later[s.Name].FirstOrDefault())), .. after.Where(s => !earlier.Contains(s.Name)).Select(s => ((CaseSample?)null, (CaseSample?)s))];
+            [.. before.Select(s => ((CaseSample?)s, later[s.Name].FirstOrDefault())), .. after.Where(s => !earlier.Contains(s.Name))
+                .Select(s => ((CaseSample?)null, (CaseSample?)s))];
         IEnumerable<Finding> pools = pairs.GroupBy(pair => (pair.Before ?? pair.After)!.Label, StringComparer.OrdinalIgnoreCase)
             .Select(group => OfAlgorithm(group.Key, group)).Where(finding => finding.Verdict is Verdict.Regressed or Verdict.Improved);
         return [.. Finding.WorstFirst(pairs.Select(pair => OfCase(pair.Before, pair.After)).Concat(pools))];
@@ -41,24 +44,31 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
         if (after.Error is not null) return new Finding(name, Verdict.Crashed, after.Error);
         if (after.MissingRuns > 0) return new Finding(name, Verdict.Missing, $"{after.MissingRuns} of its runs are missing.");
         if (before is null || before.Runs.Count == 0) return new Finding(name, Verdict.New, "It has no baseline.");
-        if (WhyIncomparable(before, after) is { } difference) return new Finding(name, Verdict.Incomparable, difference + Acceptance(before, after));
+        if (WhyIncomparable(before, after) is { } difference)
+            return new Finding(name, Verdict.Incomparable, difference + Acceptance(before, after));
 
         string changedOptions = string.Concat(Differences(before, after).Select(text => $" {text}."));
         if (before.Runs.SequenceEqual(after.Runs) && before.Indicators.SequenceEqual(after.Indicators))
-            return changedOptions.Length == 0 ? new Finding(name, Verdict.Identical) : new Finding(name, Verdict.Changed, "The results are the same." + changedOptions);
+            return changedOptions.Length == 0
+                ? new Finding(name, Verdict.Identical)
+                : new Finding(name, Verdict.Changed, "The results are the same." + changedOptions);
         Finding finding = OfRuns(before, after);
         return finding with { Detail = finding.Detail + changedOptions + Acceptance(before, after) };
     }
 
-    /// <summary>The pooled verdict, which sees a loss that is too small in any one case. Cases that cannot be compared are left out.</summary>
+    /// <summary>
+    /// The pooled verdict, which sees a loss that is too small in any one case. Cases that cannot be compared are left out.
+    /// </summary>
     public Finding OfAlgorithm(string label, IEnumerable<(CaseSample? Before, CaseSample? After)> pairs)
     {
         (CaseSample Before, CaseSample After)[] comparable =
         [
-            .. pairs.Where(pair => pair is { Before.Runs.Count: > 0, After: { Error: null, Runs.Count: > 0 } } && WhyIncomparable(pair.Before, pair.After) is null)
+            .. pairs.Where(pair => pair is { Before.Runs.Count: > 0, After: { Error: null, Runs.Count: > 0 } }
+            && WhyIncomparable(pair.Before, pair.After) is null)
                 .Select(pair => (pair.Before!, pair.After!)),
         ];
-        if (comparable.All(pair => pair.Before.Runs.SequenceEqual(pair.After.Runs))) return new Finding(Finding.PoolName(label), Verdict.Identical);
+        if (comparable.All(pair => pair.Before.Runs.SequenceEqual(pair.After.Runs)))
+            return new Finding(Finding.PoolName(label), Verdict.Identical);
         List<Evidence> evidence = PooledTests.Of(comparable);
         return Weigh(Finding.PoolName(label), evidence, 2.0 * algorithms * evidence.Count, options.PooledTolerance);
     }
@@ -75,13 +85,18 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
         : before.Indicators.Intersect(after.Indicators).Any() ? null
         : "They share no indicator.";
 
-    /// <summary>The settings of the task, or else of the method, that differ. An import states few, and those it lacks are passed over.</summary>
+    /// <summary>
+    /// The settings of the task, or else of the method, that differ. An import states few, and those it lacks are passed over.
+    /// </summary>
     private static IEnumerable<string> Differences(CaseSample before, CaseSample after, bool task = false)
     {
         bool imported = new[] { before, after }.Any(sample => sample.Settings.GetValueOrDefault("algorithm") == Importer.Origin);
-        IEnumerable<string> keys = imported ? before.Settings.Keys.Intersect(after.Settings.Keys) : before.Settings.Keys.Union(after.Settings.Keys);
+        IEnumerable<string> keys = imported
+            ? before.Settings.Keys.Intersect(after.Settings.Keys)
+            : before.Settings.Keys.Union(after.Settings.Keys);
         return keys.Where(key => DescribesMethod(key) != task)
-            .Select(key => (Key: key, Was: before.Settings.GetValueOrDefault(key, "not set"), Is: after.Settings.GetValueOrDefault(key, "not set")))
+            .Select(key => (Key: key, Was: before.Settings.GetValueOrDefault(key, "not set"),
+            Is: after.Settings.GetValueOrDefault(key, "not set")))
             .Where(setting => setting.Was != setting.Is)
             .Select(setting => $"{setting.Key} was {setting.Was} and is {setting.Is}");
     }
@@ -101,7 +116,8 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
         if (exact) return finding;
 
         if (Collapse.Count(losses[0]) is > 0 and int collapsed) finding = WithCollapse(finding, collapsed, before, after);
-        if (finding.Verdict == Verdict.Regressed || tests * MannWhitney.SmallestP(before.Runs.Count, after.Runs.Count) <= options.FalseAlarmRate) return finding;
+        if (finding.Verdict == Verdict.Regressed
+            || tests * MannWhitney.SmallestP(before.Runs.Count, after.Runs.Count) <= options.FalseAlarmRate) return finding;
         int needed = Enumerable.Range(2, 100).First(seeds => tests * MannWhitney.SmallestP(seeds, seeds) <= options.FalseAlarmRate);
         string why = $"{before.Runs.Count} and {after.Runs.Count} seeds are too few ever to be significant in a suite of this size, which needs {needed}.";
         return finding with { Verdict = Verdict.Inconclusive, Detail = $"{why} {finding.Detail}" };
@@ -111,7 +127,9 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
     private Finding WithCollapse(Finding finding, int collapsed, CaseSample before, CaseSample after)
     {
         int infeasible = after.Runs.Count(run => run.Points == 0);
-        string how = infeasible > 0 ? $"{infeasible} found nothing feasible" : $"their {before.Indicators[0]} is over {Collapse.Factor} times the baseline's worst";
+        string how = infeasible > 0
+            ? $"{infeasible} found nothing feasible"
+            : $"their {before.Indicators[0]} is over {Collapse.Factor} times the baseline's worst";
         double p = Collapse.WorstCaseP(collapsed, before.Runs.Count, after.Runs.Count);
         bool sure = Collapse.AreMany(collapsed, before.Runs.Count, after.Runs.Count) && 2 * _proneCases.Value * p <= options.FalseAlarmRate;
         return finding with
@@ -126,9 +144,11 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
     {
         double limit = PortableMath.Log(1 + tolerance);
         bool Sure(double? p) => p is null || p * tests <= options.FalseAlarmRate;
-        Evidence[] worse = [.. evidence.Where(e => e.Shift > limit && Sure(e.Test?.Greater))], better = [.. evidence.Where(e => e.Shift < -limit && Sure(e.Test?.Less))];
+        Evidence[] worse = [.. evidence.Where(e => e.Shift > limit && Sure(e.Test?.Greater))],
+            better = [.. evidence.Where(e => e.Shift < -limit && Sure(e.Test?.Less))];
         (Verdict verdict, IEnumerable<Evidence> shown) =
-            worse.Length > 0 ? (Verdict.Regressed, worse) : better.Length > 0 ? (Verdict.Improved, better) : (Verdict.Changed, evidence.Take(1));
+            worse.Length > 0 ? (Verdict.Regressed, worse) : better.Length > 0 ? (Verdict.Improved,
+                better) : (Verdict.Changed, evidence.Take(1));
         return new Finding(name, verdict, string.Join(' ', shown.Select(e => $"{e.Description}, {Sureness(e)}.")))
         {
             Severity = shown.Select(e => e.Shift).DefaultIfEmpty().Max(),

@@ -20,7 +20,9 @@ internal sealed class Losses
     {
         (Indicator, _valuesBefore, _valuesAfter) = (indicator, before.Values(indicator), after.Values(indicator));
         IsDistance = IndicatorCatalogue.Find(indicator).Goal == Goal.Minimize;
-        double whole = indicator == "hv-normalized" ? 1 : _valuesBefore.Concat(_valuesAfter).Where(value => value > 0).DefaultIfEmpty(1).Max();
+        double whole = indicator == "hv-normalized"
+            ? 1
+            : _valuesBefore.Concat(_valuesAfter).Where(value => value > 0).DefaultIfEmpty(1).Max();
         double resolution = Math.Max(before.Resolution, 1e-12);
         double Loss(double value) => double.IsNaN(value) ? double.PositiveInfinity
             : IsDistance ? PortableMath.Log(Math.Max(value, 0) + resolution)
@@ -42,9 +44,11 @@ internal sealed class Losses
     public double Shift()
     {
         // Long lists of runs are thinned evenly, which bounds the pairs.
-        static IEnumerable<double> Some(double[] losses) => losses.Length <= 500 ? losses : losses.Order().Where((_, k) => k % (losses.Length / 250) == 0);
+        static IEnumerable<double> Some(double[] losses) =>
+            losses.Length <= 500 ? losses : losses.Order().Where((_, k) => k % (losses.Length / 250) == 0);
         double[] earlier = [.. Some(Before)];
-        return Quantiles.Median(Some(After).SelectMany(a => earlier.Select(b => a == b ? 0 : Math.Clamp(a - b, -LargestShift, LargestShift))));
+        return Quantiles.Median(
+            Some(After).SelectMany(a => earlier.Select(b => a == b ? 0 : Math.Clamp(a - b, -LargestShift, LargestShift))));
     }
 
     /// <summary>The interquartile range of both samples together, which does not depend on which run is in which.</summary>
@@ -60,8 +64,10 @@ internal sealed class Losses
 
     public string Describe(double shift) =>
         Math.Abs(shift) >= LargestShift ? (shift > 0 ? "far worse" : "far better")
-        : (IsDistance ? PortableMath.Exp(shift) - 1 : -shift / HypervolumeScale) is var change && change >= 9 ? $"{Numbers.Format(Math.Round(change + 1))} times"
+        : (IsDistance ? PortableMath.Exp(shift) - 1 : -shift / HypervolumeScale) is var change
+            && change >= 9 ? $"{Numbers.Format(Math.Round(change + 1))} times"
         : $"{(change < 0 ? "-" : "+")}{Numbers.Format(Math.Round(100 * Math.Abs(change), 1))}%";
 
-    private static string Median(double[] values) => 2 * values.Count(double.IsNaN) >= values.Length ? "undefined" : Numbers.Format(Quantiles.Median(values), 4);
+    private static string Median(double[] values) =>
+        2 * values.Count(double.IsNaN) >= values.Length ? "undefined" : Numbers.Format(Quantiles.Median(values), 4);
 }

@@ -17,9 +17,11 @@ internal static class PooledTests
     public static List<Evidence> Of(IReadOnlyList<(CaseSample Before, CaseSample After)> pairs)
     {
         List<Evidence> evidence = [];
-        foreach (IGrouping<bool, Losses[]> kind in pairs.GroupBy(pair => Judge.AreExact(pair.Before, pair.After), pair => Judge.LossesOf(pair.Before, pair.After)))
+        foreach (IGrouping<bool, Losses[]> kind in pairs.GroupBy(pair => Judge.AreExact(pair.Before, pair.After),
+            pair => Judge.LossesOf(pair.Before, pair.After)))
         {
-            foreach (Losses[] cases in kind.SelectMany(losses => losses).GroupBy(losses => losses.Indicator).Select(group => group.ToArray()))
+            foreach (Losses[] cases in kind.SelectMany(losses => losses).GroupBy(losses => losses.Indicator)
+                .Select(group => group.ToArray()))
             {
                 if (cases.Length > 1) evidence.Add(kind.Key ? SignedRanks(cases) : RanksBySeed(cases));
             }
@@ -43,7 +45,8 @@ internal static class PooledTests
     /// </summary>
     private static Evidence RanksBySeed(Losses[] cases)
     {
-        double[] before = new double[cases.Max(losses => losses.Before.Length)], after = new double[cases.Max(losses => losses.After.Length)];
+        double[] before = new double[cases.Max(losses => losses.Before.Length)],
+            after = new double[cases.Max(losses => losses.After.Length)];
         double shifts = 0, weights = 0;
         foreach (Losses losses in cases)
         {
@@ -77,7 +80,8 @@ internal static class PooledTests
             double[] joined = new double[ways.Length + earlier + later];
             for (int k = Math.Max(0, earlier + later - losses.Before.Length); k <= Math.Min(earlier + later, losses.After.Length); k++)
             {
-                double chance = PortableMath.Exp(Hypergeometric.PMFLn(losses.Before.Length + losses.After.Length, earlier + later, losses.After.Length, k));
+                double chance = PortableMath.Exp(
+                    Hypergeometric.PMFLn(losses.Before.Length + losses.After.Length, earlier + later, losses.After.Length, k));
                 for (int sum = 0; sum < ways.Length; sum++) joined[sum + k] += chance * ways[sum];
             }
 

@@ -32,10 +32,12 @@ internal static class SampleSources
         string path = Path.GetFullPath(folder), home = path;
         while (!Directory.Exists(home)) home = Path.GetDirectoryName(home)!;
         string listing = Git(home, ["--literal-pathspecs", "ls-tree", "-r", "-z", reference, "--", Path.GetRelativePath(home, path)], "");
-        string[][] files = [.. listing.Split('\0').Where(entry => entry.EndsWith(BaselineFile.Extension, StringComparison.Ordinal)).Select(entry => entry.Split('\t', 2))];
+        string[][] files = [.. listing.Split('\0').Where(entry => entry.EndsWith(BaselineFile.Extension, StringComparison.Ordinal))
+            .Select(entry => entry.Split('\t', 2))];
 
         // A control character, which no baseline holds, marks where each begins.
-        string[] texts = Git(home, ["cat-file", "--batch=%(rest)"], string.Concat(files.Select(file => $"{file[0].Split(' ')[2]} \u0001\n"))).Split("\u0001\n");
+        string[] texts = Git(home, ["cat-file", "--batch=%(rest)"],
+            string.Concat(files.Select(file => $"{file[0].Split(' ')[2]} \u0001\n"))).Split("\u0001\n");
         return [.. files.Select((file, k) => BaselineFile.Parse(texts[k + 1], $"{reference}:{file[1]}"))];
     }
 
@@ -43,12 +45,14 @@ internal static class SampleSources
         ? throw new InputException($"There is no folder {folder}.")
         : new ResultFolder(folder).HoldsResults ? new ResultSet(folder) : null;
 
-    private static InstanceResults? Load(ResultSet? results, string key) => results?.Instances.Contains(key) == true ? results.Load(key) : null;
+    private static InstanceResults? Load(ResultSet? results, string key) =>
+        results?.Instances.Contains(key) == true ? results.Load(key) : null;
 
     /// <summary>A distance comes first whatever the study asked for, since it still moves where a hypervolume is stuck at zero.</summary>
     private static IEnumerable<Indicator> IndicatorsFor(InstanceResults[] sides)
     {
-        IEnumerable<Indicator> asked = sides.SelectMany(side => side.Indicators).Where(i => i.Input is not (IndicatorInput.Union or IndicatorInput.Rival));
+        IEnumerable<Indicator> asked = sides.SelectMany(side => side.Indicators)
+            .Where(i => i.Input is not (IndicatorInput.Union or IndicatorInput.Rival));
         return sides.Select(side => side.Frame?.TraceIndicator).OfType<Indicator>().Concat(asked).Distinct();
     }
 
@@ -65,9 +69,12 @@ internal static class SampleSources
         InstanceResults measured = Measuring.Measure(instance with { Frame = frame, Indicators = wanted }, bestSeedOnly: false);
         foreach (IGrouping<string, RunRecord> runs in measured.Runs.GroupBy(run => run.Record.Algorithm, run => run.Record))
         {
-            SortedDictionary<string, string> settings = new(runs.First().Settings, StringComparer.Ordinal) { ["goals"] = string.Join(',', frame!.Goals).ToLowerInvariant() };
+            SortedDictionary<string, string> settings = new(runs.First()
+                .Settings, StringComparer.Ordinal)
+            { ["goals"] = string.Join(',', frame!.Goals).ToLowerInvariant() };
             if (!frame.Goals.Contains(Goal.Maximize) && settings["algorithm"] != Importer.Origin) settings.Remove("goals");
-            yield return new CaseSample(runs.Key, instance.Name, settings, indicators, [.. runs.Where(run => run.Error is null).Select(run => SeedResult.Of(run, indicators))])
+            yield return new CaseSample(runs.Key, instance.Name, settings, indicators,
+                [.. runs.Where(run => run.Error is null).Select(run => SeedResult.Of(run, indicators))])
             {
                 IsDeterministic = runs.First().Deterministic,
                 Resolution = CaseSample.ResolutionOf(frame),
@@ -77,5 +84,6 @@ internal static class SampleSources
         }
     }
 
-    private static string Git(string folder, string[] arguments, string input) => Executables.Call("git", ["-C", folder, .. arguments], input);
+    private static string Git(string folder, string[] arguments, string input) =>
+        Executables.Call("git", ["-C", folder, .. arguments], input);
 }

@@ -7,7 +7,9 @@ internal sealed class FileProblem(Catalogue catalogue, ProblemRequest request)
 {
     private readonly Dictionary<(string, int?, int), Problem> _made = [];
 
-    /// <summary>Whether the catalogue has the name. A name from a file is never taken for the path of an external program's description.</summary>
+    /// <summary>
+    /// Whether the catalogue has the name. A name from a file is never taken for the path of an external program's description.
+    /// </summary>
     public bool IsKnown(string name, bool isFromUser) =>
         (isFromUser && name.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             || catalogue.Problems.Any(entry => Names.Same(entry.Name, name.Trim()));
@@ -31,7 +33,9 @@ internal sealed class FileProblem(Catalogue catalogue, ProblemRequest request)
         }
     }
 
-    /// <summary>The instance of a problem that is not in the catalogue. With n, it is the name that runs of our own on it would get.</summary>
+    /// <summary>
+    /// The instance of a problem that is not in the catalogue. With n, it is the name that runs of our own on it would get.
+    /// </summary>
     public string InstanceName(string name, FrontFile file)
     {
         if (request.Objectives is { } m && m != file.Objectives)

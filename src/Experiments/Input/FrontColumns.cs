@@ -82,7 +82,8 @@ internal sealed partial class FrontColumns
             .Except(constraints).Order()];
         unused = Array.FindAll(unused, column => _table.Header[column].Key != "");
         if (unused.Length > 0 && !IsOptuna)
-            options.Note($"{_table.Path}: the objectives are {_table.NamesOf(objectives)}; not used: {_table.NamesOf(unused)}. See --columns.");
+            options.Note(
+                $"{_table.Path}: the objectives are {_table.NamesOf(objectives)}; not used: {_table.NamesOf(unused)}. See --columns.");
         return objectives;
     }
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>A folder with a file for each run: a jMetal study's ALGORITHM/PROBLEM/FUN0.csv, or the seed-1.csv that <c>solve</c> writes.</summary>
+/// <summary>
+/// A folder with a file for each run: a jMetal study's ALGORITHM/PROBLEM/FUN0.csv, or the seed-1.csv that <c>solve</c> writes.
+/// </summary>
 internal static partial class FrontFolder
 {
     /// <summary>Deep enough for BASE/STUDY/data/ALGORITHM/PROBLEM, and a stop for links that go round.</summary>

@@ -8,7 +8,9 @@ namespace ParetoGate.Experiments;
 /// <param name="Total">The runs that the folder now holds.</param>
 internal sealed record ImportedCase(string Algorithm, string Instance, int Added, int Repeated, int Total);
 
-/// <summary>Turns front files into stored results. Nothing is written until every run is known to fit, and nothing stored is replaced.</summary>
+/// <summary>
+/// Turns front files into stored results. Nothing is written until every run is known to fit, and nothing stored is replaced.
+/// </summary>
 internal sealed class Importer(ResultFolder folder, FileProblem problems, Action<string> note)
 {
     /// <summary>The "algorithm" setting of every imported run, by which it is told from a run of our own.</summary>

@@ -102,7 +102,9 @@ internal sealed class RowCursor(string path, string text, char separator)
         return start + length;
     }
 
-    /// <summary>Gives the position of the next separator; null if the quote does not enclose a whole cell, and so is ordinary text.</summary>
+    /// <summary>
+    /// Gives the position of the next separator; null if the quote does not enclose a whole cell, and so is ordinary text.
+    /// </summary>
     private int? AddQuoted(int open)
     {
         int close = text.IndexOf('"', open + 1);

@@ -122,7 +122,8 @@ internal sealed class Table
             throw Row.Error($"the row has {Row.Filled} {(Row.Filled == 1 ? "value" : "values")}, but {expected}.{hint}");
         }
 
-        if (Row.Line > Layout.FirstDataLine && Row[0] is [> '9', ..] && Row.IsLast && Summaries.Contains(ColumnName.KeyOf(Row[0].ToString())))
+        if (Row.Line > Layout.FirstDataLine && Row[0] is [> '9', ..] && Row.IsLast
+            && Summaries.Contains(ColumnName.KeyOf(Row[0].ToString())))
             throw Row.Error($"'{Names.Shorten(Row[0].ToString())}' starts a summary row, which is not a point. Delete it.");
     }
 

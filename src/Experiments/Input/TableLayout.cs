@@ -103,7 +103,9 @@ internal sealed class TableLayout
     private static bool IsTitle(SampleRow row, int width) =>
         row.NumberCount == 0 || (row.Cells.Length != width && !CellText.IsMeantAsNumber(row.Cells[0]));
 
-    /// <summary>A rule, or a row right under the header that has a dash or brackets for some columns and a short unit for the others.</summary>
+    /// <summary>
+    /// A rule, or a row right under the header that has a dash or brackets for some columns and a short unit for the others.
+    /// </summary>
     private static bool IsUnits(SampleRow row, SampleRow header) => row.Cells.All(CellText.IsDecoration)
         || (row.Line == header.Line + 1 && row.NumberCount == 0 && row.Cells.Any(cell => cell != "" && CellText.IsDecoration(cell))
             && row.Cells.All(cell => cell.Length <= LongestUnit || CellText.IsDecoration(cell)));
@@ -114,7 +116,9 @@ internal sealed class TableLayout
             ? ["", .. header.Cells]
             : header.Cells;
 
-    /// <summary>A title such as "Pareto set" has a word for each of two columns too, but the values do not suit a column called set.</summary>
+    /// <summary>
+    /// A title such as "Pareto set" has a word for each of two columns too, but the values do not suit a column called set.
+    /// </summary>
     private static bool CouldName(string[] words, SampleRow first) =>
         words.Length == first.Cells.Length && words.Zip(first.Cells).All(column =>
         !CellText.IsMeantAsNumber(column.First) && ColumnName.Of(column.First).Role switch

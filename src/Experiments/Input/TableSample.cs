@@ -42,7 +42,9 @@ internal sealed class TableSample
         return samples.MaxBy(sample => sample.Score())!;
     }
 
-    /// <summary>The numbers in rows of one width. Without any, the malformed numbers, and then the names of a header that has no data.</summary>
+    /// <summary>
+    /// The numbers in rows of one width. Without any, the malformed numbers, and then the names of a header that has no data.
+    /// </summary>
     private (int Numbers, int Malformed, int Names) Score()
     {
         // Between spaces a comma is never a decimal mark: 0,5 0,25 could as well be three numbers.

@@ -3,13 +3,16 @@ using ParetoGate.Indicators;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>All that is needed to measure fronts of one instance. It is stored with the results, so a report needs no problem code.</summary>
+/// <summary>
+/// All that is needed to measure fronts of one instance. It is stored with the results, so a report needs no problem code.
+/// </summary>
 /// <param name="Instance">The instance's name.</param>
 /// <param name="Problem">The problem's name.</param>
 /// <param name="Variables">n; null for imported results that do not say.</param>
 /// <param name="ObjectiveNames">One name for each objective.</param>
 /// <param name="Goals">The direction of each objective. Every point in a frame has the maximised ones negated.</param>
-internal sealed record Frame(string Instance, string Problem, int? Variables, IReadOnlyList<string> ObjectiveNames, IReadOnlyList<Goal> Goals)
+internal sealed record Frame(
+    string Instance, string Problem, int? Variables, IReadOnlyList<string> ObjectiveNames, IReadOnlyList<Goal> Goals)
 {
     public Front? ReferenceFront { get; init; }
 

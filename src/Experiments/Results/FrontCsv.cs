@@ -4,7 +4,9 @@ using System.Text;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>A run's points as CSV with round-trip digits, in the problem's own signs: x1..xn, f1..fm, inequalities g1.., equalities h1...</summary>
+/// <summary>
+/// A run's points as CSV with round-trip digits, in the problem's own signs: x1..xn, f1..fm, inequalities g1.., equalities h1...
+/// </summary>
 internal static class FrontCsv
 {
     public static byte[] Format(Result result) => Format(

@@ -16,7 +16,8 @@ internal static class Measuring
         StoredRun[] runs = [.. instance.Runs.Select(run => run.Record.Error is null ? Alone(run, instance.Indicators, frame) : run)];
 
         Indicator[] relative = [.. instance.Indicators.Where(indicator => indicator.Input is IndicatorInput.Union or IndicatorInput.Rival)];
-        StoredRun[][] byAlgorithm = [.. runs.Where(run => run.Record.Error is null).GroupBy(run => run.Record.Algorithm).Select(group => group.ToArray())];
+        StoredRun[][] byAlgorithm =
+            [.. runs.Where(run => run.Record.Error is null).GroupBy(run => run.Record.Algorithm).Select(group => group.ToArray())];
         if (relative.Length > 0 && byAlgorithm.Length > 0)
             AgainstRivals(bestSeedOnly ? [.. byAlgorithm.Select(own => new[] { Purest(own, frame) })] : byAlgorithm, relative, frame);
         return instance with { Frame = frame, Runs = runs };

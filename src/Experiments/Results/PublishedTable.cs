@@ -15,8 +15,10 @@ internal sealed record PublishedTable(string Source, string Note, IReadOnlyList<
     /// <summary>Reads unquoted CSV with the columns of <see cref="Header"/>. Lines that start with # are comments.</summary>
     public static PublishedCell[] ParseCells(string text, string file)
     {
-        var lines = text.Split('\n').Select((line, i) => (Text: line.Trim(), Number: i + 1)).Where(line => line.Text is not ([] or ['#', ..])).ToList();
-        if (lines.Count == 0 || !Names.Same(lines[0].Text, Header)) throw new InputException($"{file} must start with the header {Header}.");
+        var lines = text.Split('\n').Select((line, i) => (Text: line.Trim(), Number: i + 1))
+            .Where(line => line.Text is not ([] or ['#', ..])).ToList();
+        if (lines.Count == 0 || !Names.Same(lines[0].Text, Header))
+            throw new InputException($"{file} must start with the header {Header}.");
         return [.. lines.Skip(1).Select(line => Cell(line.Text, $"{file}, line {line.Number}"))];
     }
 

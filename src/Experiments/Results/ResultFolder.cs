@@ -30,7 +30,8 @@ internal sealed class ResultFolder(string root)
 
     /// <summary>The folder names of the instances: see <see cref="SafeText.FileName"/>.</summary>
     public IEnumerable<string> InstanceFolders() => Directory.Exists(RunsPath)
-        ? Directory.EnumerateDirectories(RunsPath).Where(path => File.Exists(Path.Combine(path, "frame.json"))).Select(path => Path.GetFileName(path))
+        ? Directory.EnumerateDirectories(RunsPath).Where(path => File.Exists(Path.Combine(path, "frame.json")))
+            .Select(path => Path.GetFileName(path))
         : [];
 
     public Frame? ReadFrame(string instanceFolder)
@@ -87,7 +88,8 @@ internal sealed class ResultFolder(string root)
         RunRecord record = StoredJson.Read<RunRecord>(recordPath);
         if (record.Error is not null) return false;
         if (record.Difference(@case.Settings()) is { } difference)
-            throw new InputException($"{root} holds {@case.Name} from other settings: its {difference}. Choose another --out, or delete {folder}.");
+            throw new InputException(
+                $"{root} holds {@case.Name} from other settings: its {difference}. Choose another --out, or delete {folder}.");
         return stored && new FileInfo(path + ".csv") is { Exists: true, Length: > 0 };
     }
 

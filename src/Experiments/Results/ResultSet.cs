@@ -41,7 +41,8 @@ internal sealed class ResultSet
     public InstanceResults Load(string key)
     {
         PlannedCase[] planned = [.. _planned[key]];
-        Frame? frame = Folders.Select(folder => folder.ReadFrame(key)).OfType<Frame>().Aggregate((Frame?)null, (all, one) => all?.Merge(one) ?? one);
+        Frame? frame = Folders.Select(folder => folder.ReadFrame(key)).OfType<Frame>()
+            .Aggregate((Frame?)null, (all, one) => all?.Merge(one) ?? one);
         Dictionary<(string, long), StoredRun> runs = [];
         Dictionary<string, RunRecord> firstOfLabel = new(StringComparer.OrdinalIgnoreCase);
         foreach (ResultFolder folder in frame is null ? [] : Folders)
@@ -49,16 +50,20 @@ internal sealed class ResultSet
             foreach (RunRecord record in folder.ReadRecords(key).Where(record => IsWanted(record, planned)))
             {
                 string name = $"{record.Algorithm}/{record.Instance}";
-                if (record.Error is null && !firstOfLabel.TryAdd(record.Algorithm, record) && record.Difference(firstOfLabel[record.Algorithm].Settings) is { } difference)
-                    throw new InputException($"The runs of {name} come from different settings: in {folder.Root}, {difference}. Give them different labels.");
+                if (record.Error is null && !firstOfLabel.TryAdd(record.Algorithm, record)
+                    && record.Difference(firstOfLabel[record.Algorithm].Settings) is { } difference)
+                    throw new InputException(
+                        $"The runs of {name} come from different settings: in {folder.Root}, {difference}. Give them different labels.");
                 (string, long) id = (record.Algorithm.ToLowerInvariant(), record.Seed);
-                if (!runs.TryGetValue(id, out StoredRun? other) || other.Record.Error is not null) runs[id] = new StoredRun(record, folder.ReadFront(record, frame!));
+                if (!runs.TryGetValue(id, out StoredRun? other) || other.Record.Error is not null)
+                    runs[id] = new StoredRun(record, folder.ReadFront(record, frame!));
                 else if (record.Error is null && record.Digest != other.Record.Digest)
                     throw new InputException($"Seed {record.Seed} of {name} differs between the folders. Use `paretogate compare`, or give them different labels.");
             }
         }
 
-        List<string> order = [.. planned.Select(c => c.Algorithm).Union(runs.Values.Select(run => run.Record.Algorithm).Order(StringComparer.Ordinal))];
+        List<string> order =
+            [.. planned.Select(c => c.Algorithm).Union(runs.Values.Select(run => run.Record.Algorithm).Order(StringComparer.Ordinal))];
         IEnumerable<string> indicators = planned.Length > 0 ? planned.SelectMany(c => c.Indicators)
             : Plan.Cases.Count > 0 ? Plan.Cases[0].Indicators
             : DefaultIndicators;
@@ -80,7 +85,8 @@ internal sealed class ResultSet
         foreach (string[] keys in Instances.Chunk(4 * threads))
         {
             var measured = new InstanceResults[keys.Length];
-            Workers.ForEach(Enumerable.Range(0, keys.Length), threads, i => measured[i] = Measuring.Measure(Load(keys[i]), Plan.BestSeedOnly));
+            Workers.ForEach(
+                Enumerable.Range(0, keys.Length), threads, i => measured[i] = Measuring.Measure(Load(keys[i]), Plan.BestSeedOnly));
             foreach (InstanceResults instance in measured) yield return instance;
         }
     }
@@ -103,4 +109,5 @@ internal sealed record StoredRun(RunRecord Record, Front Front);
 /// <param name="Indicators">The indicators that the study asks for.</param>
 /// <param name="Missing">Planned runs that no folder holds.</param>
 internal sealed record InstanceResults(
-    string Name, Frame? Frame, IReadOnlyList<StoredRun> Runs, IReadOnlyList<Indicator> Indicators, IReadOnlyList<(string Algorithm, long Seed)> Missing);
+    string Name, Frame? Frame, IReadOnlyList<StoredRun> Runs, IReadOnlyList<Indicator> Indicators,
+        IReadOnlyList<(string Algorithm, long Seed)> Missing);

@@ -8,13 +8,17 @@ internal static class SafeText
 {
     private const int LongestFileName = 80;
 
-    private static readonly string[] WindowsDevices = ["con", "prn", "aux", "nul", .. "0123456789".SelectMany(d => new[] { $"com{d}", $"lpt{d}" })];
+    private static readonly string[] WindowsDevices =
+        ["con", "prn", "aux", "nul", .. "0123456789".SelectMany(d => new[] { $"com{d}", $"lpt{d}" })];
 
-    /// <summary>One path segment that is valid on every system. Names that differ in more than letter case get different segments.</summary>
+    /// <summary>
+    /// One path segment that is valid on every system. Names that differ in more than letter case get different segments.
+    /// </summary>
     public static string FileName(string name)
     {
         name = name.ToLowerInvariant();
-        string plain = string.Concat(name.Take(LongestFileName).Select(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '.' ? c : '_')).Trim('.', '-');
+        string plain = string.Concat(name.Take(LongestFileName).Select(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '.' ? c : '_'))
+            .Trim('.', '-');
         if (plain == name && name.Length > 0 && !WindowsDevices.Contains(name.Split('.')[0])) return name;
         return $"{plain.Replace('.', '_')}_{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name)), 0, 4)}";
     }

@@ -32,12 +32,15 @@ internal static class StoredJson
         {
             using JsonDocument document = JsonDocument.Parse(TextFile.Read(path));
             int version = document.RootElement.GetProperty("version").GetInt32();
-            if (version > Version) throw new InputException($"{path} has format version {version}, and this release reads up to {Version}. Update ParetoGate.");
+            if (version > Version)
+                throw new InputException(
+                    $"{path} has format version {version}, and this release reads up to {Version}. Update ParetoGate.");
             return document.Deserialize<T>(Options)!;
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InputException($"{path} is damaged or is not a ParetoGate file. Delete it to have it made again. {error.Message}", error);
+            throw new InputException(
+                $"{path} is damaged or is not a ParetoGate file. Delete it to have it made again. {error.Message}", error);
         }
     }
 
@@ -45,7 +48,8 @@ internal static class StoredJson
     private sealed class FrontConverter : JsonConverter<Front>
     {
         public override Front Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            JsonSerializer.Deserialize<double[][]>(ref reader, options) is { Length: > 0 } points && Array.TrueForAll(points, point => point is not null)
+            JsonSerializer.Deserialize<double[][]>(ref reader, options) is { Length: > 0 } points
+                && Array.TrueForAll(points, point => point is not null)
                 ? Front.Of(points)
                 : throw new JsonException("A front must be a list of points.");
 

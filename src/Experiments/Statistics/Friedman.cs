@@ -22,7 +22,9 @@ internal sealed record Friedman(double[] MeanRanks, double Statistic, double P)
         return new Friedman(means, statistic, statistic == 0 ? 1 : SpecialFunctions.GammaUpperRegularized((k - 1) / 2, statistic / 2));
     }
 
-    /// <summary>Nemenyi's critical difference: two of two or more algorithms differ if their mean ranks are further apart than this.</summary>
+    /// <summary>
+    /// Nemenyi's critical difference: two of two or more algorithms differ if their mean ranks are further apart than this.
+    /// </summary>
     public static double CriticalDifference(int algorithms, int problems, double alpha = 0.05)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(algorithms, 2);

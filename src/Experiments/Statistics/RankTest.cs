@@ -36,7 +36,9 @@ internal readonly record struct RankTest(double Statistic, double Less, double G
             Normal.CDF(0, 1, (mean - statistic + correction) / deviation));
     }
 
-    /// <summary>For a statistic whose outcome s arises in <c>ways[s]</c> equally likely ways. Each tail is summed by itself, for precision.</summary>
+    /// <summary>
+    /// For a statistic whose outcome s arises in <c>ways[s]</c> equally likely ways. Each tail is summed by itself, for precision.
+    /// </summary>
     public static RankTest FromCounts(double statistic, ReadOnlySpan<double> ways, int observed)
     {
         double below = 0, above = 0;

@@ -2,7 +2,9 @@ using ParetoGate.Indicators;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>One algorithm on one problem at one size. The suite, the tool and users' projects all run it through <see cref="Run"/>.</summary>
+/// <summary>
+/// One algorithm on one problem at one size. The suite, the tool and users' projects all run it through <see cref="Run"/>.
+/// </summary>
 internal sealed record Case(Algorithm Algorithm, Instance Instance)
 {
     /// <summary>Settings whose keys start with this, and the key "algorithm", describe the method; the others describe the task.</summary>
@@ -52,7 +54,8 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
         if (problem.EqualityCount > 0) settings["equality-tolerance"] = Numbers.Format(problem.EqualityTolerance);
         if (problem.Goals.Contains(Goal.Maximize)) settings["goals"] = string.Join(',', problem.Goals).ToLowerInvariant();
         if (problem.Fingerprint.Length > 0) settings["fingerprint"] = problem.Fingerprint;
-        if (options.StagnationWindow is { } window) settings["stagnation"] = $"{Numbers.Format(window)} {Numbers.Format(options.StagnationTolerance)}";
+        if (options.StagnationWindow is { } window)
+            settings["stagnation"] = $"{Numbers.Format(window)} {Numbers.Format(options.StagnationTolerance)}";
         if (options.TimeLimit is { } limit) settings["seconds"] = Numbers.Format(limit.TotalSeconds);
         if (Instance.ReferencePoint is { } point) settings["reference-point"] = Text(point);
         if (Instance.ReferencePoints.Count > 0) settings["reference-points"] = string.Join(' ', Instance.ReferencePoints.Select(Text));
@@ -110,7 +113,9 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
             return new Checkpoint(result.Evaluations, indicator.Measure(Measured(indicator, result), Instance.Frame.Context));
 
         // The reference front will be the union of all runs, so the points are kept to be measured then.
-        return new Checkpoint(result.Evaluations, double.NaN) { Points = result.Front.Count > 0 ? result.Front.Thinned(LargestStoredCheckpoint) : null };
+        return new Checkpoint(result.Evaluations,
+            double.NaN)
+        { Points = result.Front.Count > 0 ? result.Front.Thinned(LargestStoredCheckpoint) : null };
     }
 
     private Front Measured(Indicator indicator, Result result) =>

@@ -39,7 +39,8 @@ internal sealed class Instance
 
     public static string NameOf(Problem problem) =>
         $"{problem.Name}-n{problem.VariableCount}" + (problem.ObjectiveCount == 2 ? "" : $"-m{problem.ObjectiveCount}")
-        + string.Concat(problem.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"-{pair.Key}{Numbers.Format(pair.Value)}"));
+        + string.Concat(problem.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+        .Select(pair => $"-{pair.Key}{Numbers.Format(pair.Value)}"));
 
     /// <summary>The same instance, with a reference front for a problem that has none.</summary>
     public Instance MeasuredAgainst(Front front) => new(Problem)
@@ -55,7 +56,8 @@ internal sealed class Instance
         foreach (IReadOnlyList<double> point in ReferencePoints.Concat(Targets).Concat(ReferencePoint is null ? [] : [ReferencePoint]))
         {
             if (point.Count != Problem.ObjectiveCount || !point.All(double.IsFinite))
-                throw new InputException($"A reference point of {Name} must have {Problem.ObjectiveCount} finite values, one for each objective.");
+                throw new InputException(
+                    $"A reference point of {Name} must have {Problem.ObjectiveCount} finite values, one for each objective.");
         }
     }
 

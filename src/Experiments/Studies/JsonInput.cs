@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>A value in a JSON file that a person wrote. Keys match in any letter case, and every error names the file and the line.</summary>
+/// <summary>
+/// A value in a JSON file that a person wrote. Keys match in any letter case, and every error names the file and the line.
+/// </summary>
 internal sealed class JsonInput
 {
     private const int MaxLabelLength = 200;
@@ -13,12 +15,14 @@ internal sealed class JsonInput
     private readonly byte[] _source;
     private readonly string _file, _key;
 
-    private JsonInput(JsonElement element, byte[] source, string file, string key) => (_element, _source, _file, _key) = (element, source, file, key);
+    private JsonInput(JsonElement element, byte[] source, string file, string key) =>
+        (_element, _source, _file, _key) = (element, source, file, key);
 
     public JsonValueKind Kind => _element.ValueKind;
 
     /// <summary>The value of a key; null if it is absent.</summary>
-    public JsonInput? this[string key] => Members().Where(member => SameKey(member.Key, key)).Select(member => member.Value).FirstOrDefault();
+    public JsonInput? this[string key] =>
+        Members().Where(member => SameKey(member.Key, key)).Select(member => member.Value).FirstOrDefault();
 
     /// <summary>Parses JSON with comments and trailing commas.</summary>
     public static JsonInput Parse(string text, string file)
@@ -60,11 +64,13 @@ internal sealed class JsonInput
     }
 
     public IEnumerable<(string Key, JsonInput Value)> Members() => Kind == JsonValueKind.Object
-        ? _element.EnumerateObject().Select(member => Unescape(() => member.Name) is var key ? (key, Child(member.Value, $"'{Names.Shorten(key)}'")) : default)
+        ? _element.EnumerateObject()
+            .Select(member => Unescape(() => member.Name) is var key ? (key, Child(member.Value, $"'{Names.Shorten(key)}'")) : default)
         : throw Error($"{_key} must be an object in braces.");
 
     /// <summary>The items of a list, or the value itself if it is not a list.</summary>
-    public IReadOnlyList<JsonInput> ZeroOrMore() => Kind == JsonValueKind.Array ? [.. _element.EnumerateArray().Select(item => Child(item, _key))] : [this];
+    public IReadOnlyList<JsonInput> ZeroOrMore() =>
+        Kind == JsonValueKind.Array ? [.. _element.EnumerateArray().Select(item => Child(item, _key))] : [this];
 
     public IReadOnlyList<JsonInput> OneOrMore() => ZeroOrMore() is { Count: > 0 } items ? items : throw Error($"{_key} is an empty list.");
 
@@ -135,5 +141,6 @@ internal sealed class JsonInput
 
     private static bool SameKey(string a, string b) => Names.Same(Bare(a), Bare(b));
 
-    private static string Bare(string key) => key.Replace("-", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal).Trim();
+    private static string Bare(string key) =>
+        key.Replace("-", "", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal).Trim();
 }

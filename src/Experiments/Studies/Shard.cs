@@ -9,12 +9,15 @@ internal readonly record struct Shard(int Index, int Count)
 
     public static Shard Parse(string text)
     {
-        if (text.Split('/') is not [string index, string count]) throw new InputException($"A shard is written as in 3/8, not '{Names.Shorten(text)}'.");
+        if (text.Split('/') is not [string index, string count])
+            throw new InputException($"A shard is written as in 3/8, not '{Names.Shorten(text)}'.");
         long parts = Numbers.ParseWhole(count, "The number of shards", 1, Study.MaxRuns);
         return new Shard((int)Numbers.ParseWhole(index, "The shard", 1, parts), (int)parts);
     }
 
-    /// <summary>The shard, from 1, of each of the study's runs in order: the dearest run goes to the part with the least work so far.</summary>
+    /// <summary>
+    /// The shard, from 1, of each of the study's runs in order: the dearest run goes to the part with the least work so far.
+    /// </summary>
     public static int[] Assign(Study study, int count)
     {
         PriorityQueue<int, (double Load, int Index)> parts = new(Enumerable.Range(1, count).Select(index => (index, (0.0, index))));

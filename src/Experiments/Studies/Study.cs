@@ -16,6 +16,8 @@ internal sealed record Study(StudyPlan Plan, IReadOnlyList<Case> Cases)
     public static Study Load(string fileOrName, Catalogue catalogue)
     {
         bool looksLikePath = fileOrName.Contains('.') || fileOrName.Contains('/') || fileOrName.Contains('\\');
-        return File.Exists(fileOrName) || looksLikePath ? StudyFile.Read(fileOrName, catalogue) : BuiltInStudies.Load(fileOrName, catalogue);
+        return File.Exists(fileOrName) || looksLikePath
+            ? StudyFile.Read(fileOrName, catalogue)
+            : BuiltInStudies.Load(fileOrName, catalogue);
     }
 }

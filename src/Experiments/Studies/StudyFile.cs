@@ -17,7 +17,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
     internal static readonly string[] InstanceKeys =
         ["indicators", "referencePoint", "referencePoints", "targets", "countInfeasible", "referenceSize", "startBox"];
     internal static readonly string[] GroupKeys = ["algorithms", "problems", .. RunKeys, .. InstanceKeys];
-    internal static readonly string[] StudyKeys = ["$schema", "version", "name", "description", "compare", "published", "groups", .. GroupKeys];
+    internal static readonly string[] StudyKeys =
+        ["$schema", "version", "name", "description", "compare", "published", "groups", .. GroupKeys];
     internal static readonly string[] ProblemKeys = ["name", "label", "n", "m", "params", .. RunKeys, .. InstanceKeys];
     internal static readonly string[] AlgorithmKeys = ["name", "label", .. RunKeys];
 
@@ -52,7 +53,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
         {
             Description = study["description"]?.Text() ?? "",
             Source = source,
-            BestSeedOnly = study["compare"]?.Read(word => Names.Find(["by-seed", "best-seed"], known => known, word, "comparison")) == "best-seed",
+            BestSeedOnly = study["compare"]?.Read(word => Names.Find(["by-seed", "best-seed"], known => known,
+                word, "comparison")) == "best-seed",
             Cases = _cases.ConvertAll(PlannedCase.Of),
             Skipped = _skipped,
             Published = study["published"] is { } published ? ReadPublished(published) : null,
@@ -60,7 +62,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
         return new Study(plan, _cases);
     }
 
-    private static JsonInput? Setting(JsonInput[] scopes, string key) => scopes.Select(scope => scope[key]).FirstOrDefault(value => value is not null);
+    private static JsonInput? Setting(JsonInput[] scopes, string key) =>
+        scopes.Select(scope => scope[key]).FirstOrDefault(value => value is not null);
 
     private static JsonInput RequiredSetting(JsonInput[] scopes, string key) => Setting(scopes, key) ?? scopes[0].Required(key);
 
@@ -68,7 +71,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
     private static (JsonInput Name, JsonInput[] Own) Entry(JsonInput entry, string[] keys) =>
         entry.Kind == JsonValueKind.Object ? (entry.Allow(keys).Required("name"), [entry]) : (entry, []);
 
-    private static long? Budget(JsonInput? value) => value is null || value.Kind == JsonValueKind.Null ? null : value.Whole(1, Limits.Evaluations);
+    private static long? Budget(JsonInput? value) =>
+        value is null || value.Kind == JsonValueKind.Null ? null : value.Whole(1, Limits.Evaluations);
 
     private void AddGroup(JsonInput[] group)
     {
@@ -145,7 +149,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
             // Options outside an algorithm's own entry go to whichever algorithms have them.
             foreach ((string key, JsonInput value) in scope["options"]?.Members() ?? [])
             {
-                if (own.Contains(scope) || HasOption(algorithm, key)) algorithm = value.Read(text => AlgorithmOption.With(algorithm, key, text));
+                if (own.Contains(scope) || HasOption(algorithm, key))
+                    algorithm = value.Read(text => AlgorithmOption.With(algorithm, key, text));
             }
         }
 
@@ -162,8 +167,10 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
                 StartBox = Setting(scopes, "startBox") is { } box ? BoxOf(box, instance.Problem.VariableCount) : null,
             },
         };
-        if (!_caseNames.Add(@case.Name)) throw entry.Error($"The case {@case.Name} is listed twice. Give the algorithm or the problem a 'label'.");
-        if ((_runs += @case.Seeds.Count) > Study.MaxRuns) throw entry.Error($"The study expands to more than {Study.MaxRuns} runs. Split it.");
+        if (!_caseNames.Add(@case.Name))
+            throw entry.Error($"The case {@case.Name} is listed twice. Give the algorithm or the problem a 'label'.");
+        if ((_runs += @case.Seeds.Count) > Study.MaxRuns)
+            throw entry.Error($"The study expands to more than {Study.MaxRuns} runs. Split it.");
         string? refusal = entry.Locate(() =>
         {
             @case.Options.Check(instance.Problem);
@@ -174,14 +181,16 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
         return @case;
     }
 
-    private static bool HasOption(Algorithm algorithm, string name) => AlgorithmOption.Of(algorithm).Any(option => Names.Same(option.Name, name.Trim()));
+    private static bool HasOption(Algorithm algorithm, string name) =>
+        AlgorithmOption.Of(algorithm).Any(option => Names.Same(option.Name, name.Trim()));
 
     private static void RefuseUnusedOptions(Case[] cases, JsonInput[] scopes)
     {
         foreach ((string key, JsonInput value) in scopes.SelectMany(scope => scope["options"]?.Members() ?? []))
         {
             if (cases.Any(c => HasOption(c.Algorithm, key))) continue;
-            throw value.Error(Names.Unknown("option", key, cases.SelectMany(c => AlgorithmOption.Of(c.Algorithm)).Select(o => o.Name)).Message);
+            throw value.Error(
+                Names.Unknown("option", key, cases.SelectMany(c => AlgorithmOption.Of(c.Algorithm)).Select(o => o.Name)).Message);
         }
     }
 
@@ -207,7 +216,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
         double[] lower = Corner("lower"), upper = Corner("upper");
         return box.Locate(() => new Box(lower, upper));
 
-        double[] Corner(string key) => box.Required(key).Vector() is var values && values is [var all] ? [.. Enumerable.Repeat(all, n)] : values;
+        double[] Corner(string key) =>
+            box.Required(key).Vector() is var values && values is [var all] ? [.. Enumerable.Repeat(all, n)] : values;
     }
 
     private PublishedTable ReadPublished(JsonInput published)

@@ -9,7 +9,9 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
     /// <summary>The runs of the shard that the folder lacks or holds as failed. Results from other settings are refused.</summary>
     public List<(Case Case, long Seed)> Missing(Shard shard) => [.. shard.RunsOf(study).Where(run => !folder.Has(run.Case, run.Seed))];
 
-    /// <summary>Runs in order, on all the threads, and tells <paramref name="finished"/> of each. A run that throws is recorded as failed.</summary>
+    /// <summary>
+    /// Runs in order, on all the threads, and tells <paramref name="finished"/> of each. A run that throws is recorded as failed.
+    /// </summary>
     public void Run(IReadOnlyList<(Case Case, long Seed)> runs, int threads, Action<RunRecord> finished, CancellationToken cancellation)
     {
         folder.WritePlan(study.Plan);
@@ -17,7 +19,9 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
         {
             folder.WriteFrame(run.Case.Instance.Frame);
             Problem problem = run.Case.Instance.Problem;
-            using Journal? journal = !KeepsJournals || Catalogue.IsBuiltIn(problem) ? null : Journal.Open(folder.JournalPath(run.Case, run.Seed), problem);
+            using Journal? journal = !KeepsJournals || Catalogue.IsBuiltIn(problem)
+                ? null
+                : Journal.Open(folder.JournalPath(run.Case, run.Seed), problem);
             Case cancellable = run.Case with { Options = run.Case.Options with { Cancellation = cancellation } };
             (Result? result, RunRecord record) = Attempt(cancellable, run.Seed, journal);
             if (result?.StopReason == StopReason.Cancelled || (result is null && cancellation.IsCancellationRequested)) return;

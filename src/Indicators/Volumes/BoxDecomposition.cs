@@ -36,14 +36,17 @@ internal sealed class BoxDecomposition
     public BoxDecomposition(RankedPoints points)
     {
         int row = points.RowLength;
-        (_points, _scratch, _areas, _pending) = (points, new Vector256<int>[4 * row], new double[points.Count], new Vector256<int>[64 * row]);
+        (_points, _scratch, _areas, _pending) =
+            (points, new Vector256<int>[4 * row], new double[points.Count], new Vector256<int>[64 * row]);
         Push([.. Enumerable.Range(0, points.Sides)]);
     }
 
     /// <summary>The work done so far, in seconds of a fixed cost model, so that it is the same on every machine.</summary>
     public double Seconds { get; private set; }
 
-    /// <summary>The hypervolume; null if <see cref="Seconds"/> passes the limit first, in which case a later call goes on from there.</summary>
+    /// <summary>
+    /// The hypervolume; null if <see cref="Seconds"/> passes the limit first, in which case a later call goes on from there.
+    /// </summary>
     public double? Volume(double secondsLimit = double.PositiveInfinity)
     {
         while (_top > 0)
@@ -57,7 +60,9 @@ internal sealed class BoxDecomposition
         return volume;
     }
 
-    /// <summary>Takes the top bound off the stack. If a point splits it, adds its box to that point's area and stacks its children.</summary>
+    /// <summary>
+    /// Takes the top bound off the stack. If a point splits it, adds its box to that point's area and stacks its children.
+    /// </summary>
     public void Visit()
     {
         int sides = _points.Sides, row = _points.RowLength;
@@ -95,7 +100,8 @@ internal sealed class BoxDecomposition
             floor[v] = Vector256.Max(floor[v], rank);
 
             // The point can define coordinate j only if the other defining points stay below it there.
-            for (uint children = Vector256.GreaterThan(rank, others[v]).ExtractMostSignificantBits(); children != 0; children &= children - 1)
+            for (uint children = Vector256.GreaterThan(rank, others[v])
+                .ExtractMostSignificantBits(); children != 0; children &= children - 1)
             {
                 var j = Vector256.Create(v * Lanes + BitOperations.TrailingZeroCount(children));
                 for (int w = 0; w < row; w++)
@@ -118,7 +124,8 @@ internal sealed class BoxDecomposition
     public int[]? Pop() => _top == 0 ? null : Coordinates(_pending.AsSpan(_top -= _points.RowLength)).ToArray();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> Coordinates(ReadOnlySpan<Vector256<int>> row) => MemoryMarshal.Cast<Vector256<int>, int>(row)[.._points.Sides];
+    private ReadOnlySpan<int> Coordinates(ReadOnlySpan<Vector256<int>> row) =>
+        MemoryMarshal.Cast<Vector256<int>, int>(row)[.._points.Sides];
 
     /// <summary>The objectives that the lanes of a row's v-th vector stand for.</summary>
     private static Vector256<int> Objectives(int v) => Vector256<int>.Indices + Vector256.Create(v * Lanes);

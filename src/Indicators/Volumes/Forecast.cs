@@ -9,7 +9,9 @@ internal static class Forecast
 {
     private const int MostWaiting = 1024;
 
-    /// <summary>The expected <see cref="BoxDecomposition.Seconds"/>, or some larger value as soon as it passes <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// The expected <see cref="BoxDecomposition.Seconds"/>, or some larger value as soon as it passes <paramref name="enough"/>.
+    /// </summary>
     public static double Seconds(RankedPoints points, double enough)
     {
         var boxes = new BoxDecomposition(points);

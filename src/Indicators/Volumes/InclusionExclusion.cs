@@ -1,6 +1,8 @@
 namespace ParetoGate.Indicators.Volumes;
 
-/// <summary>Hypervolume from the intersection of every subset of the points: the best way for a few points in very many objectives.</summary>
+/// <summary>
+/// Hypervolume from the intersection of every subset of the points: the best way for a few points in very many objectives.
+/// </summary>
 internal static class InclusionExclusion
 {
     /// <summary>The work, in the seconds of <see cref="BoxDecomposition.Seconds"/>.</summary>
@@ -16,7 +18,9 @@ internal static class InclusionExclusion
         return Union(boxes, intersections, m);
     }
 
-    /// <summary>The volume of the boxes' union within the first row of <paramref name="intersections"/>. Its other rows are scratch.</summary>
+    /// <summary>
+    /// The volume of the boxes' union within the first row of <paramref name="intersections"/>. Its other rows are scratch.
+    /// </summary>
     private static double Union(ReadOnlySpan<double> boxes, Span<double> intersections, int m)
     {
         Span<double> within = intersections[..m], shared = intersections.Slice(m, m);

@@ -11,7 +11,9 @@ internal sealed class PlaneSweep
     private double[] _zs = [];
     private Step[] _steps = [];
 
-    /// <summary>This thread's last instance, unless it was collected. For a large front, touching fresh memory costs more than the sweep.</summary>
+    /// <summary>
+    /// This thread's last instance, unless it was collected. For a large front, touching fresh memory costs more than the sweep.
+    /// </summary>
     public static PlaneSweep ForThisThread()
     {
         if (_last is null || !_last.TryGetTarget(out PlaneSweep? sweep)) _last = new WeakReference<PlaneSweep>(sweep = new PlaneSweep());

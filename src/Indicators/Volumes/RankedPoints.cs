@@ -26,7 +26,8 @@ internal sealed class RankedPoints
         _rows = new Vector256<int>[Count * RowLength];
         _blocks = new Vector256<int>[(Count + BlockSize - 1) / BlockSize * Sides * 4];
         (_values, Depths) = (new double[(n + 1) * Sides], new double[Count]);
-        Span<int> rows = MemoryMarshal.Cast<Vector256<int>, int>(_rows.AsSpan()), blocks = MemoryMarshal.Cast<Vector256<int>, int>(_blocks.AsSpan());
+        Span<int> rows = MemoryMarshal.Cast<Vector256<int>, int>(_rows.AsSpan()), blocks = MemoryMarshal.Cast<Vector256<int>, int>(
+            _blocks.AsSpan());
         rows.Fill(-1);
         blocks.Fill(n);
 
@@ -74,7 +75,9 @@ internal sealed class RankedPoints
         return area;
     }
 
-    /// <summary>The first point that is strictly below the corner, or <see cref="Count"/>. None may come before <paramref name="start"/>.</summary>
+    /// <summary>
+    /// The first point that is strictly below the corner, or <see cref="Count"/>. None may come before <paramref name="start"/>.
+    /// </summary>
     public int FirstBelow(ReadOnlySpan<int> corner, int start)
     {
         Vector256<int>[] blocks = _blocks;

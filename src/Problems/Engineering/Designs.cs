@@ -115,7 +115,8 @@ internal static class BulkCarrier
         T cargo = deadweight - fuelPerDay * (seaDays + 5.0) - 2.0 * T.Sqrt(deadweight);
         T tripsPerYear = 350.0 / (seaDays + 2.0 / 8000 * cargo + 1.0);
         T costPerTrip = 105.0 * fuelPerDay * seaDays + 6.3 * T.Exp(0.8 * logDeadweight);
-        T annualCost = 0.2 * shipCost + 40_000.0 * T.Exp(0.3 * logDeadweight) + costPerTrip * tripsPerYear, annualCargo = cargo * tripsPerYear;
+        T annualCost = 0.2 * shipCost + 40_000.0 * T.Exp(0.3 * logDeadweight)
+            + costPerTrip * tripsPerYear, annualCargo = cargo * tripsPerYear;
         (f[0], f[1], f[2]) = (annualCost / annualCargo, lightWeight, -annualCargo);
 
         T metacentricHeight = 0.53 * draught + (0.085 * block - 0.002) * T.Square(beam) / (draught * block) - (1.0 + 0.52 * depth);

@@ -26,7 +26,8 @@ public sealed class Re24() : BuiltInProblem(new Box([0.5, 0.5], [4, 50]), 2)
         T bending = 4500.0 / (flange * height), buckling = elasticity / 100 * T.Square(flange);
         T shear = 1800.0 / height, deflection = 562_000 / elasticity / (flange * T.Square(height));
         f[0] = flange + 120.0 * height;
-        f[1] = Sums.OfViolations<T>([bending * (1.0 / 700) - 1.0, shear * (1.0 / 450) - 1.0, deflection * (1 / 1.5) - 1.0, bending / buckling - 1.0]);
+        f[1] = Sums.OfViolations<T>(
+            [bending * (1.0 / 700) - 1.0, shear * (1.0 / 450) - 1.0, deflection * (1 / 1.5) - 1.0, bending / buckling - 1.0]);
     }
 }
 
@@ -94,7 +95,8 @@ public sealed class Re37() : BuiltInProblem(Box.Uniform(4, 0, 1), 3)
         f[1] = 0.153 + a * (-0.322 + 0.175 * a + 0.0185 * h - 0.251 * o + 0.0134 * t) + h * (0.396 - 0.0701 * h + 0.179 * o + 0.0296 * t)
             + o * (0.424 + 0.015 * o + 0.0752 * t) + t * (0.0226 + 0.0192 * t);
         f[2] = 0.37 + a * (-0.205 + a * (-0.135 + 0.202 * h - 0.281 * o) + h * (0.0141 - 0.342 * h - 0.281 * o) + 0.208 * o + t * (0.353 - 0.184 * t))
-            + h * (0.0307 + h * (0.0998 - 0.245 * o) + o * (-0.0301 + 0.281 * o)) + o * (0.108 - 0.226 * o - 0.0497 * t) + t * (1.019 - 0.423 * t);
+            + h * (0.0307 + h * (0.0998 - 0.245 * o) + o * (-0.0301 + 0.281 * o)) + o * (0.108 - 0.226 * o - 0.0497 * t)
+            + t * (1.019 - 0.423 * t);
     }
 }
 

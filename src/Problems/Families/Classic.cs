@@ -67,7 +67,8 @@ public sealed class Kursawe : BuiltInProblem
 /// <summary>CONV, of Köppen and Yoshida (2007): the squared distances from (1, ..., 1) and from (-1, ..., -1), in a box of ±5.</summary>
 public sealed class Conv(int variables = 100) : BuiltInProblem(Box.Uniform(variables, -5, 5), 2)
 {
-    internal override FrontShape TrueFront => new CurveFront(t => [VariableCount * t * t, VariableCount * (2 - t) * (2 - t)], new Piece(0, 2));
+    internal override FrontShape TrueFront =>
+        new CurveFront(t => [VariableCount * t * t, VariableCount * (2 - t) * (2 - t)], new Piece(0, 2));
 
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g) =>
@@ -97,7 +98,9 @@ public sealed class Man(int variables = 20) : BuiltInProblem(Box.Uniform(variabl
         (f[0], f[1]) = (_scale * squares, exponentials);
     }
 
-    /// <summary>The optimal point with x_n = <paramref name="last"/>. Its gradients are opposed: c (x_i - i) + 1 - exp(-x_i) = 0 for one c.</summary>
+    /// <summary>
+    /// The optimal point with x_n = <paramref name="last"/>. Its gradients are opposed: c (x_i - i) + 1 - exp(-x_i) = 0 for one c.
+    /// </summary>
     private double[] OptimalPoint(double last)
     {
         int n = VariableCount;

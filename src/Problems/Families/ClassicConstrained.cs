@@ -146,7 +146,8 @@ public sealed class Tanaka() : BuiltInProblem(Box.Uniform(2, 0, Math.PI), 2, 2)
             // f1 rises from where the second constraint is met as far as the diagonal, and the other half is the mirror image.
             double start = Search.Boundary(angle => Search.SquaredDistance(OnWavyCircle(angle), [0.5, 0.5]) <= 0.5, 0.1, 0);
             Piece[] half = new Piece(start, Math.PI / 4).RecordLows(angle => OnWavyCircle(angle)[1]);
-            return new CurveFront(OnWavyCircle, [.. half, .. half.Select(piece => new Piece(Math.PI / 2 - piece.End, Math.PI / 2 - piece.Start))]);
+            return new CurveFront(
+                OnWavyCircle, [.. half, .. half.Select(piece => new Piece(Math.PI / 2 - piece.End, Math.PI / 2 - piece.Start))]);
         }
     }
 

@@ -23,7 +23,9 @@ public sealed class C2Dtlz2 : DtlzProblem
 {
     private readonly double _radius, _centre;
 
-    /// <summary>By default n = m + 9, and the balls' <paramref name="radius"/> is 0.4 for m = 3 and 0.5 above. For m = 2 it must be given.</summary>
+    /// <summary>
+    /// By default n = m + 9, and the balls' <paramref name="radius"/> is 0.4 for m = 3 and 0.5 above. For m = 2 it must be given.
+    /// </summary>
     public C2Dtlz2(int? variables = null, int objectives = 3, double? radius = null)
         : base(variables, objectives, 10, inequalities: 1)
     {
@@ -46,7 +48,9 @@ public sealed class C2Dtlz2 : DtlzProblem
         g[0] = Constraint<T>(f);
     }
 
-    /// <summary>The squared distance to the nearest centre c, less r². Each c is a unit vector, so the nearest has the largest f·c.</summary>
+    /// <summary>
+    /// The squared distance to the nearest centre c, less r². Each c is a unit vector, so the nearest has the largest f·c.
+    /// </summary>
     private T Constraint<T>(ReadOnlySpan<T> f) where T : unmanaged, IReal<T>
     {
         T along = _centre * Sums.Of(f);
@@ -63,7 +67,9 @@ public sealed class ConvexC2Dtlz2 : DtlzProblem
 {
     private readonly double _radius, _perObjective;
 
-    /// <summary>By default n = m + 9, and the cylinder's <paramref name="radius"/> is 0.225 up to m = 5, 0.26 up to m = 10 and 0.27 above.</summary>
+    /// <summary>
+    /// By default n = m + 9, and the cylinder's <paramref name="radius"/> is 0.225 up to m = 5, 0.26 up to m = 10 and 0.27 above.
+    /// </summary>
     public ConvexC2Dtlz2(int? variables = null, int objectives = 3, double? radius = null)
         : base(variables, objectives, 10, inequalities: 1)
     {

@@ -64,7 +64,8 @@ public sealed class Wfg2(int? variables = null, int objectives = 3, int? k = nul
 public sealed class Wfg3(int? variables = null, int objectives = 3, int? k = null)
     : WfgProblem(variables, objectives, k, pairsDistances: true)
 {
-    internal override FrontShape TrueFront => ObjectiveCount == 2 ? new CurveFront(t => Stretched([t, 1 - t])) : new WideningPlane(ObjectiveCount);
+    internal override FrontShape TrueFront =>
+        ObjectiveCount == 2 ? new CurveFront(t => Stretched([t, 1 - t])) : new WideningPlane(ObjectiveCount);
 
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)

@@ -23,7 +23,8 @@ public abstract class WfgProblem : BuiltInProblem
         : base(Ranges(variables ?? PositionCount(objectives, k) + 20), Scalable(objectives))
     {
         K = PositionCount(objectives, k);
-        if (VariableCount <= K) throw new InputException($"{Name} needs more variables than its k = {K} position variables, not n = {VariableCount}.");
+        if (VariableCount <= K)
+            throw new InputException($"{Name} needs more variables than its k = {K} position variables, not n = {VariableCount}.");
         if (pairsDistances && (VariableCount - K) % 2 != 0)
             throw new InputException($"{Name} needs n - k to be even, not n = {VariableCount} and k = {K}.");
         if (VariableCount > mostVariables)
@@ -46,7 +47,9 @@ public abstract class WfgProblem : BuiltInProblem
 
     private protected static double[] Stretched(double[] unit) => [.. unit.Select((h, j) => 2 * (j + 1) * h)];
 
-    /// <summary>The front of WFG1 and WFG2: the convex shape, but with another last objective, over the pieces of x1 where that is efficient.</summary>
+    /// <summary>
+    /// The front of WFG1 and WFG2: the convex shape, but with another last objective, over the pieces of x1 where that is efficient.
+    /// </summary>
     private protected FrontShape ConvexFront(Func<double, double> last, Piece[] pieces)
     {
         if (ObjectiveCount == 2) return new CurveFront(x1 => Point(x1, [1]), pieces);
@@ -159,5 +162,6 @@ public abstract class WfgProblem : BuiltInProblem
         return k ?? Math.Max(4, 2 * groups);
     }
 
-    private static Box Ranges(int variables) => new(Box.Uniform(variables, 0, 0).Lower, [.. Enumerable.Range(1, variables).Select(i => 2.0 * i)]);
+    private static Box Ranges(int variables) =>
+        new(Box.Uniform(variables, 0, 0).Lower, [.. Enumerable.Range(1, variables).Select(i => 2.0 * i)]);
 }

@@ -5,7 +5,9 @@ internal abstract class FrontShape
 {
     public virtual bool IsApproximate => false;
 
-    /// <summary>About <paramref name="size"/> well-spread points, the extremes among them. Some may repeat. None if the front is unknown.</summary>
+    /// <summary>
+    /// About <paramref name="size"/> well-spread points, the extremes among them. Some may repeat. None if the front is unknown.
+    /// </summary>
     public abstract IEnumerable<double[]> Sample(int size);
 }
 

@@ -3,7 +3,9 @@ namespace ParetoGate.Problems;
 /// <summary>One-dimensional searches with a fixed number of steps, for the ends of fronts that have no formula.</summary>
 internal static class Search
 {
-    /// <summary>The last point on the way from <paramref name="inside"/> to <paramref name="outside"/> at which a condition holds.</summary>
+    /// <summary>
+    /// The last point on the way from <paramref name="inside"/> to <paramref name="outside"/> at which a condition holds.
+    /// </summary>
     public static double Boundary(Func<double, bool> holds, double inside, double outside)
     {
         for (int step = 0; step < 48; step++)

@@ -3,7 +3,8 @@ namespace ParetoGate.Problems;
 /// <summary>A front over which each objective but the last moves freely through the same pieces, as DTLZ7's does.</summary>
 internal sealed class SeparableFront(int m, Piece[] pieces, Func<double[], double> lastObjective) : FrontShape
 {
-    public override IEnumerable<double[]> Sample(int size) => Positions(size).Select(double[] (position) => [.. position, lastObjective(position)]);
+    public override IEnumerable<double[]> Sample(int size) =>
+        Positions(size).Select(double[] (position) => [.. position, lastObjective(position)]);
 
     private IEnumerable<double[]> Positions(int size)
     {
@@ -17,7 +18,8 @@ internal sealed class SeparableFront(int m, Piece[] pieces, Func<double[], doubl
 
         // Even the ends of the pieces make too large a grid: take the two extreme corners and seeded points.
         var random = new Rng(1);
-        return [Position(() => 0), Position(() => 1), .. Enumerable.Range(0, Math.Max(0, size - 2)).Select(_ => Position(random.NextDouble))];
+        return [Position(() => 0), Position(() => 1), .. Enumerable.Range(0, Math.Max(0, size - 2))
+            .Select(_ => Position(random.NextDouble))];
     }
 
     private double[] Position(Func<double> share) => [.. Enumerable.Range(1, m - 1).Select(_ => Piece.At(pieces, share()))];

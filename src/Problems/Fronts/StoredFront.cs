@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ParetoGate.Problems;
 
-/// <summary>The best front that our own long runs found, for a problem with no closed form. tools/ReferenceFronts writes the files.</summary>
+/// <summary>
+/// The best front that our own long runs found, for a problem with no closed form. tools/ReferenceFronts writes the files.
+/// </summary>
 /// <remarks>
 /// A file holds variables only, in single precision and a point to a line. The objectives come from evaluating them, so every point is
 /// attainable. The points are in farthest-first order, so the first few of a file are a well-spread smaller front.

@@ -31,8 +31,11 @@ internal sealed class SurfaceFront(int m, Func<double[], double[]> point, bool c
 
     public static double[] Scaled(double[] vector, double factor) => Array.ConvertAll(vector, value => value * factor);
 
-    /// <summary>The part of a surface that a constraint leaves. Weights outside it slide to its edge, towards a refuge that is inside.</summary>
-    public static SurfaceFront Restricted(int m, Func<double[], double[]> point, Func<double[], bool> isFeasible, Func<double[], double[]> refuge)
+    /// <summary>
+    /// The part of a surface that a constraint leaves. Weights outside it slide to its edge, towards a refuge that is inside.
+    /// </summary>
+    public static SurfaceFront Restricted(
+        int m, Func<double[], double[]> point, Func<double[], bool> isFeasible, Func<double[], double[]> refuge)
     {
         return new SurfaceFront(m, weights => point(weights) is var f && isFeasible(f) ? f : Slide(weights, refuge(f)), crowds: true);
 
@@ -49,7 +52,9 @@ internal sealed class SurfaceFront(int m, Func<double[], double[]> point, bool c
         }
     }
 
-    /// <summary>The lattice nearest in size. One too coarse to have an inner point gives up half its size to seeded uniform points.</summary>
+    /// <summary>
+    /// The lattice nearest in size. One too coarse to have an inner point gives up half its size to seeded uniform points.
+    /// </summary>
     private List<double[]> Weights(int size)
     {
         int divisions = SimplexLattice.DivisionsFor(m, size);
@@ -58,7 +63,8 @@ internal sealed class SurfaceFront(int m, Func<double[], double[]> point, bool c
 
         List<double[]> weights = SimplexLattice.Points(m, SimplexLattice.DivisionsFor(m, size / 2));
         var random = new Rng(1);
-        while (weights.Count < size) weights.Add(Normalized([.. Enumerable.Range(0, m).Select(_ => -PortableMath.Log(1 - random.NextDouble()))]));
+        while (weights.Count < size)
+            weights.Add(Normalized([.. Enumerable.Range(0, m).Select(_ => -PortableMath.Log(1 - random.NextDouble()))]));
         return weights;
     }
 

@@ -12,7 +12,8 @@ internal static class JacobianCost
 
     public static void Fill(TimingTable table)
     {
-        TimingTable.Header("Problem", "Evaluation, n = 200", "Jacobian, n = 200", "Ratio, n = 200", "Ratio, n = 2,000", "Target at n = 200");
+        TimingTable.Header(
+            "Problem", "Evaluation, n = 200", "Jacobian, n = 200", "Ratio, n = 200", "Ratio, n = 2,000", "Target at n = 200");
         foreach ((string name, int m) in Problems)
         {
             table.Row($"{name}, m = {m}", () =>

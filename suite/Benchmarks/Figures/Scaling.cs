@@ -11,7 +11,8 @@ internal static class Scaling
 
     public static void Fill(TimingTable table)
     {
-        TimingTable.Header("Run, and what grows", "Time", "At ten times", "Growth", "Allocated", "At ten times", "Growth", "Points returned");
+        TimingTable.Header(
+            "Run, and what grows", "Time", "At ten times", "Growth", "Allocated", "At ten times", "Growth", "Points returned");
         foreach ((string name, string problem) in new[] { ("nsga2", "zdt1"), ("nsga3", "dtlz2"), ("moead", "dtlz2"), ("nsma", "zdt1") })
         {
             var usual = new Size(name, problem, Variables, Population, Evaluations);
@@ -46,7 +47,9 @@ internal static class Scaling
     {
         public Timed Run(int seed)
         {
-            Algorithm algorithm = Population is { } size ? Workloads.Algorithm(Algorithm, ("population", size)) : Workloads.Algorithm(Algorithm);
+            Algorithm algorithm = Population is { } size
+                ? Workloads.Algorithm(Algorithm, ("population", size))
+                : Workloads.Algorithm(Algorithm);
             Problem problem = ProblemCatalogue.Create(Problem, Variables);
             return Timed.Of(() => algorithm.Solve(problem, Evaluations, seed), result => result.Front.Count);
         }

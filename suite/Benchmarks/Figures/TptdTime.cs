@@ -13,7 +13,8 @@ internal static class TptdTime
         TimingTable.Header("Work", "Time", "Target", "Evaluations", "Median hv-normalized");
         table.Row("tptd, rp-linear, n = 40, m = 3", () =>
         {
-            Algorithm tptd = AlgorithmOption.With(Workloads.Algorithm("tptd", ("population", 40), ("generations", 1500)), "warm-start", "false");
+            Algorithm tptd = AlgorithmOption.With(
+                Workloads.Algorithm("tptd", ("population", 40), ("generations", 1500)), "warm-start", "false");
             Problem problem = ProblemCatalogue.Create("rp-linear", 40, 3);
             Front reference = problem.ReferenceFront(1000)!;
             Result last = null;

@@ -17,7 +17,8 @@ public class MeasuringBenchmarks
 
     [GlobalSetup]
     public void Setup() =>
-        (_front, _reference) = (Samples.Sphere(Points, Objectives).Nondominated(), Samples.Sphere(1_000, Objectives, seed: 2).Nondominated());
+        (_front, _reference) =
+            (Samples.Sphere(Points, Objectives).Nondominated(), Samples.Sphere(1_000, Objectives, seed: 2).Nondominated());
 
     [Benchmark]
     public double IgdPlus() => Distances.IgdPlus(_front, _reference);

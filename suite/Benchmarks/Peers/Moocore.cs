@@ -10,7 +10,8 @@ internal sealed unsafe class Moocore
     public Moocore(string path)
     {
         if (!NativeLibrary.TryLoad(path, out nint library)) throw new InputException($"{path} is not a shared library that can be loaded.");
-        if (!NativeLibrary.TryGetExport(library, "fpli_hv", out _hypervolume) || !NativeLibrary.TryGetExport(library, "pareto_rank", out _ranks))
+        if (!NativeLibrary.TryGetExport(library, "fpli_hv", out _hypervolume)
+            || !NativeLibrary.TryGetExport(library, "pareto_rank", out _ranks))
             throw new InputException($"{path} does not export both fpli_hv and pareto_rank.");
     }
 

@@ -34,7 +34,8 @@ internal sealed unsafe class Pagmo
         double[] objectives = new double[population * m];
         fixed (double* result = objectives)
         {
-            double seconds = Checked(call(algorithm == "moead-de" ? 1 : 0, problem.VariableCount, m, population, evaluations, seed, result));
+            double seconds = Checked(
+                call(algorithm == "moead-de" ? 1 : 0, problem.VariableCount, m, population, evaluations, seed, result));
             return new Timed(seconds, score(new Front(m, objectives).Nondominated()));
         }
     }
@@ -49,13 +50,17 @@ internal sealed unsafe class Pagmo
         Console.Error.WriteLine($"Compiling the pagmo driver with {compiler}.");
         try
         {
-            using Process build = Process.Start(compiler, ["-std=c++17", "-O3", "-DNDEBUG", "-fPIC", "-shared", source, "-o", library, "-lpagmo"]);
+            using Process build = Process.Start(
+                compiler, ["-std=c++17", "-O3", "-DNDEBUG", "-fPIC", "-shared", source, "-o", library, "-lpagmo"]);
             build.WaitForExit();
-            return build.ExitCode == 0 ? library : throw new InputException("The pagmo driver did not compile. Is pagmo (libpagmo-dev) installed?");
+            return build.ExitCode == 0
+                ? library
+                : throw new InputException("The pagmo driver did not compile. Is pagmo (libpagmo-dev) installed?");
         }
         catch (Win32Exception missing)
         {
-            throw new InputException($"The pagmo driver needs a C++ compiler, but '{compiler}' did not start. Set CXX to name another.", missing);
+            throw new InputException(
+                $"The pagmo driver needs a C++ compiler, but '{compiler}' did not start. Set CXX to name another.", missing);
         }
     }
 }

@@ -51,7 +51,8 @@ public sealed class ExternalProgramTests : IDisposable
         Solve("nsga2", 500, "eight", "--workers", "8").ShouldSucceed();
         Lines("pids").Should().HaveCount(8);
         Lines("eight/seed-1.csv").Should().Equal(Lines("one/seed-1.csv"));
-        Lines("one/seed-1.csv").Skip(1).Select(row => double.Parse(row.Split(',')[0], CultureInfo.InvariantCulture)).Min().Should().BeInRange(0.5, 0.55);
+        Lines("one/seed-1.csv").Skip(1).Select(row => double.Parse(row.Split(',')[0], CultureInfo.InvariantCulture))
+            .Min().Should().BeInRange(0.5, 0.55);
     }
 
     [Test]
@@ -79,7 +80,8 @@ public sealed class ExternalProgramTests : IDisposable
     public void A_program_that_answers_once_and_exits_works_too()
     {
         Describe(["once=1"]);
-        JsonElement.Parse(Solve("nsga2", 6, "out", "--json").ShouldSucceed().Output).GetProperty("failedEvaluations").GetInt32().Should().Be(0);
+        JsonElement.Parse(Solve("nsga2", 6, "out", "--json").ShouldSucceed().Output).GetProperty("failedEvaluations")
+            .GetInt32().Should().Be(0);
     }
 
     [TestCase("INT", 130)]
@@ -123,7 +125,8 @@ public sealed class ExternalProgramTests : IDisposable
         """);
 
     private static string[] Arguments(string algorithm, int evaluations, string folder) =>
-        ["solve", "--algorithm", algorithm, "--problem", "model.json", "--evaluations", $"{evaluations}", "--out", folder, "--threads", "1"];
+        ["solve", "--algorithm", algorithm, "--problem", "model.json", "--evaluations", $"{evaluations}",
+            "--out", folder, "--threads", "1"];
 
     private Finished Solve(string algorithm, int evaluations, string folder, params string[] more) =>
         Processes.RunTool(_scratch.Root, [.. Arguments(algorithm, evaluations, folder), .. more]);

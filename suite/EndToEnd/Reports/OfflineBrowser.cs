@@ -29,7 +29,8 @@ internal sealed class OfflineBrowser(IBrowser browser, IPage page) : IAsyncDispo
         // Chromium will not start as root with its sandbox on.
         string[] flags =
         [
-            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync",
             "--host-resolver-rules=\"MAP * ~NOTFOUND\"", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
         ];
         IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions { ExecutablePath = program, Args = flags, Timeout = 120_000 });
@@ -50,7 +51,8 @@ internal sealed class OfflineBrowser(IBrowser browser, IPage page) : IAsyncDispo
     public async Task Choose(string select, string text)
     {
         string value = await page.EvaluateFunctionAsync<string>(
-            "(select, text) => [...document.querySelector(select).options].find(option => option.textContent === text).value", select, text);
+            "(select, text) => [...document.querySelector(select).options].find(option => option.textContent === text).value",
+                select, text);
         await page.SelectAsync(select, value);
         await Drawn();
     }

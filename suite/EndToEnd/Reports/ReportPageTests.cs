@@ -134,7 +134,8 @@ internal sealed class ReportPageTests : IDisposable
             foreach (string instance in await browser.Texts("#instance option"))
             {
                 await browser.Choose("#instance", instance);
-                (await browser.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth")).Should().BeLessThanOrEqualTo(width);
+                (await browser.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"))
+                    .Should().BeLessThanOrEqualTo(width);
                 (await browser.Each(".plot", SpoiltLabels)).Should()
                     .OnlyContain(labels => labels.Length == 0, "{0} must fit {1} pixels", instance, width);
             }

@@ -11,7 +11,8 @@ public class TptdTableTests
     [TestCase("rp-concave", 0.53430)]
     [TestCase("rp-convex", 0.97141)]
     public void Rp_reaches_the_published_hypervolume(string name, double published) => Check(
-        new Tptd { PopulationSize = 40, Generations = 1500 }, ProblemCatalogue.Create(name, 40, 3), seeds: 11, published - 0.01, saving: 15);
+        new Tptd { PopulationSize = 40, Generations = 1500 }, ProblemCatalogue.Create(name, 40, 3), seeds: 11,
+            published - 0.01, saving: 15);
 
     /// <summary>The published standard deviations are below 0.0002, so the costly sizes need few seeds.</summary>
     [TestCase(0.5, 3, 11, 0.09685)]
@@ -39,11 +40,14 @@ public class TptdTableTests
         (double Hypervolume, long Evaluations) Medians(Tptd algorithm)
         {
             Result[] runs = [.. Enumerable.Range(1, seeds).Select(seed => algorithm.Solve(problem, seed: seed))];
-            return (runs.Select(AsPublished).Order().ElementAt(seeds / 2), runs.Select(run => run.Evaluations).Order().ElementAt(seeds / 2));
+            return (runs.Select(AsPublished).Order().ElementAt(seeds / 2), runs.Select(run => run.Evaluations)
+                .Order().ElementAt(seeds / 2));
         }
     }
 
-    /// <summary>The paper's figures have the reference point at 1.1, and are divided by 1.101^m where hv-normalized divides by 1.1^m.</summary>
+    /// <summary>
+    /// The paper's figures have the reference point at 1.1, and are divided by 1.101^m where hv-normalized divides by 1.1^m.
+    /// </summary>
     private static double AsPublished(Result run)
     {
         int m = run.Problem.ObjectiveCount;

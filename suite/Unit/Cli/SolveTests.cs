@@ -17,7 +17,8 @@ public sealed class SolveTests : IDisposable
     [SetCulture("de-DE")]
     public void It_prints_a_line_for_each_seed_and_writes_points_that_read_back_exactly()
     {
-        JsonElement[] lines = ToolRun.Of([.. Small, "--seeds", "3..5", "--set", "population=20", "--json", "--out", _scratch.Root]).ShouldSucceed().Json;
+        JsonElement[] lines = ToolRun.Of([.. Small, "--seeds", "3..5", "--set", "population=20", "--json", "--out", _scratch.Root])
+            .ShouldSucceed().Json;
         lines.Select(line => (line.Number("seed"), line.Number("evaluations"))).Should().Equal((3, 600), (4, 600), (5, 600));
         lines[0].GetProperty("indicators").Number("igd-plus").Should().BePositive();
 
@@ -46,10 +47,12 @@ public sealed class SolveTests : IDisposable
     public void A_plugin_adds_its_problems_and_algorithms_to_the_catalogue()
     {
         string[] plugin = ["--plugin", typeof(PluginBowls).Assembly.Location];
-        JsonElement line = ToolRun.Of(["solve", "--algorithm", "plugin-sampling", "--problem", "plugin-bowls", "-n", "3", "--param", "gap=4", "--set", "batch=7", "--evaluations", "50", "--json", .. plugin])
+        JsonElement line = ToolRun.Of(["solve", "--algorithm", "plugin-sampling", "--problem", "plugin-bowls",
+            "-n", "3", "--param", "gap=4", "--set", "batch=7", "--evaluations", "50", "--json", .. plugin])
             .ShouldSucceed().Json.Single();
         line.Text("digest").Should().Be(new PluginSampling { Batch = 7 }.Solve(new PluginBowls(3, 4), 50).Front.Digest());
-        ToolRun.Of("list", "problems", "--plugin", _scratch.Write("text.dll", "not an assembly")).ShouldRefuse("text.dll", "cannot be loaded");
+        ToolRun.Of("list", "problems", "--plugin", _scratch.Write("text.dll", "not an assembly"))
+            .ShouldRefuse("text.dll", "cannot be loaded");
     }
 
     [TestCase("solve --algorithm nsga22 --problem zdt1", "Did you mean 'nsga2'?")]
@@ -77,14 +80,16 @@ public sealed class SolveTests : IDisposable
     [TestCase("run nowhere.json", "nowhere.json")]
     [TestCase("run --shrad", "Did you mean '--shard'?")]
     [TestCase("run quick --shard 3/2", "The shard")]
-    public void Bad_input_gets_one_line_and_exit_code_2(string command, string fragment) => ToolRun.Of(command.Split(' ')).ShouldRefuse(fragment);
+    public void Bad_input_gets_one_line_and_exit_code_2(string command, string fragment) =>
+        ToolRun.Of(command.Split(' ')).ShouldRefuse(fragment);
 
     [TestCase("algorithms", 18)]
     [TestCase("problems", 85)]
     [TestCase("indicators", 15)]
     [TestCase("studies", 8)]
     public void List_names_every_entry(string kind, int count) =>
-        ToolRun.Of("list", kind, "--json").ShouldSucceed().Json.Select(entry => entry.Text("name")).Should().HaveCount(count).And.OnlyHaveUniqueItems();
+        ToolRun.Of("list", kind, "--json").ShouldSucceed().Json.Select(entry => entry.Text("name")).Should()
+            .HaveCount(count).And.OnlyHaveUniqueItems();
 
     [Test]
     public void Every_verb_has_help_with_an_example(

@@ -11,7 +11,8 @@ internal sealed record ToolRun(int ExitCode, string Output, string Error)
     public static ToolRun Of(params string[] args)
     {
         using StringWriter output = new(), error = new();
-        int exitCode = Tool.Run(args, new Terminal(TextWriter.Synchronized(output), TextWriter.Synchronized(error), CancellationToken.None));
+        int exitCode = Tool.Run(
+            args, new Terminal(TextWriter.Synchronized(output), TextWriter.Synchronized(error), CancellationToken.None));
         return new ToolRun(exitCode, output.ToString(), error.ToString());
     }
 

@@ -13,7 +13,8 @@ public sealed class StoredFormatTests : IDisposable
     public void A_baseline_opens_whole()
     {
         CaseSample baseline = BaselineFile.Read(Stored("baseline.txt"));
-        (baseline.Name, baseline.IsDeterministic, baseline.Settings["evaluations"], baseline.Settings.Count).Should().Be(("dms/zdt1-n2", true, "8000", 12));
+        (baseline.Name, baseline.IsDeterministic, baseline.Settings["evaluations"], baseline.Settings.Count)
+            .Should().Be(("dms/zdt1-n2", true, "8000", 12));
         baseline.Runs.Should().Equal(new SeedResult(1, 1536, 512, "85a588b165ceb7b5", [0.004475747673696752, 0.7182598896005387]));
     }
 

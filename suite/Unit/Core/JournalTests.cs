@@ -10,7 +10,8 @@ public sealed class JournalTests : IDisposable
 
     private string Path => _scratch.PathOf("seed-1.journal");
 
-    private Problem Counted => Problem.Create(Box.Uniform(2, 0, 1), 2, x => [x[0] + 0 * _calls++, x[1] > 0.9 ? double.NaN : 1 - x[0] + x[1]], name: "größe");
+    private Problem Counted =>
+        Problem.Create(Box.Uniform(2, 0, 1), 2, x => [x[0] + 0 * _calls++, x[1] > 0.9 ? double.NaN : 1 - x[0] + x[1]], name: "größe");
 
     public void Dispose() => _scratch.Dispose();
 
@@ -44,7 +45,8 @@ public sealed class JournalTests : IDisposable
     public void A_full_disk_stops_the_run_and_loses_no_record()
     {
         using (var journal = new Journal(new JournalFile(new SmallDisk(Path, 3000), Path, Journal.Identity(Counted)), Counted))
-            FluentActions.Invoking(() => new Nsga2().Solve(journal.Problem, 200)).Should().Throw<IOException>().WithMessage("*is safe*No space*");
+            FluentActions.Invoking(() => new Nsga2().Solve(journal.Problem, 200)).Should().Throw<IOException>()
+                .WithMessage("*is safe*No space*");
         string resumed = Solve(200);
         _calls.Should().Be(201, "only the evaluation that could not be written is repeated");
         resumed.Should().Be(new Nsga2().Solve(Counted, 200).Front.Digest());
@@ -62,9 +64,11 @@ public sealed class JournalTests : IDisposable
     {
         Solve(5);
         byte[] before = File.ReadAllBytes(Path);
-        FluentActions.Invoking(() => Journal.Open(Path, new Problems.Zdt1(2))).Should().Throw<InputException>().WithMessage("*another problem*");
+        FluentActions.Invoking(() => Journal.Open(Path, new Problems.Zdt1(2))).Should().Throw<InputException>()
+            .WithMessage("*another problem*");
         File.ReadAllBytes(Path).Should().Equal(before);
-        FluentActions.Invoking(() => Journal.Open(_scratch.Write("notes", "my notes"), Counted)).Should().Throw<InputException>().WithMessage("*not a*journal*");
+        FluentActions.Invoking(() => Journal.Open(_scratch.Write("notes", "my notes"), Counted)).Should()
+            .Throw<InputException>().WithMessage("*not a*journal*");
         File.ReadAllText(_scratch.PathOf("notes")).Should().Be("my notes");
     }
 

@@ -11,7 +11,8 @@ public class PortableMathTests
     private static readonly double[] Specials =
     [
         0.0, -0.0, 1, -1, 2, -2, 3, -3, 0.5, -0.5, double.PositiveInfinity, double.NegativeInfinity, double.NaN,
-        double.Epsilon, -double.Epsilon, 2.2250738585072014e-308, 1e-300, 1e300, -1e300, double.MaxValue, double.MinValue, 709.7, 710, -745, -746,
+        double.Epsilon, -double.Epsilon, 2.2250738585072014e-308, 1e-300, 1e300, -1e300, double.MaxValue,
+        double.MinValue, 709.7, 710, -745, -746,
     ];
 
     [TestCase(-1, 1)]
@@ -54,7 +55,8 @@ public class PortableMathTests
         foreach (double x in Uniform(0.5, 2).Concat(Binades(-1074, 1023).Take(500)))
         {
             double logOfResult = largestLogOfResult * (2 * random.NextDouble() - 1), y = logOfResult / Math.Log(x);
-            Exact.Ulps(PortableMath.Pow(x, y), Exact.Pow(x, y)).Should().BeLessThan(2 + Math.Abs(logOfResult) / 16, "x = {0}, y = {1}", x, y);
+            Exact.Ulps(PortableMath.Pow(x, y), Exact.Pow(x, y)).Should()
+                .BeLessThan(2 + Math.Abs(logOfResult) / 16, "x = {0}, y = {1}", x, y);
         }
     }
 

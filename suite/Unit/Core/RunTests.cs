@@ -29,7 +29,8 @@ public class RunTests
     {
         var box = new Box([0, 0.5, 0], [1, 0.5, 1]);
         Problem problem = Problem.Create(
-            box, 2, x => box.Contains(x) ? [x[0] * x[0], 3 * x[2], x[0] - x[2]] : [0, 0, 0], inequalities: 1, goals: [Goal.Minimize, Goal.Maximize]);
+            box, 2, x =>
+                box.Contains(x) ? [x[0] * x[0], 3 * x[2], x[0] - x[2]] : [0, 0, 0], inequalities: 1, goals: [Goal.Minimize, Goal.Maximize]);
         var run = new Run(problem, new RunOptions(), budget: 100);
         double[] jacobian = new double[9];
         run.TryJacobian([1, 0.5, 0], [1, 0], [1], jacobian).Should().BeTrue();
@@ -68,7 +69,8 @@ public class RunTests
     public void The_diagonal_start_is_inset_from_the_corners()
     {
         var run = new Run(Problem.Create(new Box([0, -1, 2], [1, 1, 2]), 1, _ => [0]), new RunOptions { Start = Start.Diagonal }, 100);
-        run.Start(100).AllX.ToArray().Should().Equal([0.001, -0.999, 2, 0.5, 0, 2, 0.999, 0.999, 2], (double a, double b) => Math.Abs(a - b) < 1e-12);
+        run.Start(100).AllX.ToArray().Should()
+            .Equal([0.001, -0.999, 2, 0.5, 0, 2, 0.999, 0.999, 2], (double a, double b) => Math.Abs(a - b) < 1e-12);
     }
 
     [Test]
@@ -80,14 +82,16 @@ public class RunTests
             if (progress.Evaluations >= 500) cancellation.Cancel();
         }
 
-        Result result = new Nsga2().Solve(new Problems.Zdt1(5), new RunOptions { Cancellation = cancellation.Token, OnProgress = CancelLate });
+        Result result = new Nsga2()
+            .Solve(new Problems.Zdt1(5), new RunOptions { Cancellation = cancellation.Token, OnProgress = CancelLate });
         (result.StopReason, result.Evaluations).Should().Be((StopReason.Cancelled, 500));
         result.Front.Digest().Should().Be(new Nsga2().Solve(new Problems.Zdt1(5), 500).Front.Digest());
     }
 
     [Test]
     public void A_time_limit_ends_a_run_that_has_no_budget() =>
-        new Nsga2().Solve(new Problems.Zdt1(5), new RunOptions { TimeLimit = TimeSpan.FromMilliseconds(20) }).StopReason.Should().Be(StopReason.TimeLimit);
+        new Nsga2().Solve(new Problems.Zdt1(5), new RunOptions { TimeLimit = TimeSpan.FromMilliseconds(20) })
+            .StopReason.Should().Be(StopReason.TimeLimit);
 
     [Test]
     public void Mistakes_in_a_problem_are_named()

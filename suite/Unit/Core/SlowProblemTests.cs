@@ -45,7 +45,8 @@ public class SlowProblemTests
 
     [Test]
     public void An_exception_from_a_worker_thread_surfaces_as_it_is() =>
-        FluentActions.Invoking(() => new Nsga2().Solve(Problem.Create(Square, 2, _ => throw new FormatException()), new RunOptions { Threads = 3 }))
+        FluentActions.Invoking(() => new Nsga2()
+            .Solve(Problem.Create(Square, 2, _ => throw new FormatException()), new RunOptions { Threads = 3 }))
             .Should().Throw<FormatException>();
 
     [Test]
@@ -87,5 +88,6 @@ public class SlowProblemTests
         ResultOf([Goal.Minimize, Goal.Minimize], [0, 1], [0.3, 0.95], [0.7, 0.7], [1, 0]).Knee().Objectives.Should().Equal(0.7, 0.7);
 
     private static Result ResultOf(Goal[] goals, params double[][] points) => new Nsga2().Solve(
-        Problem.Create(Box.Uniform(2, 0, 2000), 2, x => x, goals: goals), new RunOptions { Start = Start.From(points), Evaluations = points.Length });
+        Problem.Create(Box.Uniform(2, 0, 2000), 2, x => x, goals: goals),
+            new RunOptions { Start = Start.From(points), Evaluations = points.Length });
 }

@@ -13,7 +13,8 @@ public class SortingTests
     {
         JsonElement[] lines = [.. Reference.Where(line => line.Text("indicator") == "nondominated-ranks")];
         lines.Should().NotBeEmpty();
-        foreach (JsonElement line in lines) Front.Of(line.Matrix("points")).Ranks().Should().Equal(line.Vector("value").Select(rank => (int)rank));
+        foreach (JsonElement line in lines)
+            Front.Of(line.Matrix("points")).Ranks().Should().Equal(line.Vector("value").Select(rank => (int)rank));
     }
 
     [Test]
@@ -22,7 +23,8 @@ public class SortingTests
         JsonElement[] lines = [.. Reference.Where(line => line.Text("indicator") == "crowding-distance")];
         lines.Should().NotBeEmpty();
         foreach (JsonElement line in lines)
-            Crowding(line.Matrix("points")).Should().Equal(line.Vector("value"), (a, b) => a == b || Math.Abs(a - b) <= 1e-10 * b, line.Text("case"));
+            Crowding(line.Matrix("points")).Should()
+                .Equal(line.Vector("value"), (a, b) => a == b || Math.Abs(a - b) <= 1e-10 * b, line.Text("case"));
     }
 
     [Test]
@@ -33,7 +35,8 @@ public class SortingTests
         for (int trial = 0; trial < 30; trial++)
         {
             double Draw() => random.NextInt(60) switch { 0 => Inf, 1 => -Inf, 2 => -0.0, _ => random.NextInt(distinctValues) };
-            double[][] points = [.. Enumerable.Range(0, 1 + random.NextInt(150)).Select(_ => Enumerable.Range(0, m).Select(_ => Draw()).ToArray())];
+            double[][] points =
+                [.. Enumerable.Range(0, 1 + random.NextInt(150)).Select(_ => Enumerable.Range(0, m).Select(_ => Draw()).ToArray())];
             int[] ranks = new int[points.Length];
             sorter.Rank(Front.Of(points).Values, m, ranks);
             ranks.Should().Equal(Peel(points));

@@ -27,7 +27,8 @@ public class DecompositionTests
     }
 
     [Test]
-    public void A_lattice_count_gives_the_lattice() => WeightVectors.Generate(3, 300).Should().BeEquivalentTo(SimplexLattice.Points(3, 23), o => o.WithStrictOrdering());
+    public void A_lattice_count_gives_the_lattice() =>
+        WeightVectors.Generate(3, 300).Should().BeEquivalentTo(SimplexLattice.Points(3, 23), o => o.WithStrictOrdering());
 
     [TestCase("rp-linear", 0.80323)]
     [TestCase("rp-concave", 0.52529)]
@@ -49,7 +50,8 @@ public class DecompositionTests
             return [f[0], unit * f[1], unit * unit * f[2]];
         });
         Result result = new Nsga3 { PopulationSize = 92, Divisions = 12 }.Solve(scaled, 92 * 250);
-        Front found = Front.Of(result.Solutions.Select(s => new[] { s.Objectives[0], s.Objectives[1] / unit, s.Objectives[2] / (unit * unit) }));
+        Front found = Front.Of(
+            result.Solutions.Select(s => new[] { s.Objectives[0], s.Objectives[1] / unit, s.Objectives[2] / (unit * unit) }));
         Front targets = Front.Of(SimplexLattice.Points(3, 12).Select(w => Array.ConvertAll(w, value => value / Vectors.Norm(w))));
 
         // The targets are about 0.11 apart.

@@ -34,7 +34,8 @@ public class GsaPaperTests
     public void On_the_constrained_problems(string problem, int evaluations, double[] referencePoint, double floor)
     {
         foreach (string algorithm in new[] { "ig-nsga2", "ig-nsga2-gsa" })
-            MedianHypervolume(algorithm, ProblemCatalogue.Create(problem), evaluations, referencePoint).Should().BeGreaterThanOrEqualTo(floor, algorithm);
+            MedianHypervolume(algorithm, ProblemCatalogue.Create(problem), evaluations, referencePoint)
+                .Should().BeGreaterThanOrEqualTo(floor, algorithm);
     }
 
     private static double MedianHypervolume(string algorithm, Problem problem, int evaluations, double[] referencePoint) =>

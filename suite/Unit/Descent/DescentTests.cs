@@ -44,7 +44,8 @@ public class DescentTests
     public void Nsma_breeds_within_its_shift_of_the_population()
     {
         double farthest = 0;
-        Problem wide = Problem.Create(Box.Uniform(2, -1e4, 1e4), 2, x => [x[0], -x[0] + 0 * (farthest = Math.Max(farthest, x.Max(Math.Abs)))]);
+        Problem wide = Problem.Create(
+            Box.Uniform(2, -1e4, 1e4), 2, x => [x[0], -x[0] + 0 * (farthest = Math.Max(farthest, x.Max(Math.Abs)))]);
         var options = new RunOptions { Evaluations = 102, Start = Start.From([0, 1], [1, 0]) };
         new Nsma { Shift = 3, MutationIndex = 0, Iterations = 0 }.Solve(wide, options);
         farthest.Should().BeInRange(3, 4);

@@ -84,7 +84,8 @@ public class NsmaPaperTests
         public Front[] Fronts(Algorithm algorithm)
         {
             var options = new RunOptions { Evaluations = budget, Start = Start.Diagonal };
-            return [.. algorithm.Seeds(algorithm.IsDeterministic ? 1 : 11, ProblemCatalogue.Create(name, n), options).Select(result => result.Front)];
+            return [.. algorithm.Seeds(algorithm.IsDeterministic ? 1 : 11, ProblemCatalogue.Create(name, n), options)
+                .Select(result => result.Front)];
         }
 
         /// <summary>MAN's objectives are divided by the range of its front; the others are not scaled.</summary>

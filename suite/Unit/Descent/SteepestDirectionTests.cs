@@ -19,7 +19,8 @@ public class SteepestDirectionTests
             (double theta, double[] d) = Find(rows, new Box(lower, upper), x);
 
             theta.Should().BeApproximately(expected, tolerance, line.Text("case"));
-            rows.Max(row => row.Zip(d, (slope, move) => slope * move).Sum()).Should().BeApproximately(expected, tolerance, line.Text("case"));
+            rows.Max(row => row.Zip(d, (slope, move) => slope * move).Sum()).Should()
+                .BeApproximately(expected, tolerance, line.Text("case"));
             for (int i = 0; i < x.Length; i++) d[i].Should().BeInRange(Math.Max(lower[i] - x[i], -1), Math.Min(upper[i] - x[i], 1));
         }
     }

@@ -31,11 +31,13 @@ public sealed class CompareTests : IDisposable
         {
             string runs = string.Join("\n", Enumerable.Range(0, 12).Select(run => string.Concat(
                 Enumerable.Range(0, 5).Select(k => $"{k} {Numbers.Format(4 - k + offset + run / 100.0)}\n"))));
-            ToolRun.Of("import", _scratch.Write(name + ".txt", runs), "--algorithm", "theirs", "--problem", "bridge", "--into", _scratch.PathOf(name)).ShouldSucceed();
+            ToolRun.Of("import", _scratch.Write(name + ".txt", runs), "--algorithm", "theirs", "--problem",
+                "bridge", "--into", _scratch.PathOf(name)).ShouldSucceed();
             return _scratch.PathOf(name);
         }
 
-        Verdicts(Import("near", 0), Import("far", 1)).Should().HaveCount(2).And.HaveElementAt(0, "1").And.ContainMatch("theirs/bridge* regressed");
+        Verdicts(Import("near", 0), Import("far", 1)).Should().HaveCount(2).And.HaveElementAt(0, "1")
+            .And.ContainMatch("theirs/bridge* regressed");
     }
 
     [TestCase(105, 1, 0, "changed")]
@@ -44,7 +46,8 @@ public sealed class CompareTests : IDisposable
     [TestCase(70, 1, 0, "improved")]
     [TestCase(70, 1, 24, "regressed")]
     public void A_benchmark_fails_on_more_allocation_or_on_time_beyond_threshold_and_noise(int mean, int error, int bytes, string verdict) =>
-        Verdicts(Export("a", "Sort", 100, 1, 0), Export("b", "Sort", mean, error, bytes)).Should().Equal(verdict == "regressed" ? "1" : "0", "Sort " + verdict);
+        Verdicts(Export("a", "Sort", 100, 1, 0), Export("b", "Sort", mean, error, bytes)).Should()
+            .Equal(verdict == "regressed" ? "1" : "0", "Sort " + verdict);
 
     [Test]
     public void A_benchmark_that_went_missing_fails_and_another_machine_is_refused()

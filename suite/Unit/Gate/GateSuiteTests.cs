@@ -51,7 +51,8 @@ public sealed class GateSuiteTests : IDisposable
     [Test]
     public void A_crash_is_never_accepted()
     {
-        Case crashing = Zdt(Good) with { Instance = new Instance(Problem.Create(Box.Uniform(1, 0, 1), 2, _ => throw new FormatException("Boom."))) };
+        Case crashing =
+            Zdt(Good) with { Instance = new Instance(Problem.Create(Box.Uniform(1, 0, 1), 2, _ => throw new FormatException("Boom."))) };
         Acceptance acceptance = Suite(crashing).Accept([], "Please", 1);
         acceptance.Refused.Should().BeTrue();
         acceptance.Findings.Single().Detail.Should().Contain("Boom.");
@@ -74,7 +75,8 @@ public sealed class GateSuiteTests : IDisposable
     public void A_damaged_baseline_is_refused_with_its_line(string right, string wrong, string message)
     {
         Suite(Zdt(Good)).Accept([], null, 1);
-        FluentActions.Invoking(() => BaselineFile.Parse(Files()[0].Replace(right, wrong), "b")).Should().Throw<InputException>().WithMessage("b, " + message);
+        FluentActions.Invoking(() => BaselineFile.Parse(Files()[0].Replace(right, wrong), "b")).Should()
+            .Throw<InputException>().WithMessage("b, " + message);
     }
 
     private string[] Files() => [.. BaselineFile.PathsIn(_scratch.Root).Select(File.ReadAllText)];

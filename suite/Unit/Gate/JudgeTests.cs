@@ -40,7 +40,8 @@ public class JudgeTests
     [TestCase(double.NaN, "regressed")]
     [TestCase(0.5, "improved")]
     public void A_deterministic_method_is_judged_by_its_exact_difference(double after, string verdict) =>
-        LargeSuite.OfCase(Sample([1]) with { IsDeterministic = true }, Sample([after]) with { IsDeterministic = true }).VerdictName.Should().Be(verdict);
+        LargeSuite.OfCase(Sample([1]) with { IsDeterministic = true }, Sample([after]) with { IsDeterministic = true })
+            .VerdictName.Should().Be(verdict);
 
     [Test]
     public void A_change_below_the_resolution_is_no_loss() =>
@@ -96,7 +97,8 @@ public class JudgeTests
     public void Crashed_missing_and_new_cases_never_count_as_unchanged()
     {
         CaseSample Named(string name) => Sample(Noisy(1)) with { Instance = name };
-        Judge.Compare([Named("a"), Named("b"), Named("c")], [Named("a"), Named("c") with { Error = "Boom." }, Named("d")], new GateOptions())
+        Judge.Compare([Named("a"), Named("b"), Named("c")], [Named("a"), Named("c") with { Error = "Boom." }, Named("d")],
+            new GateOptions())
             .Select(finding => (finding.Case, finding.Verdict))
             .Should().Equal(("x/c", Verdict.Crashed), ("x/b", Verdict.Missing), ("x/d", Verdict.New), ("x/a", Verdict.Identical));
     }
@@ -107,7 +109,8 @@ public class JudgeTests
     public void The_pool_sees_a_loss_that_no_single_case_shows(double factor, bool deterministic, bool regressed)
     {
         CaseSample[] Side(int seed, double scale) => [.. Enumerable.Range(0, 30).Select(k =>
-            Sample(deterministic ? [scale * (k + 1)] : Noisy(seed + k, scale * (k + 1), 0.3)) with { Instance = $"p{k}", IsDeterministic = deterministic })];
+            Sample(deterministic ? [scale * (k + 1)] : Noisy(seed + k, scale * (k + 1),
+                0.3)) with { Instance = $"p{k}", IsDeterministic = deterministic })];
         LargeSuite.Compare(Side(100, 1), Side(200, factor)).Where(finding => finding.Fails).Select(finding => finding.Case)
             .Should().Equal(regressed ? ["x/all"] : []);
     }
@@ -117,7 +120,8 @@ public class JudgeTests
     {
         CaseSample[] Side(int seed, double outlier) => [.. Enumerable.Range(0, 12).Select(k =>
             Sample([.. Noisy(seed + k).Select((value, run) => run < 2 ? outlier * value : value)]) with { Instance = $"p{k}" })];
-        LargeSuite.Compare(Side(100, 1), Side(200, 5)).Should().ContainSingle(finding => finding.Fails).Which.Detail.Should().Contain("from 0 of 252 to 24 of 252");
+        LargeSuite.Compare(Side(100, 1), Side(200, 5)).Should().ContainSingle(finding => finding.Fails)
+            .Which.Detail.Should().Contain("from 0 of 252 to 24 of 252");
     }
 
     [Test]
@@ -134,7 +138,8 @@ public class JudgeTests
 
     [Test]
     public void A_summary_puts_the_worst_first_and_keeps_names_as_text() =>
-        GateSummary.Markdown([new("a", Verdict.Changed), new("<b>|[c]", Verdict.Regressed, "x\ny"), new("d", Verdict.Identical)], passed: false)
+        GateSummary.Markdown([new("a", Verdict.Changed), new("<b>|[c]", Verdict.Regressed, "x\ny"), new("d", Verdict.Identical)],
+            passed: false)
             .Should().Be("""
                 ## ParetoGate: failed
 

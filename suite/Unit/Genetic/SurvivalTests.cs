@@ -5,14 +5,16 @@ namespace ParetoGate.Unit.Genetic;
 public class SurvivalTests
 {
     [Test]
-    public void Survivors_are_the_best_by_constrained_rank_and_then_crowding([Values(2, 3, 5)] int m, [Values(0, 0.3, 1)] double infeasibleShare)
+    public void Survivors_are_the_best_by_constrained_rank_and_then_crowding(
+        [Values(2, 3, 5)] int m, [Values(0, 0.3, 1)] double infeasibleShare)
     {
         var random = new Rng(m);
         var survival = new CrowdedSurvival();
         for (int trial = 0; trial < 20; trial++)
         {
             double[][] points = [.. Enumerable.Range(0, 60).Select(_ => (double[])
-                [.. Enumerable.Range(0, m).Select(_ => random.NextDouble()), random.NextDouble() < infeasibleShare ? 1 + random.NextInt(4) : 0])];
+                [.. Enumerable.Range(0, m)
+                    .Select(_ => random.NextDouble()), random.NextDouble() < infeasibleShare ? 1 + random.NextInt(4) : 0])];
             Population all = Evaluated(points), survivors = Evaluated(points);
             (int Rank, double Crowding)[] standing = Standing(all);
 
@@ -36,7 +38,8 @@ public class SurvivalTests
     public void No_child_repeats_a_member_or_a_sibling()
     {
         HashSet<(double, double)> seen = [];
-        Problem problem = Problem.Create(Box.Uniform(2, 0, 1), 2, x => seen.Add((x[0], x[1])) ? x : throw new InvalidOperationException("A repeat."));
+        Problem problem = Problem.Create(
+            Box.Uniform(2, 0, 1), 2, x => seen.Add((x[0], x[1])) ? x : throw new InvalidOperationException("A repeat."));
         new Nsga2 { CrossoverProbability = 0, MutationProbability = 0.1 }.Solve(problem, 200).Evaluations.Should().Be(200);
     }
 

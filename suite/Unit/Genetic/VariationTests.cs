@@ -66,7 +66,8 @@ public class VariationTests
     {
         var random = new Rng(n);
         double[] lower = [.. Enumerable.Range(0, n).Select(i => -1.0 - i)], upper = [.. Enumerable.Range(0, n).Select(i => 2.0 + i)];
-        double Draw(int i) => random.NextInt(8) switch { 0 => lower[i], 1 => upper[i], _ => lower[i] + random.NextDouble() * (upper[i] - lower[i]) };
+        double Draw(int i) =>
+            random.NextInt(8) switch { 0 => lower[i], 1 => upper[i], _ => lower[i] + random.NextDouble() * (upper[i] - lower[i]) };
         return (lower, upper, [.. Enumerable.Range(0, Rows * n).Select(k => Draw(k % n))]);
     }
 }

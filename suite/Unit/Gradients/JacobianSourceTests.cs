@@ -9,7 +9,8 @@ public class JacobianSourceTests
         Box.Uniform(3, -9, 9), 2, x => [x[0] + 2 * x[1] + 3 * x[2], x[2] - x[0], x[1] > 8 ? double.NaN : 5 * x[1]], inequalities: 1);
 
     private static IEnumerable<string> GradientMethods =>
-        AlgorithmCatalogue.All.Where(algorithm => AlgorithmOption.Of(algorithm).Any(option => option.Name == "jacobian")).Select(a => a.Name);
+        AlgorithmCatalogue.All.Where(algorithm => AlgorithmOption.Of(algorithm).Any(option => option.Name == "jacobian"))
+            .Select(a => a.Name);
 
     [Test]
     public void For_a_linear_function_the_estimate_is_the_gradient_projected_on_the_neighbours_span()

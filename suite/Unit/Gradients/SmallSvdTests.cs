@@ -5,7 +5,8 @@ namespace ParetoGate.Unit.Gradients;
 public class SmallSvdTests
 {
     [Test]
-    public void It_recovers_a_matrix_built_from_its_factors([Values(1, 2, 5)] int rows, [Values(1, 3, 40)] int columns, [Values(1, 2, 5)] int most)
+    public void It_recovers_a_matrix_built_from_its_factors(
+        [Values(1, 2, 5)] int rows, [Values(1, 3, 40)] int columns, [Values(1, 2, 5)] int most)
     {
         var (random, svd, rank) = (new Rng(1), new SmallSvd(), Math.Min(most, Math.Min(rows, columns)));
         for (int trial = 0; trial < 10; trial++)

@@ -139,5 +139,6 @@ public class CatalogueTests
         Measure("w", front, new() { ReferenceFront = front }).Should().BeApproximately(least, 0.001);
     }
 
-    private static double Measure(string name, Front front, IndicatorContext context) => IndicatorCatalogue.Find(name).Measure(front, context);
+    private static double Measure(string name, Front front, IndicatorContext context) =>
+        IndicatorCatalogue.Find(name).Measure(front, context);
 }

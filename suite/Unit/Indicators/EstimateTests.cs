@@ -8,7 +8,9 @@ public class EstimateTests
     public void The_error_bound_holds_and_is_tight([Values] bool inverted)
     {
         // The inverted sphere dominates well under a thousandth of its bounding box, where uniform samples would hardly ever hit.
-        Front sphere = Samples.Sphere(30, 10), front = inverted ? new Front(10, [.. sphere.Values.ToArray().Select(value => 1 - value)]) : sphere;
+        Front sphere = Samples.Sphere(30, 10), front = inverted
+            ? new Front(10, [.. sphere.Values.ToArray().Select(value => 1 - value)])
+            : sphere;
         double[] corner = Samples.Corner(10, inverted ? 1 : 2);
         double exact = Hypervolume.Of(front, corner);
 

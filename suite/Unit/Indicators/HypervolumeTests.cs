@@ -19,13 +19,15 @@ public class HypervolumeTests
     [Test]
     public void An_unbounded_or_overflowing_volume_is_infinite([Range(2, 5)] int m)
     {
-        Hypervolume.Of(Front.Of([double.NegativeInfinity, .. Samples.Corner(m - 1, 0)]), Samples.Corner(m)).Should().Be(double.PositiveInfinity);
+        Hypervolume.Of(Front.Of([double.NegativeInfinity, .. Samples.Corner(m - 1, 0)]), Samples.Corner(m))
+            .Should().Be(double.PositiveInfinity);
         Hypervolume.Of(Samples.Grid(30, m, 3, 1), Samples.Corner(m, double.MaxValue)).Should().Be(double.PositiveInfinity);
     }
 
     [Test]
     public void A_reference_point_that_is_not_finite_is_refused([Values(double.NaN, double.PositiveInfinity)] double value) =>
-        FluentActions.Invoking(() => Hypervolume.Of(Front.Of([1, 1]), [2, value])).Should().Throw<InputException>().WithMessage("*must be finite*");
+        FluentActions.Invoking(() => Hypervolume.Of(Front.Of([1, 1]), [2, value])).Should().Throw<InputException>()
+            .WithMessage("*must be finite*");
 
     // Whole coordinates make every step exact, so the two must agree to the bit, whatever the ties.
     [TestCase(1, 10)]

@@ -8,7 +8,8 @@ public class ReferenceValueTests
     private static readonly ILookup<string, JsonElement> Lines = ReferenceData.Read("indicators").ToLookup(line => line.Text("indicator"));
 
     [Test]
-    public void The_catalogue_gives_the_values_of_other_libraries([Values("hv", "igd", "igd-plus", "gd", "delta-p", "epsilon-additive")] string name)
+    public void The_catalogue_gives_the_values_of_other_libraries(
+        [Values("hv", "igd", "igd-plus", "gd", "delta-p", "epsilon-additive")] string name)
     {
         Lines[name].Should().NotBeEmpty();
         foreach (JsonElement line in Lines[name])

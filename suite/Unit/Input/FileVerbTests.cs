@@ -42,7 +42,8 @@ internal sealed class FileVerbTests : IDisposable
     {
         JsonElement[] runs =
             Measure("0 4\n1 1\n4 0\n\n0 2\n1 1\n2 0\n2 0\n3 3\n", "--indicator hv purity --reference-point 5,5").ShouldSucceed().Json;
-        runs.Select(run => (Count(run, "run"), Count(run, "points"), Count(run, "front"), Count(run, "objectives"), Score(run, "hv"), Score(run, "purity")))
+        runs.Select(run => (Count(run, "run"), Count(run, "points"), Count(run, "front"), Count(run, "objectives"),
+            Score(run, "hv"), Score(run, "purity")))
             .Should().Equal((1, 3, 3, 2, 18, 1 / 3.0), (2, 5, 3, 2, 22, 1));
     }
 

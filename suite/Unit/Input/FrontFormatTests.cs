@@ -102,7 +102,8 @@ internal sealed class FrontFormatTests
     [TestCase("Between(1.1,2.0,0.1)", "1.05 1.5")]
     [TestCase("Outside(1.1,2.0,0.1)", "0.5 2.5")]
     public void A_MOEA_Framework_constraint_means_what_its_definition_says(string definition, string feasible) =>
-        string.Join(' ', new[] { 0.5, 1.05, 1.5, 2.5 }.Where(MoeaFrameworkDefinition.Constraint(definition, "a.set")).Select(value => Numbers.Format(value)))
+        string.Join(' ', new[] { 0.5, 1.05, 1.5, 2.5 }.Where(MoeaFrameworkDefinition.Constraint(definition, "a.set"))
+            .Select(value => Numbers.Format(value)))
             .Should().Be(feasible);
 
     [Test]

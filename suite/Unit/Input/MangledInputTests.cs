@@ -23,7 +23,8 @@ internal sealed class MangledInputTests
 
     private static readonly string[] Scraps =
     [
-        ",", ";", "\t", " ", "\n", "\r", "\"", "#", "%", "//", "=", "|", ".", "-", "0", "1e999", "99999999999", "nan", "null", "true", "f1", "run", "é",
+        ",", ";", "\t", " ", "\n", "\r", "\"", "#", "%", "//", "=", "|", ".", "-", "0", "1e999", "99999999999",
+        "nan", "null", "true", "f1", "run", "é",
         "(", ")", "[", "]", "{", "}", ":", "\0", "\uFEFF", "\uFFFF", "\u00A0", "\\ud800", "[]", "{}",
     ];
 
@@ -34,7 +35,8 @@ internal sealed class MangledInputTests
     public void A_mangled_points_file_gives_points_or_a_clear_error()
     {
         Problem problem = ProblemCatalogue.Create("zdt1", 2);
-        Survives(["x1,x2,f1\n0.5,0.25,3\n1,0,4\n", "0,5;0,25\n1;0\n", "# a b\n0.5 0.25\n"], text => PointsFile.Parse("points.csv", text, problem, _ => { }));
+        Survives(["x1,x2,f1\n0.5,0.25,3\n1,0,4\n", "0,5;0,25\n1;0\n", "# a b\n0.5 0.25\n"],
+            text => PointsFile.Parse("points.csv", text, problem, _ => { }));
     }
 
     [Test]

@@ -14,8 +14,10 @@ public class PreferenceTests
     public void R_nsga2_keeps_the_nearest_to_each_point_unless_they_crowd_a_nearer_one(double epsilon, double[] survivors)
     {
         double[] starts = [0.5, 0.21, 0.89, 0.2, 0.7, 0.3, 0.9, 0.55];
-        RunOptions options = RdsTests.Aiming([0.1, 0.7], [0.9, 0.1]) with { Evaluations = 8, Start = Start.From(starts.Select(x => new[] { x })) };
-        new RNsga2 { PopulationSize = 4, Epsilon = epsilon }.Solve(Line, options).Solutions.Select(s => s.Variables[0]).Should().Equal(survivors);
+        RunOptions options =
+            RdsTests.Aiming([0.1, 0.7], [0.9, 0.1]) with { Evaluations = 8, Start = Start.From(starts.Select(x => new[] { x })) };
+        new RNsga2 { PopulationSize = 4, Epsilon = epsilon }.Solve(Line, options).Solutions.Select(s => s.Variables[0])
+            .Should().Equal(survivors);
     }
 
     [Test]
@@ -57,6 +59,7 @@ public class PreferenceTests
     public void The_hybrid_goes_on_past_an_attainable_point_to_the_front()
     {
         Result result = new RdsNsga2().Solve(ProblemCatalogue.Create("conv", 100), RdsTests.Aiming([150, 150]));
-        result.Solutions.Min(s => s.Objectives.Sum(Math.Sqrt)).Should().BeLessThan(20.2, "the roots sum to 20 on the front and to 24.5 at the point");
+        result.Solutions.Min(s => s.Objectives.Sum(Math.Sqrt)).Should()
+            .BeLessThan(20.2, "the roots sum to 20 on the front and to 24.5 at the point");
     }
 }

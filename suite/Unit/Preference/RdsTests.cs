@@ -60,7 +60,8 @@ public class RdsTests
         result.Solutions.Should().OnlyContain(s => s.Objectives.Sum(f => f * f) < 1.001);
 
         // At the centre of the front, projection shortens each axis to √(2/3).
-        double[] steps = [.. result.Solutions.Select(s => Vectors.Distance([.. s.Objectives], alone.Front[0]) / (0.02 * Math.Sqrt(2.0 / 3))).Order()];
+        double[] steps =
+            [.. result.Solutions.Select(s => Vectors.Distance([.. s.Objectives], alone.Front[0]) / (0.02 * Math.Sqrt(2.0 / 3))).Order()];
         for (int k = 0; k < steps.Length; k++) steps[k].Should().BeApproximately((k + 5) / 6, 0.1);
     }
 

@@ -42,14 +42,17 @@ internal sealed class EvaluationTests
         double[] f = new double[points.Length * m], g = new double[points.Length * c];
         problem.EvaluateBatch([.. points.SelectMany(x => x)], f, g);
 
-        double[] batch = [.. Enumerable.Range(0, points.Length).SelectMany(k => f[(k * m)..((k + 1) * m)].Concat(g[(k * c)..((k + 1) * c)]))];
+        double[] batch =
+            [.. Enumerable.Range(0, points.Length).SelectMany(k => f[(k * m)..((k + 1) * m)].Concat(g[(k * c)..((k + 1) * c)]))];
         batch.Should().NotContain(value => double.IsNaN(value));
-        batch.Select(BitConverter.DoubleToInt64Bits).Should().Equal(points.SelectMany(problem.ValuesAt).Select(BitConverter.DoubleToInt64Bits));
+        batch.Select(BitConverter.DoubleToInt64Bits).Should()
+            .Equal(points.SelectMany(problem.ValuesAt).Select(BitConverter.DoubleToInt64Bits));
     }
 
     [Test]
     public void Zdt1_is_right_away_from_its_front() =>
-        new Zdt1().ValuesAt([0.25, .. Enumerable.Repeat(0.5, 29)]).Should().Equal([0.25, 4.327396060044142], (a, b) => Math.Abs(a - b) < 1e-14);
+        new Zdt1().ValuesAt([0.25, .. Enumerable.Repeat(0.5, 29)]).Should()
+            .Equal([0.25, 4.327396060044142], (a, b) => Math.Abs(a - b) < 1e-14);
 
     [TestCase("zdt1 n=3", 4.5, 4.5)]
     [TestCase("zdt3 n=3", 4.5, 4.5)]
@@ -99,7 +102,8 @@ internal sealed class EvaluationTests
     }
 
     [Test]
-    public void A_first_example_needs_a_problem_an_algorithm_and_one_call() => new Nsga2().Solve(new Zdt1()).Front.Count.Should().BeGreaterThan(50);
+    public void A_first_example_needs_a_problem_an_algorithm_and_one_call() =>
+        new Nsga2().Solve(new Zdt1()).Front.Count.Should().BeGreaterThan(50);
 
     [TestCaseSource(typeof(ProblemCatalogue), nameof(ProblemCatalogue.ProblemNames))]
     public void The_catalogue_and_the_constructor_have_the_same_defaults(string name)

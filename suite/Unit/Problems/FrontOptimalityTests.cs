@@ -42,7 +42,8 @@ internal sealed class FrontOptimalityTests
             problem.Bounds.Clamp(reached[^1]);
         }
 
-        Result result = new Nsga2 { PopulationSize = 60 }.Solve(problem, new RunOptions { Evaluations = 4000, Start = Start.From(reached) });
+        Result result = new Nsga2 { PopulationSize = 60 }.Solve(
+            problem, new RunOptions { Evaluations = 4000, Start = Start.From(reached) });
         ShouldNotBeat(result.Front.Rows(), problem, 1e-6);
     }
 
@@ -54,7 +55,8 @@ internal sealed class FrontOptimalityTests
         int m = problem.ObjectiveCount;
         IEnumerable<double[]> sampled = Enumerable.Range(0, 200).Select(_ => problem.ValuesAt(problem.RandomPoint(random)))
             .Where(values => problem.Violation(values.AsSpan(m)) == 0).Select(values => values[..m]);
-        ShouldNotBeat([.. sampled, .. new Nsga2().Solve(problem, 5000).Front.Rows()], problem, problem.ReferenceFrontIsApproximate ? 0.01 : 1e-6);
+        ShouldNotBeat(
+            [.. sampled, .. new Nsga2().Solve(problem, 5000).Front.Rows()], problem, problem.ReferenceFrontIsApproximate ? 0.01 : 1e-6);
     }
 
     [TestCaseSource(nameof(Stored))]
@@ -64,14 +66,16 @@ internal sealed class FrontOptimalityTests
         double[][] set = [.. new StoredFront(problem).ParetoSet()];
         problem.ReferenceFrontIsApproximate.Should().BeTrue();
         set.Should().HaveCount(1000);
-        set.Count(x => !problem.Bounds.Contains(x) || problem.Violation(problem.ValuesAt(x).AsSpan(problem.ObjectiveCount)) > 0).Should().Be(0);
+        set.Count(x => !problem.Bounds.Contains(x) || problem.Violation(problem.ValuesAt(x).AsSpan(problem.ObjectiveCount)) > 0)
+            .Should().Be(0);
         problem.ReferenceFront(5000).Count.Should().Be(set.Length);
     }
 
     /// <summary>These are easy enough for a short run to find the whole front, so a piece left out of ours would show.</summary>
     [Test]
     public void A_search_finds_nothing_that_the_front_does_not_nearly_cover(
-        [Values("zdt3 n=2", "zdt6 n=2", "dtlz7 n=3", "dtlz5 m=4 n=4", "wfg2 m=2 n=3 k=1", "wfg3 n=4 k=2", "uf6 n=3", "cf2 n=3", "cf4 n=3", "cf6 n=4",
+        [Values("zdt3 n=2", "zdt6 n=2", "dtlz7 n=3", "dtlz5 m=4 n=4", "wfg2 m=2 n=3 k=1", "wfg3 n=4 k=2",
+            "uf6 n=3", "cf2 n=3", "cf4 n=3", "cf6 n=4",
             "c2-dtlz2 n=3", "man n=2", "mop3", "kursawe", "binh2", "osyczka", "osyczka2", "srinivas", "tanaka", "viennet4", "re21", "cre22", "cre23")]
         string instance)
     {
@@ -106,7 +110,9 @@ internal sealed class FrontOptimalityTests
         bool GainsMore(double[] rival, double[] point) => range.Where((width, j) => point[j] - rival[j] > share * width).Any();
     }
 
-    /// <summary>The squared distance from the point, with violations counted in. CF8 to CF10 have no constraint value at their pole.</summary>
+    /// <summary>
+    /// The squared distance from the point, with violations counted in. CF8 to CF10 have no constraint value at their pole.
+    /// </summary>
     private static double SquaredMiss(double[] values, double[] point)
     {
         double sum = 0;

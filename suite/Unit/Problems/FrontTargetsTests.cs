@@ -2,7 +2,9 @@ using ParetoGate.Problems;
 
 namespace ParetoGate.Unit.BuiltInProblems;
 
-/// <summary>The aspiration points are those of the RDS paper. The expected points come from an independent solution, to its digits.</summary>
+/// <summary>
+/// The aspiration points are those of the RDS paper. The expected points come from an independent solution, to its digits.
+/// </summary>
 /// <remarks>Its last digit is off on zdt2 and conv, so there the condition for a nearest point is checked as well.</remarks>
 internal sealed class FrontTargetsTests
 {
@@ -11,7 +13,8 @@ internal sealed class FrontTargetsTests
     [TestCase("zdt3", new[] { 0.8, -0.6, 0.1, 0.6, 0.35, 0.1 }, new[] { 0.83095, 0.08300, 0.41994 })]
     [TestCase("zdt4", new[] { 0, 0.6, 0.35, 0.25, 0.6, 0.1, 0.85, 0 }, new[] { 0.10815, 0.42513, 0.65572, 0.88231 })]
     public void On_a_curve_f1_is_right_to_five_places(string name, double[] aspirations, double[] expected) =>
-        Nearest(name, aspirations).Chunk(2).Should().Equal(expected, (point, f1) => Math.Abs(point[0] - f1) <= (name == "zdt2" ? 1e-5 : 5e-6));
+        Nearest(name, aspirations).Chunk(2).Should()
+            .Equal(expected, (point, f1) => Math.Abs(point[0] - f1) <= (name == "zdt2" ? 1e-5 : 5e-6));
 
     [TestCase("conv", 1e-3, new double[] { 20, 200, 100, 50, 250, 10, 150, 150 },
         new[] { 32.3283, 204.8963, 123.3232, 79.1192, 251.8379, 17.0619, 100, 100 })]
@@ -52,7 +55,8 @@ internal sealed class FrontTargetsTests
     [Test]
     public void Any_other_front_gives_the_nearest_point_of_a_dense_sample()
     {
-        FrontTargets.Nearest(new Segment(), Front.Of([0.2, 0.4])).Values.ToArray().Should().Equal([0.4, 0.6], (a, b) => Math.Abs(a - b) < 1e-4);
+        FrontTargets.Nearest(new Segment(), Front.Of([0.2, 0.4])).Values.ToArray().Should()
+            .Equal([0.4, 0.6], (a, b) => Math.Abs(a - b) < 1e-4);
         FrontTargets.Nearest(new Kursawe(7), Front.Of([0, 0])).Should().BeNull();
     }
 
@@ -74,6 +78,7 @@ internal sealed class FrontTargetsTests
     {
         public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g) => (f[0], f[1]) = (x[0], 1 - x[0]);
 
-        public override Front ReferenceFront(int size) => Front.Of(Enumerable.Range(0, size).Select(k => this.ValuesAt([k / (size - 1.0)])));
+        public override Front ReferenceFront(int size) =>
+            Front.Of(Enumerable.Range(0, size).Select(k => this.ValuesAt([k / (size - 1.0)])));
     }
 }

@@ -9,7 +9,9 @@ internal static class Instances
 
     public static IEnumerable<string> Scalable => ProblemCatalogue.ProblemNames.Where(name => ScalableFamilies.Any(name.Contains));
 
-    /// <summary>Every problem at its usual size, the scalable ones at two more, and some at their least size or with odd parameters.</summary>
+    /// <summary>
+    /// Every problem at its usual size, the scalable ones at two more, and some at their least size or with odd parameters.
+    /// </summary>
     public static IEnumerable<string> All =>
     [
         .. ProblemCatalogue.ProblemNames,

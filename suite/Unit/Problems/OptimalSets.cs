@@ -3,7 +3,9 @@ using static System.Math;
 
 namespace ParetoGate.Unit.BuiltInProblems;
 
-/// <summary>The optimal sets that the problems' papers give, as maps from a small unit cube. A map may reach more than the optimal set.</summary>
+/// <summary>
+/// The optimal sets that the problems' papers give, as maps from a small unit cube. A map may reach more than the optimal set.
+/// </summary>
 internal static class OptimalSets
 {
     public static (int Dimensions, Func<double[], double[]> Variables) Of(Problem problem)
@@ -56,7 +58,8 @@ internal static class OptimalSets
     {
         int n = problem.VariableCount, k = problem.ObjectiveCount - 1;
         double[] y =
-            [.. u[..k].Select(t => problem switch { Wfg1 => Pow(t, 50), Wfg5 => 0.35 + 0.001 * t, _ => t }), .. Enumerable.Repeat(0.35, n - k)];
+            [.. u[..k].Select(t => problem switch { Wfg1 => Pow(t, 50), Wfg5 => 0.35 + 0.001 * t, _ => t }),
+                .. Enumerable.Repeat(0.35, n - k)];
         for (int i = k; i < n; i++)
         {
             if (problem is Wfg3 && u.Length > k && (i - k) % 2 == 0) y[i] += 0.65 * u[k];

@@ -35,7 +35,8 @@ internal sealed class ReferenceFrontTests
     [TestCase("uf4", 2)]
     public void A_plain_curve_is_sampled_evenly_in_f1(string name, double power) =>
         Instances.Make(name).ReferenceFront(1000).Values.ToArray().Should().Equal(
-            Enumerable.Range(0, 1000).SelectMany(k => new[] { k / 999.0, 1 - Math.Pow(k / 999.0, power) }), (a, b) => Math.Abs(a - b) < 1e-15);
+            Enumerable.Range(0, 1000).SelectMany(k => new[] { k / 999.0, 1 - Math.Pow(k / 999.0, power) }), (a, b) =>
+                Math.Abs(a - b) < 1e-15);
 
     [TestCase("zdt3", 4000)]
     [TestCase("zdt3-quad", 3760)]
@@ -90,5 +91,6 @@ internal sealed class ReferenceFrontTests
     [TestCase(0)]
     [TestCase(100_001)]
     public void A_size_out_of_range_is_refused(int size) =>
-        FluentActions.Invoking(() => new Zdt1().ReferenceFront(size)).Should().Throw<InputException>().WithMessage($"*from 1 to 100000*not {size}*");
+        FluentActions.Invoking(() => new Zdt1().ReferenceFront(size)).Should().Throw<InputException>()
+            .WithMessage($"*from 1 to 100000*not {size}*");
 }

@@ -35,7 +35,8 @@ internal sealed class AnswerTests
     [Test]
     public void A_failed_run_counts_as_the_worst_of_a_maximised_indicator()
     {
-        RunRecord[] runs = [.. new[] { 4, 8, 6, 2.0 }.Select(value => new RunRecord("a", "p", 1, []) { Indicators = new() { ["hv"] = value } })];
+        RunRecord[] runs =
+            [.. new[] { 4, 8, 6, 2.0 }.Select(value => new RunRecord("a", "p", 1, []) { Indicators = new() { ["hv"] = value } })];
 
         Sample sample = Sample.Of([.. runs, new RunRecord("a", "p", 5, []) { Error = "crash" }], IndicatorCatalogue.Find("hv"),
             bestSeedOnly: false);
@@ -48,7 +49,8 @@ internal sealed class AnswerTests
     [TestCase("fpga", "diagonal", "purity", false)]
     [TestCase("nsga2", "diagonal", "igd", false)]
     public void Only_a_value_that_no_seed_can_change_is_exact(string algorithm, string start, string indicator, bool exact) =>
-        Sample.Of([new RunRecord("a", "p", 1, new() { ["algorithm"] = algorithm, ["start"] = start })], IndicatorCatalogue.Find(indicator), false)
+        Sample.Of([new RunRecord("a", "p", 1, new() { ["algorithm"] = algorithm, ["start"] = start })],
+            IndicatorCatalogue.Find(indicator), false)
             .IsExact.Should().Be(exact);
 
     [Test]
@@ -56,7 +58,8 @@ internal sealed class AnswerTests
     {
         Verdict([Runs("a", 9, 5), Runs("b", 1, 5)]).Should().Be("b leads on igd, and the lead is significant.");
         Verdict([Runs("a", 2, 5), Runs("b", 1, 5)]).Should().Be("b leads on igd, but the lead is not significant.");
-        Verdict([Runs("a", 9, 3), Runs("b", 1, 3)]).Should().Be("b leads on igd, but there are too few runs to say whether that is chance.");
+        Verdict([Runs("a", 9, 3), Runs("b", 1, 3)]).Should()
+            .Be("b leads on igd, but there are too few runs to say whether that is chance.");
         Verdict([Runs("a", 1, 5), Runs("b", 2, 5), Runs("c", 9, 5), Runs("d", 9, 1)]).Should()
             .Be("a leads on igd, significantly over c but not over b; there are too few runs to test it against d.");
     }
@@ -112,7 +115,8 @@ internal sealed class AnswerTests
         ResultTables.MediansOn(lineUp.Instances[0]).Rows[0].Cells.Select(cell => cell.Text).Should().Equal("igd", "11 (2) †", "3 (2)");
     }
 
-    private static Sample Runs(string algorithm, int first, int count) => new(algorithm, Goal.Minimize, [.. Enumerable.Range(first, count)], false);
+    private static Sample Runs(string algorithm, int first, int count) =>
+        new(algorithm, Goal.Minimize, [.. Enumerable.Range(first, count)], false);
 
     private static Sample Exact(string algorithm, double value) => new(algorithm, Goal.Minimize, [value], true);
 

@@ -13,7 +13,8 @@ internal sealed class ProfileTests
     [TestCase(Goal.Minimize, new[] { -2, -1, 0, 2.0 }, new[] { 1, 1.5, 2, 3 })]
     [TestCase(Goal.Maximize, new[] { 1, 0.25, 0, NaN }, new[] { 1, 4, Inf, Inf })]
     [TestCase(Goal.Maximize, new[] { 0, 0.0 }, new[] { Inf, Inf })]
-    public void Ratios_are_costs_over_the_least(Goal goal, double[] values, double[] ratios) => Profile.Ratios(values, goal).Should().Equal(ratios);
+    public void Ratios_are_costs_over_the_least(Goal goal, double[] values, double[] ratios) =>
+        Profile.Ratios(values, goal).Should().Equal(ratios);
 
     [Test]
     public void An_instance_with_an_infinite_ratio_stays_in_the_count() =>

@@ -49,7 +49,8 @@ internal sealed class ReportTests : IDisposable
         Report().ShouldSucceed();
 
         Read("tables/medians-purity.csv").Should().EndWith("\np,0.5,,1,0.5,,1,1,,1\n");
-        Read("tables/published.csv").Should().ContainAll("1,p,a,purity,median,\"a, b\",0.8,1,1.25,1\n", "2,p,a,purity,median,all,0.25,0.5,2,1\n");
+        Read("tables/published.csv").Should()
+            .ContainAll("1,p,a,purity,median,\"a, b\",0.8,1,1.25,1\n", "2,p,a,purity,median,all,0.25,0.5,2,1\n");
         Read("index.html").Should().ContainAll("also best here in 1 of its 1 comparison.", "a: seed 2, 2 points");
     }
 
@@ -183,7 +184,8 @@ internal sealed class ReportTests : IDisposable
 
         Files("out").Keys.Should().AllSatisfy(path => path.Should().MatchRegex(@"^deep[/\\][a-z0-9_./\\-]+$"));
         SortedDictionary<string, string> files = Files("out/deep/report");
-        IEnumerable<string> OfKind(string extension) => files.Where(file => Path.GetExtension(file.Key) == extension).Select(file => file.Value);
+        IEnumerable<string> OfKind(string extension) =>
+            files.Where(file => Path.GetExtension(file.Key) == extension).Select(file => file.Value);
         files["index.html"].Should().NotContainAny("<img src=x", "<b>up");
         OfKind(".svg").Select(XElement.Parse).Should().OnlyContain(svg => svg.Descendants().All(element => element.Name.LocalName != "img"))
             .And.Contain(svg => svg.Value.Contains(HandMadeResults.AwkwardNames[2]));

@@ -9,7 +9,8 @@ internal sealed class TableFileTests
         "Costs",
         "Low is good.",
         ["name", Column.Numeric("a_1", "a_1 median", "a_1 iqr")],
-        [new(["=x,y", Cell.Of("-0.1235 (2)", -0.123456, 2) with { IsBold = true }]), new(["[z]", Cell.Of(Words.None, double.NaN, double.NaN)])]);
+        [new(["=x,y", Cell.Of("-0.1235 (2)", -0.123456, 2) with { IsBold = true }]),
+            new(["[z]", Cell.Of(Words.None, double.NaN, double.NaN)])]);
 
     [Test]
     public void Csv_has_every_digit_and_no_formula() =>

@@ -18,11 +18,13 @@ public class CrFmNesTests
     [TestCase("ellipsoid", 16, 3, 2, 7872, 9136)]
     [TestCase("k-tablet", 16, 3, 2, 8464, 9296)]
     [TestCase("rosenbrock", 40, 0, 0.5, 46960, 56120)]
-    public void It_needs_as_many_evaluations_as_the_authors_code(string function, int lambda, double start, double step, long least, long most)
+    public void It_needs_as_many_evaluations_as_the_authors_code(
+        string function, int lambda, double start, double step, long least, long most)
     {
         var nes = new CrFmNes { PopulationSize = lambda, StepSize = step, Target = 1e-10, Tolerance = 0, Evaluations = 2 * most };
 
-        Minimum[] runs = [.. Enumerable.Range(1, 11).Select(seed => (nes with { Seed = seed }).Minimize(Functions[function], Repeat(start, 40)))];
+        Minimum[] runs =
+            [.. Enumerable.Range(1, 11).Select(seed => (nes with { Seed = seed }).Minimize(Functions[function], Repeat(start, 40)))];
 
         runs.Select(run => run.Value < 1e-10 ? run.Evaluations : long.MaxValue).Order().ElementAt(5).Should().BeInRange(least, most);
     }
@@ -32,7 +34,8 @@ public class CrFmNesTests
         [Values(1, 2, 3, 4, 5, 10)] int n, [Values("sphere", "ellipsoid", "diagonal cigar")] string function)
     {
         for (int seed = 1; seed <= 11; seed++)
-            new CrFmNes { Seed = seed, Target = 1e-10, Evaluations = 6000 }.Minimize(Functions[function], Repeat(3, n)).Value.Should().BeLessThan(1e-10);
+            new CrFmNes { Seed = seed, Target = 1e-10, Evaluations = 6000 }.Minimize(Functions[function], Repeat(3, n))
+                .Value.Should().BeLessThan(1e-10);
     }
 
     [Test]
@@ -43,11 +46,13 @@ public class CrFmNesTests
         Minimum best = new CrFmNes().Minimize(x => 0 * calls++ + Functions["rosenbrock"](x), new double[n]);
 
         best.Variables.Should().AllSatisfy(value => value.Should().BeApproximately(1, 1e-5));
-        (best.Evaluations, best.StopReason, best.Value).Should().Be((calls, StopReason.Converged, Functions["rosenbrock"]([.. best.Variables])));
+        (best.Evaluations, best.StopReason, best.Value).Should()
+            .Be((calls, StopReason.Converged, Functions["rosenbrock"]([.. best.Variables])));
     }
 
     [Test]
-    public void A_minimum_just_inside_a_corner_is_found_and_the_active_bounds_are_met_exactly([Values(3, 6, 20)] int n, [Values(0.9, 0.99)] double last)
+    public void A_minimum_just_inside_a_corner_is_found_and_the_active_bounds_are_met_exactly(
+        [Values(3, 6, 20)] int n, [Values(0.9, 0.99)] double last)
     {
         var bounds = new Box([0.25, .. Repeat(0, n - 1)], [0.25, .. Repeat(1, n - 1)]);
         for (int seed = 1; seed <= 11; seed++)
@@ -58,7 +63,8 @@ public class CrFmNesTests
             best.Variables[^1].Should().BeApproximately(last, 1e-4);
         }
 
-        double Function(double[] x) => bounds.Contains(x) ? x[..^1].Sum() + Math.Pow(x[^1] - last, 2) : throw new InvalidOperationException();
+        double Function(double[] x) =>
+            bounds.Contains(x) ? x[..^1].Sum() + Math.Pow(x[^1] - last, 2) : throw new InvalidOperationException();
     }
 
     [Test]

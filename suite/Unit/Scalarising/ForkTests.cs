@@ -25,7 +25,8 @@ public class ForkTests
         Draw(1).Should().OnlyHaveUniqueItems().And.Equal(Draw(4));
 
         static ulong[] Draw(int threads) =>
-            new Run(Line, new RunOptions { Threads = threads }, null).Fork([.. Enumerable.Repeat(1, 50)], 1, (_, fork) => fork.Random.NextBits());
+            new Run(Line, new RunOptions { Threads = threads }, null)
+                .Fork([.. Enumerable.Repeat(1, 50)], 1, (_, fork) => fork.Random.NextBits());
     }
 
     [Test]

@@ -12,17 +12,20 @@ public class NesKernelTests
         var rates = new NesRates(n: 40, lambda: 10);
         NesRates.ForFeasible all = rates.For(10);
 
-        new[] { rates.H, rates.Chi, rates.MuEff, rates.CSigma, rates.CC, all.C1, all.EtaB, all.EtaStagnating, all.EtaConverging }.Should().Equal(
+        new[] { rates.H, rates.Chi, rates.MuEff, rates.CSigma, rates.CC, all.C1, all.EtaB, all.EtaStagnating, all.EtaConverging }.Should()
+            .Equal(
             [1.5739443, 6.2852151, 3.4147721, 0.1118413, 0.0924904, 0.0068262, 0.1508858, 0.7295162, 1.4468303], Within(6e-8));
     }
 
     [TestCase(1, double.NegativeInfinity, 0.4993456562, 2.9385953458, 1.0158494888, 0.1039954009)]
     [TestCase(50, double.NegativeInfinity, 0.5085566153, 3.2177735232, 0.9818121863, -0.2160919964)]
     [TestCase(50, 2.5, 0.4793239089, 3.4058992946, 0.8840792418, -0.2409560806)]
-    public void Given_samples_lead_to_the_authors_state(int generations, double infeasibleBelow, double sigma, double mean, double d, double v)
+    public void Given_samples_lead_to_the_authors_state(
+        int generations, double infeasibleBelow, double sigma, double mean, double d, double v)
     {
         const int n = 40, lambda = 10;
-        NesDistribution<Lanes> nes = Unbounded<Lanes>(lambda, Repeat(3, n), [.. Enumerable.Range(1, n).Select(j => Math.Cos(j) / Math.Sqrt(n))]);
+        NesDistribution<Lanes> nes = Unbounded<Lanes>(
+            lambda, Repeat(3, n), [.. Enumerable.Range(1, n).Select(j => Math.Cos(j) / Math.Sqrt(n))]);
         for (int g = 1; g <= generations; g++)
         {
             for (int k = 1; k <= lambda / 2; k++)
@@ -31,7 +34,8 @@ public class NesKernelTests
             }
 
             double[][] x = Samples(nes, lambda, n);
-            int[] order = [.. Enumerable.Range(0, lambda).OrderBy(i => x[i][0] < infeasibleBelow ? (1, nes.SquaredLength(i)) : (0, Ellipsoid(x[i])))];
+            int[] order =
+                [.. Enumerable.Range(0, lambda).OrderBy(i => x[i][0] < infeasibleBelow ? (1, nes.SquaredLength(i)) : (0, Ellipsoid(x[i])))];
             nes.Update(order, x.Count(point => point[0] >= infeasibleBelow)).Should().BeTrue();
         }
 
@@ -48,7 +52,8 @@ public class NesKernelTests
         for (int generation = 0; generation < 12; generation++)
         {
             nes.Draw();
-            double[][] z = [.. Enumerable.Range(0, lambda).Select(i => nes.Z(i / 2).ToArray().Select(value => i % 2 == 0 ? value : -value).ToArray())];
+            double[][] z =
+                [.. Enumerable.Range(0, lambda).Select(i => nes.Z(i / 2).ToArray().Select(value => i % 2 == 0 ? value : -value).ToArray())];
             double[][] x = Samples(nes, lambda, n);
             x.SelectMany(point => point).Should().Equal(z.SelectMany(twin.X), Within(1e-8));
 
@@ -72,7 +77,8 @@ public class NesKernelTests
 
         double[] Solve(Func<Run, NesSearch> create)
         {
-            Problem problem = Problem.Create(Box.Uniform(n, -1, 0.9), 1, x => [Ellipsoid([.. x.Select((value, j) => value - 1.0 / (j + 2))])]);
+            Problem problem = Problem.Create(
+                Box.Uniform(n, -1, 0.9), 1, x => [Ellipsoid([.. x.Select((value, j) => value - 1.0 / (j + 2))])]);
             return create(new Run(problem, new RunOptions(), null)).Minimise(f => f[0], [], Repeat(1, n), new NesLimits(500)).X;
         }
     }
@@ -122,7 +128,8 @@ public class NesKernelTests
 
             Transposition.RowsToLanes([.. Enumerable.Range(0, rows * n).Select(at => (double)at)], n, width, lanes);
 
-            lanes.Should().Equal(Enumerable.Range(0, n * width).Select(at => (double)(Math.Min(at % width, rows - 1) * n + at / width)).Append(-1));
+            lanes.Should()
+                .Equal(Enumerable.Range(0, n * width).Select(at => (double)(Math.Min(at % width, rows - 1) * n + at / width)).Append(-1));
         }
     }
 

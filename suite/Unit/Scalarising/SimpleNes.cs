@@ -32,7 +32,8 @@ internal sealed class SimpleNes(double[] mean, double sigma, double[] v, int lam
         double chi = Math.Sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n * n));
 
         double[] w = Weights(utilities);
-        _pathSigma = Each(j => (1 - cSigma) * _pathSigma[j] + Math.Sqrt(cSigma * (2 - cSigma) * muEff) * z.Select((zi, i) => w[i] * zi[j]).Sum());
+        _pathSigma = Each(
+            j => (1 - cSigma) * _pathSigma[j] + Math.Sqrt(cSigma * (2 - cSigma) * muEff) * z.Select((zi, i) => w[i] * zi[j]).Sum());
         double length = Math.Sqrt(Dot(_pathSigma, _pathSigma));
         double etaSigma = length >= chi ? 1
             : length >= 0.1 * chi ? Math.Tanh((0.024 * feasible + 0.7 * n + 20) / (n + 12))
@@ -67,7 +68,8 @@ internal sealed class SimpleNes(double[] mean, double sigma, double[] v, int lam
         double b = 2 * alpha * alpha - (1 - alpha * alpha) * nu * nu / gamma;
         double[] k = Each(j => 2 - (b + 2 * alpha * alpha) * u[j]);
         double[] t = Each(j => q * y[j] - (q * q + gamma) / 2 * e[j]);
-        double[] rho = Each(j => y[j] * y[j] - nu / gamma * q * e[j] * y[j] - 1 - alpha / gamma * ((2 + nu) * t[j] * e[j] - nu * Dot(e, t) * u[j]));
+        double[] rho = Each(
+            j => y[j] * y[j] - nu / gamma * q * e[j] * y[j] - 1 - alpha / gamma * ((2 + nu) * t[j] * e[j] - nu * Dot(e, t) * u[j]));
         double[] uOverK = Each(j => u[j] / k[j]);
         double[] s = Each(j => (rho[j] - u[j] * b * Dot(uOverK, rho) / (1 + b * Dot(uOverK, u))) / k[j]);
         return (Each(j => (t[j] - alpha * ((2 + nu) * s[j] * e[j] - Dot(s, u) * e[j])) / Math.Sqrt(nu)), s);

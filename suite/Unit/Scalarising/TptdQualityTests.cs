@@ -4,7 +4,9 @@ using ParetoGate.Problems;
 
 namespace ParetoGate.Unit.Scalarising;
 
-/// <summary>A few cells of Table II of Nagakane, Nomura and Ono (2025), and small budgets. EndToEnd's TptdTableTests has more of the table.</summary>
+/// <summary>
+/// A few cells of Table II of Nagakane, Nomura and Ono (2025), and small budgets. EndToEnd's TptdTableTests has more of the table.
+/// </summary>
 public class TptdQualityTests
 {
     /// <summary>The paper divides its hypervolumes by 1.101^m, and hv-normalized divides by 1.1^m.</summary>
@@ -26,14 +28,17 @@ public class TptdQualityTests
         (hypervolume * ToPublished).Should().BeGreaterThan(published - 0.01);
     }
 
-    /// <summary>ZDT's optima lie on the bounds of 29 variables. The designs have unlike ranges, and cre22 and cre31 have constraints.</summary>
+    /// <summary>
+    /// ZDT's optima lie on the bounds of 29 variables. The designs have unlike ranges, and cre22 and cre31 have constraints.
+    /// </summary>
     [Test]
     public void A_small_budget_covers_most_of_the_front([Values("zdt1", "zdt2", "dtlz2", "re21", "re37", "cre22", "cre31")] string name)
     {
         Problem problem = ProblemCatalogue.Create(name);
         Front reference = problem.ReferenceFront(1000);
 
-        MedianHypervolume(new Tptd(), problem, budget: 5000, seeds: 11).Should().BeGreaterThan(0.8 * Hypervolume.Normalized(reference, reference));
+        MedianHypervolume(new Tptd(), problem, budget: 5000, seeds: 11).Should()
+            .BeGreaterThan(0.8 * Hypervolume.Normalized(reference, reference));
     }
 
     private static double MedianHypervolume(Tptd tptd, Problem problem, long? budget = null, int seeds = 3)

@@ -25,7 +25,8 @@ public class TptdTests
 
         Result result = new Tptd { Generations = 40, PopulationSize = 12 }.Solve(problem);
 
-        (result.Evaluations, result.StopReason, result.FeasibleMembers.Count).Should().Be((runs * 40 * 12, StopReason.Converged, addresses));
+        (result.Evaluations, result.StopReason, result.FeasibleMembers.Count).Should()
+            .Be((runs * 40 * 12, StopReason.Converged, addresses));
         problem.BatchSizes.Should().Equal(12);
     }
 
@@ -54,7 +55,8 @@ public class TptdTests
     public void Awkward_problems_keep_the_count_the_bounds_and_the_constraints(Tptd tptd, long? budget)
     {
         var bounds = new Box([0, 0, 0, 0.5], [1, 1, 1, 0.5]);
-        var problem = new Recorded(Problem.Create(bounds, 3, x => [.. ToCorners(x, 3), x[1] > 0.9 ? double.NaN : x[0] - 0.7], inequalities: 1));
+        var problem = new Recorded(
+            Problem.Create(bounds, 3, x => [.. ToCorners(x, 3), x[1] > 0.9 ? double.NaN : x[0] - 0.7], inequalities: 1));
 
         Result result = tptd.Solve(problem, budget);
 
@@ -70,13 +72,15 @@ public class TptdTests
         Solve(x => [1.7e308 * (2 * x[0] - 1), 1.7e308 * (1 - 2 * x[0]), 1e-320 * x[1]]).Solutions.Should().NotBeEmpty();
         Solve(_ => [double.NaN, 0, 0]).Solutions.Should().BeEmpty();
 
-        Result Solve(Func<double[], double[]> function) => tptd.Solve(new Recorded(Problem.Create(Box.Uniform(2, 0, 1), 3, function)), budget);
+        Result Solve(Func<double[], double[]> function) =>
+            tptd.Solve(new Recorded(Problem.Create(Box.Uniform(2, 0, 1), 3, function)), budget);
     }
 
     [Test]
     public void A_small_island_of_finite_values_is_found()
     {
-        Problem problem = Problem.Create(Box.Uniform(2, -5, 5), 2, x => x.All(value => value is > -0.1 and < 1.1) ? ToCorners(x, 2) : [double.NaN, 0]);
+        Problem problem = Problem.Create(
+            Box.Uniform(2, -5, 5), 2, x => x.All(value => value is > -0.1 and < 1.1) ? ToCorners(x, 2) : [double.NaN, 0]);
 
         new Tptd().Solve(problem, 10_000).Solutions.Should().HaveCount(13);
     }
@@ -94,7 +98,8 @@ public class TptdTests
         Result result = new Tptd().Solve(scaled, 10_000);
 
         // The front is f1 + f2 = √2, and the 13 targets divide it evenly.
-        result.Solutions.Select(s => s.Objectives[0] / units[2] / Math.Sqrt(2)).Should().Equal(Enumerable.Range(0, 13), (a, k) => Math.Abs(a - k / 12.0) < 0.002);
+        result.Solutions.Select(s => s.Objectives[0] / units[2] / Math.Sqrt(2)).Should()
+            .Equal(Enumerable.Range(0, 13), (a, k) => Math.Abs(a - k / 12.0) < 0.002);
         result.Solutions.Should().OnlyContain(s => s.Objectives[0] / units[2] + s.Objectives[1] / units[0] < Math.Sqrt(2) + 0.002);
     }
 
@@ -124,12 +129,14 @@ public class TptdTests
         cancelled.Solutions.Should().HaveCountGreaterThanOrEqualTo(3);
 
         var endless = new Tptd { Generations = 1_000_000_000, Divisions = 100 };
-        endless.Solve(problem, new RunOptions { Threads = threads, TimeLimit = TimeSpan.FromMilliseconds(20) }).StopReason.Should().Be(StopReason.TimeLimit);
+        endless.Solve(problem, new RunOptions { Threads = threads, TimeLimit = TimeSpan.FromMilliseconds(20) })
+            .StopReason.Should().Be(StopReason.TimeLimit);
     }
 
     [Test]
     public void The_problems_exception_comes_out_as_it_is([Values(1, 3)] int threads) => Short
-        .Invoking(tptd => tptd.Solve(Problem.Create(Box.Uniform(2, 0, 1), 2, _ => throw new IOException("No licence.")), new RunOptions { Threads = threads }))
+        .Invoking(tptd => tptd.Solve(Problem.Create(Box.Uniform(2, 0, 1), 2, _ => throw new IOException("No licence.")),
+        new RunOptions { Threads = threads }))
         .Should().ThrowExactly<IOException>().WithMessage("No licence.");
 
     [Test]
@@ -137,14 +144,18 @@ public class TptdTests
     {
         var problem = new Recorded(Corners(m: 10, n: 100));
 
-        new Tptd { Divisions = 12 }.Invoking(it => it.Solve(problem)).Should().Throw<InputException>().WithMessage("*293930 targets*divisions to 7 or less.");
-        new Tptd { Divisions = int.MaxValue }.Invoking(it => it.Solve(problem)).Should().Throw<InputException>().WithMessage("*past the limit*");
-        new Tptd { PopulationSize = 1_000_000 }.Invoking(it => it.Solve(problem)).Should().Throw<InputException>().WithMessage("*population*limit*");
+        new Tptd { Divisions = 12 }.Invoking(it => it.Solve(problem)).Should().Throw<InputException>()
+            .WithMessage("*293930 targets*divisions to 7 or less.");
+        new Tptd { Divisions = int.MaxValue }.Invoking(it => it.Solve(problem)).Should().Throw<InputException>()
+            .WithMessage("*past the limit*");
+        new Tptd { PopulationSize = 1_000_000 }.Invoking(it => it.Solve(problem)).Should().Throw<InputException>()
+            .WithMessage("*population*limit*");
         problem.Points.Should().Be(0);
     }
 
     [Test]
-    public void It_says_what_it_changed_to_fit() => new Tptd { PopulationSize = 9 }.Solve(Corners(3, 3), 2000).Notes.Should().SatisfyRespectively(
+    public void It_says_what_it_changed_to_fit() => new Tptd { PopulationSize = 9 }.Solve(Corners(3, 3), 2000)
+        .Notes.Should().SatisfyRespectively(
         note => note.Should().Contain("raised to 10"),
         note => note.Should().Contain("too small to search for the front's boundary"),
         note => note.Should().Contain("divisions instead of 12"));
@@ -162,7 +173,8 @@ public class TptdTests
         Problem problem = ProblemCatalogue.Create("rp-linear", variables: 40, objectives: 2);
         Allocated(10);
 
-        Allocated(400).Should().BeLessThan(Allocated(100) + 17 * 300 * 4, "even the smallest object takes 24 bytes, and 17 runs make 300 more generations");
+        Allocated(400).Should()
+            .BeLessThan(Allocated(100) + 17 * 300 * 4, "even the smallest object takes 24 bytes, and 17 runs make 300 more generations");
 
         long Allocated(int generations)
         {

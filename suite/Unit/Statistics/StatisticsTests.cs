@@ -40,7 +40,8 @@ public sealed class StatisticsTests
         foreach (JsonElement line in Lines("friedman"))
         {
             Friedman test = Friedman.Test(line.Matrix("data"));
-            ShouldMatch([test.Statistic, test.P, .. test.MeanRanks], [line.Number("statistic"), line.Number("p_value"), .. line.Vector("mean_ranks")], line);
+            ShouldMatch([test.Statistic, test.P, .. test.MeanRanks],
+                [line.Number("statistic"), line.Number("p_value"), .. line.Vector("mean_ranks")], line);
         }
     }
 
@@ -51,7 +52,8 @@ public sealed class StatisticsTests
     }
 
     [Test]
-    public void Holm_counts_tests_that_were_not_made() => Holm.Adjust([0.02, 0.01], 10).Should().Equal(Holm.Adjust([0.02, 0.01, 1, 1, 1, 1, 1, 1, 1, 1])[..2]);
+    public void Holm_counts_tests_that_were_not_made() =>
+        Holm.Adjust([0.02, 0.01], 10).Should().Equal(Holm.Adjust([0.02, 0.01, 1, 1, 1, 1, 1, 1, 1, 1])[..2]);
 
     /// <summary>Table 5a of Demšar, "Statistical comparisons of classifiers over multiple data sets".</summary>
     [TestCase(2, 0.05, 1.960)]
@@ -59,7 +61,8 @@ public sealed class StatisticsTests
     [TestCase(10, 0.05, 3.164)]
     [TestCase(3, 0.10, 2.052)]
     public void The_critical_difference_follows_the_published_table(int algorithms, double alpha, double q) =>
-        (Friedman.CriticalDifference(algorithms, 14, alpha) / Math.Sqrt(algorithms * (algorithms + 1) / (6.0 * 14))).Should().BeApproximately(q, 0.001);
+        (Friedman.CriticalDifference(algorithms, 14, alpha) / Math.Sqrt(algorithms * (algorithms + 1) / (6.0 * 14)))
+            .Should().BeApproximately(q, 0.001);
 
     [Test]
     public void Samples_with_nothing_to_tell_give_a_p_value_of_1()

@@ -21,7 +21,8 @@ public sealed class ExternalProblemFileTests : IDisposable
     {
         using ExternalProblem problem = ExternalProblemFile.Read(_scratch.Write("beam.json", Valid), null);
         (problem.Name, problem.Concurrency).Should().Be(("beam", 3));
-        problem.VariableNames.Concat(problem.ObjectiveNames).Concat(problem.ConstraintNames).Should().Equal("width", "cost", "life", "cracks", "stress");
+        problem.VariableNames.Concat(problem.ObjectiveNames).Concat(problem.ConstraintNames).Should()
+            .Equal("width", "cost", "life", "cracks", "stress");
         problem.Goals.Should().Equal(Goal.Minimize, Goal.Maximize);
     }
 

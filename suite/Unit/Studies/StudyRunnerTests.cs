@@ -32,7 +32,8 @@ public sealed class StudyRunnerTests : IDisposable
     public void Results_from_other_settings_are_never_mixed_in(string before, string after, string message)
     {
         Run(StudyFileTests.Parse(Text), "a");
-        FluentActions.Invoking(() => Run(StudyFileTests.Parse(Text.Replace(before, after)), "a")).Should().Throw<InputException>().WithMessage(message);
+        FluentActions.Invoking(() => Run(StudyFileTests.Parse(Text.Replace(before, after)), "a")).Should()
+            .Throw<InputException>().WithMessage(message);
     }
 
     [Test]
@@ -58,10 +59,12 @@ public sealed class StudyRunnerTests : IDisposable
     [Test]
     public void One_failing_run_is_recorded_and_tried_again()
     {
-        var broken = new Case(new Nsga2(), new Instance(Problem.Create(Box.Uniform(1, 0, 1), 2, _ => throw new InvalidOperationException("No licence."))));
+        var broken = new Case(
+            new Nsga2(), new Instance(Problem.Create(Box.Uniform(1, 0, 1), 2, _ => throw new InvalidOperationException("No licence."))));
         Study study = StudyFileTests.Parse(Text);
         study = study with { Cases = [broken, .. study.Cases] };
-        Run(study, "a").Select(run => run.Error).Should().HaveCount(13).And.ContainSingle(error => error != null).Which.Should().Contain("No licence.");
+        Run(study, "a").Select(run => run.Error).Should().HaveCount(13).And.ContainSingle(error => error != null)
+            .Which.Should().Contain("No licence.");
         Run(study, "a").Should().ContainSingle();
     }
 
@@ -92,7 +95,8 @@ public sealed class StudyRunnerTests : IDisposable
         var instance = new InstanceResults(
             "p",
             new Frame("p", "p", 1, ["f1", "f2"], [Goal.Minimize, Goal.Minimize]),
-            [Stored("a", 1, Front.Of([9, 9])), Stored("a", 2, Front.Of([0, 8], [1, 4], [4, 2])), Stored("b", 1, Front.Of([2, 5], [3, 3], [6, 0]))],
+            [Stored("a", 1, Front.Of([9, 9])), Stored("a", 2, Front.Of([0, 8], [1, 4], [4, 2])),
+                Stored("b", 1, Front.Of([2, 5], [3, 3], [6, 0]))],
             [IndicatorCatalogue.Find("nd-points")],
             []);
         IEnumerable<double> Counts(bool bestSeedOnly) =>
@@ -109,5 +113,6 @@ public sealed class StudyRunnerTests : IDisposable
         return ran;
     }
 
-    private string[] Rows(params string[] folders) => [.. new ResultSet(folders.Select(_scratch.PathOf)).Measured().SelectMany(MeasurementsCsv.Rows)];
+    private string[] Rows(params string[] folders) =>
+        [.. new ResultSet(folders.Select(_scratch.PathOf)).Measured().SelectMany(MeasurementsCsv.Rows)];
 }

@@ -20,7 +20,8 @@ public sealed class SubmissionTests : IDisposable
         var again = new Submission(_study, _scratch.Root, 4, queue);
         again.TasksToSubmit().Should().Equal(1, 3);
         again.ReportJob("72", [], []).Options.Should().Contain("--dependency=afterany:70:72");
-        FluentActions.Invoking(() => new Submission(_study, _scratch.Root, 3, queue).TasksToSubmit()).Should().Throw<InputException>().WithMessage("Job 70*");
+        FluentActions.Invoking(() => new Submission(_study, _scratch.Root, 3, queue).TasksToSubmit())
+            .Should().Throw<InputException>().WithMessage("Job 70*");
     }
 
     [Test]
@@ -34,5 +35,6 @@ public sealed class SubmissionTests : IDisposable
     [TestCase("MaxArraySize            = 1001", 1000)]
     [TestCase("MaxArraySize = 5000\nSchedulerParameters = bf_window=1,max_array_tasks=300", 300)]
     [TestCase("MaxArraySize = 0", -1)]
-    public void The_array_limit_is_read_from_the_configuration(string configuration, int limit) => Slurm.ArrayLimit(configuration).Should().Be(limit);
+    public void The_array_limit_is_read_from_the_configuration(string configuration, int limit) =>
+        Slurm.ArrayLimit(configuration).Should().Be(limit);
 }

@@ -11,7 +11,8 @@ internal sealed class AcceptVerb : Verb
     private readonly Option<bool> _json;
 
     public AcceptVerb()
-        : base("Run the gate's cases and write their baselines. A regression is refused without a reason.", "accept nsga2 zdt1 --reason \"A smaller population is faster\"")
+        : base("Run the gate's cases and write their baselines. A regression is refused without a reason.",
+            "accept nsga2 zdt1 --reason \"A smaller population is faster\"")
     {
         _words = Positional<string[]>("FILTER", "Words that a case must all match: an algorithm, a problem, a size such as n30, or a pattern such as 'moead*/uf*'.", ArgumentArity.ZeroOrMore);
         _filter = Values("--filter", "WORD", "The same as FILTER.");
@@ -24,7 +25,8 @@ internal sealed class AcceptVerb : Verb
     {
         string project = GateProject.Find(parsed.GetValue(_project));
         terminal.Error.WriteLine($"Building {project} and running all the seeds of its cases.");
-        AcceptOutcome outcome = AskTests(project, [.. parsed.GetValue(_words) ?? [], .. parsed.GetValue(_filter) ?? []], parsed.GetValue(_reason));
+        AcceptOutcome outcome = AskTests(
+            project, [.. parsed.GetValue(_words) ?? [], .. parsed.GetValue(_filter) ?? []], parsed.GetValue(_reason));
         Acceptance acceptance = outcome.Acceptance ?? throw new InputException(outcome.BadInput ?? "The tests gave no outcome.");
         if (parsed.GetValue(_json)) CompareVerb.PrintJson(acceptance.Findings, terminal);
         (acceptance.Refused || parsed.GetValue(_json) ? terminal.Error : terminal.Out).WriteLine(acceptance);
@@ -48,7 +50,9 @@ internal sealed class AcceptVerb : Verb
                 // A build node that outlived the build would hold the pipes open.
                 ["MSBUILDDISABLENODEREUSE"] = "1",
             });
-            return File.Exists(outcome) ? StoredJson.Read<AcceptOutcome>(outcome) : throw new InputException($"{project} has no public class derived from Gate.");
+            return File.Exists(outcome)
+                ? StoredJson.Read<AcceptOutcome>(outcome)
+                : throw new InputException($"{project} has no public class derived from Gate.");
         }
         finally
         {

@@ -11,9 +11,11 @@ internal sealed class CompareVerb : Verb
     private readonly Option<bool> _json;
 
     public CompareVerb()
-        : base("Say of each case whether it got worse, in two folders of baselines or results, or two BenchmarkDotNet exports.", "compare --against origin/main")
+        : base("Say of each case whether it got worse, in two folders of baselines or results, or two BenchmarkDotNet exports.",
+            "compare --against origin/main")
     {
-        _paths = Positional<string[]>("BASE NEW", "What to compare. With --against, only the folder of baselines, which is found if left out.", ArgumentArity.ZeroOrMore);
+        _paths = Positional<string[]>("BASE NEW",
+            "What to compare. With --against, only the folder of baselines, which is found if left out.", ArgumentArity.ZeroOrMore);
         _against = Value("--against", "GIT_REF", "Take BASE from git, so that rewriting the baselines hides nothing.");
         _allow = Values("--allow", "VERDICT", "Report a failing verdict, such as incomparable, but do not fail on it.");
         _summary = Value("--summary", "FILE", "Also write the Markdown summary there.");
@@ -26,12 +28,15 @@ internal sealed class CompareVerb : Verb
 
     public static void PrintJson(IEnumerable<Finding> findings, Terminal terminal)
     {
-        foreach (Finding finding in findings) terminal.Out.WriteLine(new JsonLine { { "case", finding.Case }, { "verdict", finding.VerdictName }, { "detail", finding.Detail } });
+        foreach (Finding finding in findings)
+            terminal.Out.WriteLine(
+                new JsonLine { { "case", finding.Case }, { "verdict", finding.VerdictName }, { "detail", finding.Detail } });
     }
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        Verdict[] allowed = Array.ConvertAll(parsed.GetValue(_allow) ?? [], name => Names.Find(Enum.GetValues<Verdict>(), v => Names.Kebab($"{v}"), name, "verdict"));
+        Verdict[] allowed = Array.ConvertAll(
+            parsed.GetValue(_allow) ?? [], name => Names.Find(Enum.GetValues<Verdict>(), v => Names.Kebab($"{v}"), name, "verdict"));
         string[] paths = parsed.GetValue(_paths) ?? [];
         string? against = parsed.GetValue(_against);
         IEnumerable<string> knobs = new[] { _against, _falseAlarmRate, _tolerance, _pooledTolerance, _timeThreshold }
@@ -59,13 +64,16 @@ internal sealed class CompareVerb : Verb
         {
             string folder = paths is [string given] ? given : GateProject.Baselines();
             List<CaseSample> earlier = SampleSources.FromGit(against, folder), later = SampleSources.Baselines(folder);
-            return earlier.Count + later.Count > 0 ? Judge.Compare(earlier, later, options) : throw new InputException($"{folder} holds no baselines, here or at {against}.");
+            return earlier.Count + later.Count > 0
+                ? Judge.Compare(earlier, later, options)
+                : throw new InputException($"{folder} holds no baselines, here or at {against}.");
         }
 
         if (against is not null || paths is not [string before, string after])
             throw new InputException("compare takes BASE and NEW, or --against GIT_REF and at most one folder.");
         if (File.Exists(before) || File.Exists(after))
-            return BenchmarkComparison.Compare(before, after, parsed.Number(_timeThreshold, 0, 100) ?? BenchmarkComparison.DefaultThreshold);
+            return BenchmarkComparison.Compare(
+                before, after, parsed.Number(_timeThreshold, 0, 100) ?? BenchmarkComparison.DefaultThreshold);
         (List<CaseSample> first, List<CaseSample> second) = SampleSources.FromFolders(before, after);
         return Judge.Compare(first, second, options);
     }

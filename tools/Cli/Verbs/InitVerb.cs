@@ -22,7 +22,8 @@ internal sealed class InitVerb : Verb
     {
         string folder = parsed.GetValue(_folder) ?? "GateTests";
         Assembly tool = typeof(InitVerb).Assembly;
-        Dictionary<string, string> files = tool.GetManifestResourceNames().Where(name => name.StartsWith(Templates, StringComparison.Ordinal))
+        Dictionary<string, string> files = tool.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Templates, StringComparison.Ordinal))
             .ToDictionary(name => name[Templates.Length..], name => new StreamReader(tool.GetManifestResourceStream(name)!).ReadToEnd());
         files["GateTests.csproj"] = Project(tool.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion);
         if (files.Keys.FirstOrDefault(name => File.Exists(Path.Combine(folder, name))) is { } taken)
@@ -33,7 +34,8 @@ internal sealed class InitVerb : Verb
         foreach ((string name, string text) in files.Where(file => !File.Exists(Path.Combine(folder, file.Key))))
         {
             AtomicFile.Write(Path.Combine(folder, name), text);
-            terminal.Out.WriteLine(parsed.GetValue(_json) ? new JsonLine { { "file", Path.Combine(folder, name) } }.ToString() : Path.Combine(folder, name));
+            terminal.Out.WriteLine(
+                parsed.GetValue(_json) ? new JsonLine { { "file", Path.Combine(folder, name) } }.ToString() : Path.Combine(folder, name));
         }
 
         string word = SafeText.ShellWord(folder);

@@ -38,7 +38,8 @@ internal sealed class ListVerb : Verb
 
     private static Entry Describe(Algorithm algorithm)
     {
-        var options = AlgorithmOption.Of(algorithm).Select(option => (option.Name, Default: option.ValueIn(algorithm), option.Description)).ToList();
+        var options = AlgorithmOption.Of(algorithm).Select(option => (option.Name, Default: option.ValueIn(algorithm), option.Description))
+            .ToList();
         return new Entry(
             new JsonLine
             {
@@ -46,7 +47,8 @@ internal sealed class ListVerb : Verb
                 { "description", algorithm.Description },
                 { "options", options.Select(o => new JsonLine { { "name", o.Name }, { "default", o.Default }, { "description", o.Description } }) },
             },
-            [[algorithm.Name, algorithm.Description], .. options.Select(o => new[] { $"    {o.Name}={o.Default}", "    " + o.Description })]);
+            [[algorithm.Name, algorithm.Description],
+                .. options.Select(o => new[] { $"    {o.Name}={o.Default}", "    " + o.Description })]);
     }
 
     private static Entry Describe(ProblemEntry entry)

@@ -12,7 +12,8 @@ internal sealed class ReportVerb : Verb
     public ReportVerb()
         : base("Write the report and measurements.csv from stored results, running nothing.", "report results/a results/b --out merged")
     {
-        _folders = Positional<string[]>("DIR", "Folders of results, from `run` or `import`. Several are reported as one.", ArgumentArity.OneOrMore);
+        _folders = Positional<string[]>(
+            "DIR", "Folders of results, from `run` or `import`. Several are reported as one.", ArgumentArity.OneOrMore);
         _out = Value("--out", "DIR", "Where to write report/ and measurements.csv. The default is the first DIR.");
         _json = JsonFlag();
     }

@@ -45,7 +45,8 @@ internal sealed class RunVerb : Verb
         ConcurrentQueue<string> failures = [];
         terminal.WithProgress(study.Plan.Name, missing.Count, advance => runner.Run(missing, threads, record =>
         {
-            if (record.Error is not null) failures.Enqueue($"Failed {record.Algorithm}/{record.Instance}, seed {record.Seed}: {record.Error}");
+            if (record.Error is not null)
+                failures.Enqueue($"Failed {record.Algorithm}/{record.Instance}, seed {record.Seed}: {record.Error}");
             advance();
         }, terminal.Cancellation));
         Tell(terminal, [.. failures.Order(StringComparer.Ordinal)]);
@@ -56,7 +57,9 @@ internal sealed class RunVerb : Verb
         }
 
         bool json = parsed.GetValue(_json);
-        if (json) terminal.Out.WriteLine(new JsonLine { { "study", study.Plan.Name }, { "runs", planned }, { "ran", missing.Count }, { "failed", failures.Count } });
+        if (json)
+            terminal.Out.WriteLine(
+                new JsonLine { { "study", study.Plan.Name }, { "runs", planned }, { "ran", missing.Count }, { "failed", failures.Count } });
         int published = shard.Count > 1 ? ExitCode.Done : Publishing.Publish(new ResultSet(folder), folder, terminal, json);
         return failures.IsEmpty ? published : ExitCode.Failed;
     }
@@ -64,6 +67,7 @@ internal sealed class RunVerb : Verb
     private static void Tell(Terminal terminal, string[] lines)
     {
         foreach (string line in lines.Take(MostLinesShown)) terminal.Error.WriteLine(line.ReplaceLineEndings(" "));
-        if (lines.Length > MostLinesShown) terminal.Error.WriteLine($"... and {lines.Length - MostLinesShown} more, which the report lists.");
+        if (lines.Length > MostLinesShown)
+            terminal.Error.WriteLine($"... and {lines.Length - MostLinesShown} more, which the report lists.");
     }
 }

@@ -31,7 +31,8 @@ internal sealed class SolveVerb : Verb
         _seeds = Value("--seeds", "1..11", "A range of seeds, or a count. The default is seed 1.");
         _threads = ThreadsOption();
         _out = Value("--out", "DIR", "Write each seed's points to DIR/seed-N.csv, and its settings beside them.");
-        _journal = Value("--journal", "DIR", "Record evaluations there, so that the same command resumes. For your own problems the default is --out.");
+        _journal = Value(
+            "--journal", "DIR", "Record evaluations there, so that the same command resumes. For your own problems the default is --out.");
         _catalogue = new CatalogueOptions(this, workers: true);
         _json = JsonFlag();
     }
@@ -50,7 +51,8 @@ internal sealed class SolveVerb : Verb
 
         string? folder = parsed.GetValue(_out), journals = parsed.GetValue(_journal) ?? (Catalogue.IsBuiltIn(problem) ? null : folder);
         if (folder is not null) Directory.CreateDirectory(folder);
-        if (journals is null && problem is ExternalProblem) terminal.Error.WriteLine("Without --out or --journal, an interrupted run cannot be resumed.");
+        if (journals is null && problem is ExternalProblem)
+            terminal.Error.WriteLine("Without --out or --journal, an interrupted run cannot be resumed.");
         using var failureLog = new FailureLog([problem], folder, terminal);
         IEnumerable<long> wanted = seeds.TakeWhile(_ => !terminal.Cancellation.IsCancellationRequested);
         terminal.WithProgress(@case.Name, seeds.Length, advance => Workers.ForEach(wanted, seedsAtOnce, seed =>
@@ -94,7 +96,8 @@ internal sealed class SolveVerb : Verb
 
         Indicator[] asked = Array.ConvertAll(parsed.GetValue(_indicators) ?? [], IndicatorCatalogue.Find);
         if (Array.Find(asked, indicator => !instance.Frame.CanMeasureAlone(indicator)) is { } impossible)
-            throw new InputException($"{impossible.Name} needs rival fronts, aspiration points or a known front. Use `paretogate measure` or a study.");
+            throw new InputException(
+                $"{impossible.Name} needs rival fronts, aspiration points or a known front. Use `paretogate measure` or a study.");
         return new Case(algorithm, instance)
         {
             Indicators = asked.Length > 0 ? asked : IndicatorCatalogue.All,

@@ -15,14 +15,17 @@ internal sealed class SubmitVerb : Verb
     private readonly Option<bool> _slurm, _dryRun, _json;
 
     public SubmitVerb()
-        : base("Run what a folder lacks of a study as a Slurm job array, with a report job after it.", "submit nsma --slurm --partition short --time 30")
+        : base("Run what a folder lacks of a study as a Slurm job array, with a report job after it.",
+            "submit nsma --slurm --partition short --time 30")
     {
         _study = Positional<string>("STUDY", "A study file, or a name from `paretogate list studies`.");
         _slurm = Flag("--slurm", "Submit to Slurm.");
         _out = Value("--out", "DIR", "The results folder, which the nodes must share. The default is results/<the study's name>.");
-        _tasks = Value("--tasks", "N", $"The parts to split the study into. The default is {DefaultTasks}; the cluster's array limit caps it.");
+        _tasks = Value(
+            "--tasks", "N", $"The parts to split the study into. The default is {DefaultTasks}; the cluster's array limit caps it.");
         _threads = Value("--threads", "T", "Threads, and CPUs, for each task. The default is 1.");
-        _passedOn = [Value("--partition", "P", "Passed to sbatch."), Value("--time", "T", "Passed to sbatch."), Value("--account", "A", "Passed to sbatch.")];
+        _passedOn = [Value("--partition", "P", "Passed to sbatch."), Value("--time", "T", "Passed to sbatch."),
+            Value("--account", "A", "Passed to sbatch.")];
         _extra = Values("--sbatch", "k=v", "Any other long option of sbatch, as in mem=4G.");
         _catalogue = new CatalogueOptions(this, workers: true);
         _dryRun = Flag("--dry-run", "Print the jobs, and submit and write nothing.");
@@ -31,10 +34,12 @@ internal sealed class SubmitVerb : Verb
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        if (!parsed.GetValue(_slurm)) throw new InputException("submit needs --slurm. To use this machine's threads, use `paretogate run`.");
+        if (!parsed.GetValue(_slurm))
+            throw new InputException("submit needs --slurm. To use this machine's threads, use `paretogate run`.");
         string source = parsed.GetRequiredValue(_study);
         Study study = Study.Load(source, _catalogue.Create(parsed));
-        string shown = parsed.GetValue(_out) ?? RunVerb.DefaultFolder(study), folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(shown));
+        string shown = parsed.GetValue(_out)
+            ?? RunVerb.DefaultFolder(study), folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(shown));
         bool dryRun = parsed.GetValue(_dryRun), askCluster = !dryRun || Slurm.IsInstalled;
         int limit = askCluster ? Slurm.ArrayLimit() : Slurm.DefaultArrayLimit;
         if (limit < 1) throw new InputException("This cluster allows no job arrays. Submit `paretogate run --shard i/n` jobs of your own.");
@@ -49,7 +54,8 @@ internal sealed class SubmitVerb : Verb
             string[] options = [$"--cpus-per-task={threads}", .. SbatchOptions(parsed)];
             if (!dryRun) new ResultFolder(folder).WritePlan(study.Plan);
             if (!dryRun) Directory.CreateDirectory(submission.LogFolder);
-            Submit(submission.ArrayJob(tasks, [.. Tool.Command(), "run", source, "--out", shown, "--threads", threads, .. _catalogue.Repeat(parsed)], options));
+            Submit(submission.ArrayJob(tasks,
+                [.. Tool.Command(), "run", source, "--out", shown, "--threads", threads, .. _catalogue.Repeat(parsed)], options));
             Submit(submission.ReportJob(dryRun ? "ARRAY_JOB" : ids[0], [.. Tool.Command(), "report", shown], options));
         }
 

@@ -26,7 +26,9 @@ internal sealed record Answer(string Scope, IReadOnlyList<Finding> Findings)
         {
             return new Finding(
                 $"{alone} has no rival on {indicator}.",
-                medians.Length == 1 ? $"Its median is {Words.Number(medians[0])}." : $"Its medians run from {Words.Number(medians.Min())} to {Words.Number(medians.Max())}.");
+                medians.Length == 1
+                    ? $"Its median is {Words.Number(medians[0])}."
+                    : $"Its medians run from {Words.Number(medians.Min())} to {Words.Number(medians.Max())}.");
         }
 
         int leader = standing.Order[0];
@@ -87,5 +89,6 @@ internal sealed record Answer(string Scope, IReadOnlyList<Finding> Findings)
         : beaten.Length == 0 ? ", but the lead is not significant"
         : $", significantly over {Names(standing, beaten)}" + (close.Length > 0 ? $" but not over {Names(standing, close)}" : "");
 
-    private static string Names(Standing standing, IEnumerable<int> algorithms) => Words.List(algorithms.Select(a => standing.Algorithms[a]));
+    private static string Names(Standing standing, IEnumerable<int> algorithms) =>
+        Words.List(algorithms.Select(a => standing.Algorithms[a]));
 }

@@ -17,7 +17,9 @@ internal sealed record Duel(int First, int Second, double Effect, double P, Outc
     public Duel Reversed => new(Second, First, 1 - Effect, P,
         Outcome switch { Outcome.Win => Outcome.Loss, Outcome.Loss => Outcome.Win, _ => Outcome });
 
-    /// <summary>Every pair, in the order of <see cref="Pairs"/>. The pairs that can be tested are one family for Holm's correction.</summary>
+    /// <summary>
+    /// Every pair, in the order of <see cref="Pairs"/>. The pairs that can be tested are one family for Holm's correction.
+    /// </summary>
     public static Duel[] Among(IReadOnlyList<Sample> samples)
     {
         Duel[] duels = [.. Pairs(samples.Count).Select(pair => Untested(pair.First, pair.Second, samples))];
@@ -43,7 +45,8 @@ internal sealed record Duel(int First, int Second, double Effect, double P, Outc
     private static Duel Untested(int first, int second, IReadOnlyList<Sample> samples)
     {
         double effect = MannWhitney.VarghaDelaney(samples[second].Costs, samples[first].Costs);
-        return new Duel(first, second, effect, double.NaN, samples[first].IsExact && samples[second].IsExact ? Leaning(effect) : Outcome.Untested);
+        return new Duel(
+            first, second, effect, double.NaN, samples[first].IsExact && samples[second].IsExact ? Leaning(effect) : Outcome.Untested);
     }
 
     private static Outcome Leaning(double effect) => effect > 0.5 ? Outcome.Win : effect < 0.5 ? Outcome.Loss : Outcome.Tie;

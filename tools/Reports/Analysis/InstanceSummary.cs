@@ -32,7 +32,8 @@ internal sealed record InstanceSummary(string Name, string Problem, int? Variabl
     }
 
     public static StoredRun[][] ByAlgorithm(InstanceResults instance, Palette palette) =>
-        [.. instance.Runs.GroupBy(run => palette.PositionOf(run.Record.Algorithm)).OrderBy(group => group.Key).Select(group => group.ToArray())];
+        [.. instance.Runs.GroupBy(run => palette.PositionOf(run.Record.Algorithm)).OrderBy(group => group.Key)
+            .Select(group => group.ToArray())];
 
     public static IEnumerable<Indicator> IndicatorsOf(IEnumerable<InstanceSummary> instances) =>
         instances.SelectMany(instance => instance.Scores).Select(score => score.Indicator).DistinctBy(indicator => indicator.Name);
@@ -66,7 +67,8 @@ internal sealed class Score(Indicator indicator, Sample[] samples)
     public int Best { get; } = Enumerable.Range(0, samples.Length).MinBy(a => samples[a].MedianCost);
 
     /// <summary>Whether none has a better median. An undefined median is never best.</summary>
-    public bool IsBest(int algorithm) => samples[algorithm].MedianCost == samples[Best].MedianCost && !double.IsNaN(samples[algorithm].Median);
+    public bool IsBest(int algorithm) =>
+        samples[algorithm].MedianCost == samples[Best].MedianCost && !double.IsNaN(samples[algorithm].Median);
 
     /// <summary>Two different algorithms, from the first one's side.</summary>
     public Duel Between(int first, int second) =>

@@ -26,7 +26,9 @@ internal static class Profile
         ];
     }
 
-    /// <summary>The share of instances with a ratio of at most tau, at 1 and at each tau where it rises. Infinite ratios stay in the count.</summary>
+    /// <summary>
+    /// The share of instances with a ratio of at most tau, at 1 and at each tau where it rises. Infinite ratios stay in the count.
+    /// </summary>
     public static (double Tau, double Share)[] Steps(IReadOnlyList<double> ratios)
     {
         List<(double Tau, double Share)> steps = [(1, 0)];

@@ -36,7 +36,8 @@ internal sealed record Reproduction(PublishedCell Cell, double Measured, int Run
         Reproduction[][] comparisons =
         [
             .. all.Where(one => one.IsCentral && !double.IsNaN(one.Measured) && !double.IsNaN(one.Cell.Value))
-                .GroupBy(one => (one.Cell.Table, one.Cell.Instance, one.Cell.Indicator, one.Cell.Statistic)).Select(group => group.ToArray())
+                .GroupBy(one => (one.Cell.Table, one.Cell.Instance, one.Cell.Indicator, one.Cell.Statistic))
+                .Select(group => group.ToArray())
                 .Where(group => group.DistinctBy(one => one.Cell.Value).Count() > 1),
         ];
         return (comparisons.Count(group =>

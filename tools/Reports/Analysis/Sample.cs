@@ -47,5 +47,6 @@ internal sealed record Sample(string Algorithm, Goal Goal, double[] Costs, bool 
     /// <summary>A user's own algorithm, or an imported one, is taken to be random.</summary>
     private static bool IsDeterministic(RunRecord run) =>
         run.Settings.TryGetValue("start", out string? start) && start != Start.Random.Name && !run.Settings.ContainsKey("seconds")
-        && AlgorithmCatalogue.All.Any(algorithm => algorithm.IsDeterministic && algorithm.Name == run.Settings.GetValueOrDefault("algorithm"));
+        && AlgorithmCatalogue.All.Any(
+            algorithm => algorithm.IsDeterministic && algorithm.Name == run.Settings.GetValueOrDefault("algorithm"));
 }

@@ -63,7 +63,9 @@ internal sealed class Standing
     public bool Separates(int a, int b) =>
         P <= Duel.Level && a != b && (Algorithms.Count == 2 || Math.Abs(MeanRanks[a] - MeanRanks[b]) > CriticalDifference);
 
-    /// <summary>The longest stretches of <see cref="Order"/> within which no two are separated, as their first and last algorithm.</summary>
+    /// <summary>
+    /// The longest stretches of <see cref="Order"/> within which no two are separated, as their first and last algorithm.
+    /// </summary>
     public IEnumerable<(int First, int Last)> Cliques()
     {
         for (int first = 0, covered = 0; first < Order.Count; first++)

@@ -51,7 +51,8 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
         int stride = (int)(decades / 6) + 1, first = (int)Math.Floor(Log10(low));
         IEnumerable<double> ticks = Enumerable.Range(first, (int)Math.Ceiling(Log10(high)) - first + 1).Where(power => power % stride == 0)
             .SelectMany(power => multiples.Select(multiple => Scaled(multiple, power)));
-        return new Axis(title, low, high, [.. ticks.Where(tick => tick >= low && tick <= high).Select(tick => new Tick(tick, Words.Number(tick)))])
+        return new Axis(title, low, high,
+            [.. ticks.Where(tick => tick >= low && tick <= high).Select(tick => new Tick(tick, Words.Number(tick)))])
         {
             IsLog = true,
         };
@@ -70,7 +71,8 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
     /// <summary>Portable, so that a report is the same bytes on every machine.</summary>
     private static double Log10(double value) => PortableMath.Log(value) / 2.302585092994046;
 
-    private static double Scaled(long multiple, int power) => Numbers.Parse($"{Numbers.Format(multiple)}e{Numbers.Format(power)}", "A tick");
+    private static double Scaled(long multiple, int power) =>
+        Numbers.Parse($"{Numbers.Format(multiple)}e{Numbers.Format(power)}", "A tick");
 
     private static (double Low, double High) Extent(IEnumerable<double> values)
     {

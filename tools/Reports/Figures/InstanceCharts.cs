@@ -13,7 +13,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
 
     public IEnumerable<Chart> All()
     {
-        StoredRun[][] found = [.. _byAlgorithm.Select(runs => Array.FindAll(runs, run => run.Front.Count > 0)).Where(runs => runs.Length > 0)];
+        StoredRun[][] found =
+            [.. _byAlgorithm.Select(runs => Array.FindAll(runs, run => run.Front.Count > 0)).Where(runs => runs.Length > 0)];
         if (found.Length == 0) return [];
         StoredRun[] typical = [.. found.Select(Typical)];
         var window = new Window(_frame, typical.Select(run => run.Front));
@@ -105,7 +106,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
             $"{_frame.ObjectiveNames[j]} {Words.Number(range.Low)} to {Words.Number(range.High)}");
         return new Chart("fronts", "Fronts", [new Axis("objective", 0.7, m + 0.3, names) { IsNamed = true }, heights], series)
         {
-            Caption = (shared ? "" : $" Ranges: {Words.List(spans, 15)}.") + (maximized.Length == 0 ? "" : $" Maximised: {Words.List(maximized, 15)}."),
+            Caption = (shared ? "" : $" Ranges: {Words.List(spans, 15)}.")
+                + (maximized.Length == 0 ? "" : $" Maximised: {Words.List(maximized, 15)}."),
         };
     }
 
@@ -135,7 +137,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
             Axis.Linear("evaluations", series.SelectMany(one => one.Coordinates[0]).Append(0)),
             Axis.Fitting(_frame.TraceIndicator.Name, [.. series.SelectMany(one => one.Coordinates[1].Concat(one.Edge?[1] ?? []))]),
         ];
-        string[] absent = [.. _byAlgorithm.Select(runs => StyleOf(runs[0])).Except(medians.Select(one => one.Style)).Select(style => style.Name)];
+        string[] absent =
+            [.. _byAlgorithm.Select(runs => StyleOf(runs[0])).Except(medians.Select(one => one.Style)).Select(style => style.Name)];
         return new Chart("convergence", "Convergence", axes, series)
         {
             Caption = "The median of the runs, shaded between the quartiles; lower is better. A marker shows where the runs ended."
@@ -150,7 +153,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
         [
             .. from runs in found
                let levels = Attainment.Surfaces([.. runs.Select(run => run.Front)], 1, (runs.Length + 1) / 2, runs.Length)
-               select (StyleOf(runs[0]), runs.Length > 1, Array.ConvertAll(levels, level => Thinning.To(MostCorners, window.Inside(level)))),
+               select (StyleOf(runs[0]), runs.Length > 1,
+                   Array.ConvertAll(levels, level => Thinning.To(MostCorners, window.Inside(level)))),
         ];
         if (surfaces.All(one => one.Levels[0].Count == 0)) return null;
         Front reference = Thinning.To(2 * MostPoints, window.Inside(_frame.ReferenceFront!));
@@ -172,7 +176,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
         return new Chart("attainment", "Attainment surfaces", axes, series)
         {
             Caption = "What at least half of the runs with a front reach, shaded from what any reaches to what all do. "
-                + $"A surface is thinned to {MostCorners} corners." + (outside.Length > 0 ? $" Too far out to show: {Words.List(outside)}." : ""),
+                + $"A surface is thinned to {MostCorners} corners."
+                + (outside.Length > 0 ? $" Too far out to show: {Words.List(outside)}." : ""),
             Omissions = outside.Length > 0 ? $"Too far out to show: {Words.List(outside, 3)}." : "",
         };
     }

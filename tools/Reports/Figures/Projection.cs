@@ -20,7 +20,8 @@ internal static class Projection
             foreach (Tick tick in chart.Axes[a].Ticks) notes.Add(NoteAt(OnLabelledEdge(a, chart.Axes[a].Share(tick.Value), 0.04),
                 tick.Label, side));
             string title = Words.Abbreviated(chart.Axes[a].Title, 24);
-            notes.Add(a == 2 ? NoteAt(OnLabelledEdge(a, 1.1, 0), title, 0) : NoteAt(OnLabelledEdge(a, 0.5, a == 0 ? 0.32 : 0.26), title, side));
+            notes.Add(
+                a == 2 ? NoteAt(OnLabelledEdge(a, 1.1, 0), title, 0) : NoteAt(OnLabelledEdge(a, 0.5, a == 0 ? 0.32 : 0.26), title, side));
         }
 
         IEnumerable<Series> clouds = chart.Series.Select(series => Flat(series.Mark, series.Style,

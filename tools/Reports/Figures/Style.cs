@@ -26,7 +26,8 @@ internal sealed record Style(string Name, string Colour, IReadOnlyList<double> D
 
     /// <summary>Seven colours and six dash patterns go round together, so 42 algorithms differ in one or the other.</summary>
     public static Style Of(string algorithm, int position) =>
-        new(algorithm, Colours[position % Colours.Length], DashPatterns[position % DashPatterns.Length], (Marker)(position % (int)Marker.Dot))
+        new(algorithm, Colours[position % Colours.Length], DashPatterns[position % DashPatterns.Length],
+            (Marker)(position % (int)Marker.Dot))
         {
             Position = position,
         };

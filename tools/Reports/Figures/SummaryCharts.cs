@@ -41,11 +41,13 @@ internal static class SummaryCharts
         }
 
         foreach ((int i, (int first, int last)) in cliques.Index())
-            series.Add(new Series(Mark.Bar, Style.Ink, [ranks[first] - 0.04, ranks[last] + 0.04], [top - 0.5 * (i + 1), top - 0.5 * (i + 1)]));
+            series.Add(
+                new Series(Mark.Bar, Style.Ink, [ranks[first] - 0.04, ranks[last] + 0.04], [top - 0.5 * (i + 1), top - 0.5 * (i + 1)]));
 
         (double ruler, double end) = (bottom + 0.5, 1 + standing.CriticalDifference);
         rows.Add(new Tick(ruler, $"CD ({Words.Rank(standing.CriticalDifference)})"));
-        series.Add(new Series(Mark.Line, Style.Ink, [1, 1, 1, end, end, end], [ruler - 0.2, ruler + 0.2, ruler, ruler, ruler + 0.2, ruler - 0.2]));
+        series.Add(
+            new Series(Mark.Line, Style.Ink, [1, 1, 1, end, end, end], [ruler - 0.2, ruler + 0.2, ruler, ruler, ruler + 0.2, ruler - 0.2]));
 
         Tick[] places = [.. Enumerable.Range(1, (int)right).Where(rank => (rank - 1) % (ranks.Count / 10 + 1) == 0)
             .Select(rank => new Tick(rank, Numbers.Format(rank)))];
@@ -56,7 +58,9 @@ internal static class SummaryCharts
         ];
         return new Chart("ranks", standing.Indicator.Name, axes, series)
         {
-            Caption = double.IsNaN(standing.P) ? "Too few instances for a test." : $"Overall {standing.TestName}: {Words.PValue(standing.P)}.",
+            Caption = double.IsNaN(standing.P)
+                ? "Too few instances for a test."
+                : $"Overall {standing.TestName}: {Words.PValue(standing.P)}.",
             Height = 60 + (int)(24 * (top - bottom)),
             HasLegend = false,
         };

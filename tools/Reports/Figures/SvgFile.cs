@@ -130,7 +130,9 @@ internal static class SvgFile
         }
     }
 
-    /// <summary>Estimates the size of text in Helvetica, in any script. OxyPlot's own measure is too small, and labels get cut off.</summary>
+    /// <summary>
+    /// Estimates the size of text in Helvetica, in any script. OxyPlot's own measure is too small, and labels get cut off.
+    /// </summary>
     private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
     {
         // OxyPlot leaves no gap above a subtitle, so its height includes one.

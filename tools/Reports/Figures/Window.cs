@@ -2,10 +2,14 @@ using ParetoGate.Experiments;
 
 namespace ParetoGate.Reports;
 
-/// <summary>The part of objective space that an instance's figures show. One stray point must not squeeze the fronts into a corner.</summary>
+/// <summary>
+/// The part of objective space that an instance's figures show. One stray point must not squeeze the fronts into a corner.
+/// </summary>
 internal sealed class Window
 {
-    /// <summary>Distances beyond the reference front, in its ranges. Points within the first, and fronts within the second, are always shown.</summary>
+    /// <summary>
+    /// Distances beyond the reference front, in its ranges. Points within the first, and fronts within the second, are always shown.
+    /// </summary>
     private const double NearPoint = 0.5, NearFront = 3;
 
     private readonly Frame _frame;

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace ParetoGate.Reports;
 
-/// <summary>Data for the page's scripts. The writer escapes angle brackets, ampersands and quotes, so no name can end what holds it.</summary>
+/// <summary>
+/// Data for the page's scripts. The writer escapes angle brackets, ampersands and quotes, so no name can end what holds it.
+/// </summary>
 internal static class ChartJson
 {
     public static string Of(Chart chart, Func<Style, int> numberOf) => Written(json =>

@@ -1,6 +1,8 @@
 namespace ParetoGate.Reports;
 
-/// <summary>What the page's filter offers. Each choice of problem and size selects a view: a list of instances that is summed up in advance.</summary>
+/// <summary>
+/// What the page's filter offers. Each choice of problem and size selects a view: a list of instances that is summed up in advance.
+/// </summary>
 /// <remarks>An instance is in at most four views, so their cost grows only in step with the study.</remarks>
 internal sealed class Choices
 {
@@ -61,5 +63,6 @@ internal sealed class Choices
         json.WriteEndObject();
     });
 
-    private static Dictionary<string, int> Numbered(IEnumerable<string> names) => names.Index().ToDictionary(name => name.Item, name => name.Index);
+    private static Dictionary<string, int> Numbered(IEnumerable<string> names) =>
+        names.Index().ToDictionary(name => name.Item, name => name.Index);
 }

@@ -60,7 +60,8 @@ internal sealed class Exhibits(OutputFolder folder, Palette palette)
             """);
     }
 
-    private static int NumberOf(Style style) => style.Position < 0 ? Array.IndexOf(CommonStyles, style) : CommonStyles.Length + style.Position;
+    private static int NumberOf(Style style) =>
+        style.Position < 0 ? Array.IndexOf(CommonStyles, style) : CommonStyles.Length + style.Position;
 
     private static Html LegendEntry(Series series)
     {

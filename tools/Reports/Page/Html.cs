@@ -14,7 +14,9 @@ internal readonly record struct Html(string Markup)
     /// <summary>The JSON must have its angle brackets escaped, as <see cref="ChartJson"/> does.</summary>
     public static Html Data(string id, string json) => Of($"""<script type="application/json" id="{id}">{new Html(json)}</script>""");
 
-    /// <summary>Markup that the browser skips until a script asks for it, which is far quicker than a template. It must hold no script element.</summary>
+    /// <summary>
+    /// Markup that the browser skips until a script asks for it, which is far quicker than a template. It must hold no script element.
+    /// </summary>
     public static Html Dormant(string id, Html content) => Of($"<script type=\"text/html\" id=\"{id}\">{content}</script>\n");
 
     [InterpolatedStringHandler]

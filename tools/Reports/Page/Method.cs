@@ -19,11 +19,14 @@ internal static class Method
             relative.Length == 0 ? null : $"The values of {Words.List(relative)} depend on which algorithms are compared. " + (bestSeedOnly
                 ? "Each algorithm enters one run, the purest among its own, so these have no spread and no test on a single instance."
                 : "The k-th runs of all algorithms are compared with one another."),
-            unions.Length == 0 ? null : $"The true front is unknown for {Words.List(unions)}. The non-dominated union of all runs stands in for it, "
+            unions.Length == 0
+                ? null
+                : $"The true front is unknown for {Words.List(unions)}. The non-dominated union of all runs stands in for it, "
                 + "so values there change when results are added.",
             approximate.Length == 0 ? null : $"The reference front is approximate for {Words.List(approximate)}, so a run can pass it.",
         ];
-        return Html.Of($"<h3>Indicators</h3><dl>{definitions}</dl>{remarks.OfType<string>().Select(remark => Html.Of($"<p>{remark}</p>"))}");
+        return Html.Of(
+            $"<h3>Indicators</h3><dl>{definitions}</dl>{remarks.OfType<string>().Select(remark => Html.Of($"<p>{remark}</p>"))}");
     }
 
     public static Html Statistics() => Html.Of($"""

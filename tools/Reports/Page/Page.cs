@@ -5,7 +5,8 @@ using ParetoGate.Indicators;
 namespace ParetoGate.Reports;
 
 /// <summary>Lays out index.html, and saves the figures and tables that span instances.</summary>
-internal sealed class Page(StudyPlan plan, Exhibits exhibits, List<InstancePart> parts, List<Incident> incidents, List<Reproduction> published)
+internal sealed class Page(
+    StudyPlan plan, Exhibits exhibits, List<InstancePart> parts, List<Incident> incidents, List<Reproduction> published)
 {
     /// <summary>The page may load nothing, from anywhere.</summary>
     private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
@@ -98,7 +99,9 @@ internal sealed class Page(StudyPlan plan, Exhibits exhibits, List<InstancePart>
     {
         if (plan.Published is not { } source || published.Count == 0) return Html.Empty;
         (int agreeing, int comparisons) = Reproduction.Agreement(published);
-        string agreement = comparisons == 0 ? "" : $"The source's best algorithm is also best here in {agreeing} of its {Words.Count(comparisons, "comparison")}. ";
+        string agreement = comparisons == 0
+            ? ""
+            : $"The source's best algorithm is also best here in {agreeing} of its {Words.Count(comparisons, "comparison")}. ";
         IEnumerable<Html> figures = SummaryCharts.PublishedAgainstMeasured(published, exhibits.Palette)
             .Select(chart => exhibits.SavedFigure(chart, $"published-{chart.Title}", $"Published and measured: {chart.Title}"));
         return Html.Of($"""

@@ -42,7 +42,8 @@ internal sealed class View(IReadOnlyList<LineUp> lineUps, Exhibits exhibits, boo
     }
 
     private Html Profiles(LineUp lineUp, string suffix) =>
-        Figures(lineUp.Standings.Select(standing => SummaryCharts.PerformanceProfile(standing, exhibits.Palette)), "Performance profile", suffix);
+        Figures(lineUp.Standings.Select(standing => SummaryCharts.PerformanceProfile(standing, exhibits.Palette)),
+            "Performance profile", suffix);
 
     private Html Ranks(LineUp lineUp, string suffix)
     {
