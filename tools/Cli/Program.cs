@@ -3,6 +3,7 @@ using ParetoGate.Cli;
 using ParetoGate.Experiments;
 
 const string Watchdog = "--watch-workers";
+using var profile = StartupProfile.Start(args);
 
 // The first signal asks the verb to stop and keep what it has; a second ends the process at once.
 using var interruption = new CancellationTokenSource();
