@@ -40,7 +40,7 @@ internal sealed record SourceEdit(string Name, string File, string Find, string 
 
     public static IReadOnlyList<SourceEdit> Harmless { get; } =
     [
-        new("the generator is seeded in another order", "src/Core/Numerics/Rng.cs", "(_s0, _s1, _s2, _s3) =", "(_s3, _s2, _s1, _s0) =", ""),
+        new("every run draws other random numbers", "src/Core/Running/Run.cs", "new Rng(options.Seed)", "new Rng(~options.Seed)", ""),
         new("two random draws change places", Genetic + "Evolution.cs", "int a = Draw(parents), b = Draw(parents);",
             "int b = Draw(parents), a = Draw(parents);", "nsga2 nsga3"),
         new("a derivative is rounded differently", "src/Core/Numerics/Traced.cs", "x.Then(root, 0.5 / root)",
