@@ -46,9 +46,7 @@ public sealed class LocalPackages
         Git(Repository.Root, [.. origin, "tag", "v" + Version]);
         Git(home.Root, "clone", "--quiet", new Uri(home.PathOf("origin.git")).AbsoluteUri, "clone");
 
-        foreach (string project in new[] { "src/Core", "src/Problems", "src/Indicators", "src/Algorithms", "src/Experiments", "src/Testing", "tools/Cli" })
-            Processes.Run("dotnet", home.PathOf("clone"), ["pack", project, "--output", home.PathOf("feed"), "-p:RunAnalyzers=false"])
-                .ShouldSucceed();
+        Processes.Run("dotnet", home.PathOf("clone"), ["pack", "--output", home.PathOf("feed"), "-p:RunAnalyzers=false"]).ShouldSucceed();
         Processes.Run("dotnet", home.Root,
             ["tool", "install", "paretogate", "--version", Version, "--source", "feed", "--tool-path", "tools"]).ShouldSucceed();
         return home;
