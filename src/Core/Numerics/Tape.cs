@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace ParetoGate.Numerics;
 
@@ -14,7 +15,7 @@ internal sealed unsafe class Tape
     private readonly Recorder* _recorder = (Recorder*)NativeMemory.AllocZeroed((nuint)sizeof(Recorder));
     private Traced[] _numbers = [];
     private double[] _adjoints = [], _shared = [];
-    private int _variables;
+    private int _variables, _numbered;
 
     ~Tape()
     {
@@ -38,18 +39,17 @@ internal sealed unsafe class Tape
     /// <summary>Starts a recording. Gives the variables, which are the first entries, followed by zeros for the outputs.</summary>
     public Span<Traced> Begin(ReadOnlySpan<double> x, int outputs)
     {
-        Recorder* recorder = _recorder;
-        int needed = checked((int)Math.Max(recorder->Count, 8L * x.Length));
-        if (needed > recorder->Mask)
+        int needed = checked((int)Math.Max(_recorder->Count, 8L * x.Length));
+        if (needed > _recorder->Mask) Grow(needed);
+        Span<Traced> numbers = Buffers.Take(ref _numbers, x.Length + outputs);
+        if (x.Length != _variables || numbers.Length != _numbered)
         {
-            nuint capacity = BitOperations.RoundUpToPowerOf2((nuint)needed + 1024);
-            recorder->Entries = (Entry*)NativeMemory.Realloc(recorder->Entries, capacity * (nuint)sizeof(Entry));
-            recorder->Mask = (nint)capacity - 1;
+            for (int i = 0; i < x.Length; i++) numbers[i] = new Traced(0, 1, i, _recorder);
         }
 
-        recorder->Count = _variables = x.Length;
-        Span<Traced> numbers = Buffers.Take(ref _numbers, x.Length + outputs);
-        for (int i = 0; i < x.Length; i++) numbers[i] = new Traced(x[i], 1, i, recorder);
+        // From one point to the next, only the variables' values change.
+        (_recorder->Count, _variables, _numbered) = (x.Length, x.Length, numbers.Length);
+        for (int i = 0; i < x.Length; i++) Unsafe.AsRef(in numbers[i].Value) = x[i];
         numbers[x.Length..].Clear();
         return numbers;
     }
@@ -97,6 +97,15 @@ internal sealed unsafe class Tape
         for (int i = vectors * Lanes.Width; i < row.Length; i++) row[i] += shared[i] == 0 ? 0 : factor * shared[i];
     }
 
+    /// <remarks>Inlined, the native call would push the caller's loops out of registers.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(int needed)
+    {
+        nuint capacity = BitOperations.RoundUpToPowerOf2((nuint)needed + 1024);
+        _recorder->Entries = (Entry*)NativeMemory.Realloc(_recorder->Entries, capacity * (nuint)sizeof(Entry));
+        _recorder->Mask = (nint)capacity - 1;
+    }
+
     /// <summary>
     /// The last entry through which alone the outputs depend on earlier ones, as DTLZ's do on their distance g. What lies below it is
     /// swept once for all of them. If there is none worth having, it is the last variable.
@@ -137,16 +146,27 @@ internal sealed unsafe class Tape
             {
                 long bits = bitsOf[i];
                 if (bits << 1 == 0) continue;
-                double adjoint = BitConverter.Int64BitsToDouble(bits);
-                double toLeft = adjoint * entry->LeftSlope, toRight = adjoint * entry->RightSlope;
-                if (double.IsNaN(toLeft + toRight))
-                    (toLeft, toRight) = (Chain(adjoint, entry->LeftSlope), Chain(adjoint, entry->RightSlope));
-                adjointOf[entry->Right] += toRight;
+                (double toLeft, double toRight) = entry->Share(BitConverter.Int64BitsToDouble(bits));
+                nint left = entry->Left, right = entry->Right;
+                double ofRight = adjointOf[right] + toRight;
 
                 // Along a running sum the adjoint is only handed on, and an integer copy spares the next step the wait for an addition.
-                nint left = entry->Left;
-                if (entry->LeftSlope == 1 && bitsOf[left] == 0) bitsOf[left] = bits;
+                if (left == right) ofRight += toLeft;
+                else if (entry->LeftSlope == 1 && bitsOf[left] == 0) bitsOf[left] = bits;
                 else adjointOf[left] += toLeft;
+
+                // An operand that was computed just before is next in the sweep, so its adjoint need not go through memory.
+                for (; right == i - 1 && i > bottom && ofRight != 0; i--)
+                {
+                    entry--;
+                    (toLeft, toRight) = entry->Share(ofRight);
+                    (left, right) = (entry->Left, entry->Right);
+                    ofRight = adjointOf[right] + toRight;
+                    if (left == right) ofRight += toLeft;
+                    else adjointOf[left] += toLeft;
+                }
+
+                adjointOf[right] = ofRight;
             }
         }
 
@@ -157,6 +177,15 @@ internal sealed unsafe class Tape
     {
         public double LeftSlope, RightSlope;
         public int Left, Right;
+
+        /// <summary><see cref="Chain"/> with both slopes, and no branch.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly (double ToLeft, double ToRight) Share(double adjoint)
+        {
+            var slopes = Vector128.LoadUnsafe(in LeftSlope);
+            Vector128<double> shares = (slopes * adjoint) & Vector128.GreaterThan(Vector128.Abs(slopes), Vector128<double>.Zero);
+            return (shares[0], shares[1]);
+        }
     }
 
     internal struct Recorder
