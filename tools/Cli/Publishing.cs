@@ -11,14 +11,15 @@ internal static class Publishing
     /// <summary>
     /// Measures the results, writes measurements.csv and the report into a folder, prints the answer, and returns an exit code.
     /// </summary>
-    public static int Publish(ResultSet results, string folder, Terminal terminal, bool json)
+    public static int Publish(ResultSet results, string folder, int threads, Terminal terminal, bool json)
     {
         string measurements = Path.Combine(folder, MeasurementsCsv.FileName);
         Report report = null!;
         AtomicFile.Write(measurements, (Stream stream) =>
         {
             using var rows = new StreamWriter(stream) { NewLine = "\n" };
-            report = Report.Write(results.Plan, Recorded(results, rows, terminal.Cancellation), Path.Combine(folder, "report"));
+            IEnumerable<InstanceResults> instances = Recorded(results, threads, rows, terminal.Cancellation);
+            report = Report.Write(results.Plan, instances, Path.Combine(folder, "report"), threads);
         });
 
         int failed = Name(report, IncidentKind.Failed, terminal), missing = Name(report, IncidentKind.Missing, terminal);
@@ -47,10 +48,10 @@ internal static class Publishing
     }
 
     /// <summary>Passes each instance on after writing its rows, so that the fronts are read only once.</summary>
-    private static IEnumerable<InstanceResults> Recorded(ResultSet results, TextWriter rows, CancellationToken cancellation)
+    private static IEnumerable<InstanceResults> Recorded(ResultSet results, int threads, TextWriter rows, CancellationToken cancellation)
     {
         rows.WriteLine(MeasurementsCsv.Header);
-        foreach (InstanceResults instance in results.Measured())
+        foreach (InstanceResults instance in results.Measured(threads))
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (string row in MeasurementsCsv.Rows(instance)) rows.WriteLine(row);

@@ -11,7 +11,7 @@ internal sealed record Report(string PagePath, IReadOnlyList<Answer> Answers, IR
     /// <summary>
     /// Writes the page, its figures and its tables into a folder. It reads the instances once, and holds only a few at a time.
     /// </summary>
-    public static Report Write(StudyPlan plan, IEnumerable<InstanceResults> instances, string path)
+    public static Report Write(StudyPlan plan, IEnumerable<InstanceResults> instances, string path, int threads)
     {
         var folder = new OutputFolder(path);
         var exhibits = new Exhibits(folder, new Palette());
@@ -22,7 +22,6 @@ internal sealed record Report(string PagePath, IReadOnlyList<Answer> Answers, IR
         List<InstancePart> parts = [];
         List<Incident> incidents = [.. plan.Skipped.Select(Incident.Of)];
         List<Reproduction> published = [];
-        int threads = Environment.ProcessorCount;
         foreach (InstanceResults[] batch in instances.Chunk(4 * threads))
         {
             // Styles are handed out, and results gathered, in the instances' order, so the threads leave no mark.

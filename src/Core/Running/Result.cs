@@ -3,7 +3,7 @@ namespace ParetoGate;
 /// <summary>What a run found and what it spent.</summary>
 public sealed class Result
 {
-    internal Result(Run run, Population population)
+    internal Result(Run run, Population population, bool frontsOnly = false)
     {
         (Problem, Evaluations, Jacobians, FailedEvaluations) = (run.Problem, run.Evaluations, run.Jacobians, run.FailedEvaluations);
         (Elapsed, StopReason) = (run.Elapsed, run.StopReason);
@@ -24,12 +24,13 @@ public sealed class Result
         int m = Problem.ObjectiveCount;
         var candidates = new Front(m, [.. values]);
         int[] kept = NondominatedSorter.FirstFront(candidates.Values, m);
-        var solutions = new Solution[kept.Length];
+        var solutions = new Solution[frontsOnly ? 0 : kept.Length];
         values.Clear();
         for (int k = 0; k < kept.Length; k++)
         {
             int i = best[kept[k]];
             values.AddRange(population.F(i));
+            if (frontsOnly) continue;
             double[] f = population.F(i).ToArray();
             Problem.FlipMaximized(f);
             solutions[k] = new Solution(population.X(i).ToArray(), f, population.G(i).ToArray(), least);

@@ -16,4 +16,7 @@ public readonly ref struct RunProgress
 
     /// <summary>Ends the run before its next evaluation.</summary>
     public void Stop() => _run.Stop(StopReason.Cancelled);
+
+    /// <summary>A snapshot for indicators. It has no solutions, whose variables are most of a snapshot's bytes.</summary>
+    internal Result Fronts() => new(_run, _population, frontsOnly: true);
 }

@@ -65,7 +65,7 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
 
         foreach ((Frame frame, _) in _instances.Values) folder.WriteFrame(frame);
         foreach (Incoming run in fresh)
-            folder.WriteRun(run.Record, FrontCsv.Format(run.Front, _instances[run.Record.Instance].Frame.Goals));
+            folder.WriteRun(run.Record, FrontCsv.Writer(run.Front, _instances[run.Record.Instance].Frame.Goals));
         return cases;
     }
 

@@ -9,14 +9,16 @@ namespace ParetoGate.Experiments;
 /// </summary>
 internal static class FrontCsv
 {
-    public static byte[] Format(Result result) => Format(
+    private const int BytesPerWrite = 16_384;
+
+    public static Action<Stream> Writer(Result result) => Writer(
         [.. Columns('x', result.Problem.VariableCount), .. Columns('f', result.Problem.ObjectiveCount),
             .. Columns('g', result.Problem.InequalityCount), .. Columns('h', result.Problem.EqualityCount)],
         result.Solutions.Select(solution => (double[])[.. solution.Variables, .. solution.Objectives, .. solution.Constraints]));
 
     /// <summary>Objectives alone, as for an imported run.</summary>
-    public static byte[] Format(Front front, IReadOnlyList<Goal> goals) =>
-        Format(Columns('f', front.ObjectiveCount), Flipped(front.Values.ToArray(), goals).Chunk(front.ObjectiveCount));
+    public static Action<Stream> Writer(Front front, IReadOnlyList<Goal> goals) =>
+        Writer(Columns('f', front.ObjectiveCount), Flipped(front.Values.ToArray(), goals).Chunk(front.ObjectiveCount));
 
     /// <summary>Reads the minimised front back, skipping the variables unparsed: they are most of a study's bytes.</summary>
     public static Front Read(string path, IReadOnlyList<Goal> goals)
@@ -50,7 +52,7 @@ internal static class FrontCsv
 
     private static IEnumerable<string> Columns(char letter, int count) => Enumerable.Range(1, count).Select(i => $"{letter}{i}");
 
-    private static byte[] Format(IEnumerable<string> header, IEnumerable<double[]> rows)
+    private static Action<Stream> Writer(IEnumerable<string> header, IEnumerable<double[]> rows) => stream =>
     {
         var bytes = new ArrayBufferWriter<byte>();
         bytes.Write(Encoding.UTF8.GetBytes(string.Join(',', header) + "\n"));
@@ -63,8 +65,12 @@ internal static class FrontCsv
                 room[written] = (byte)(i == row.Length - 1 ? '\n' : ',');
                 bytes.Advance(written + 1);
             }
+
+            if (bytes.WrittenCount < BytesPerWrite) continue;
+            stream.Write(bytes.WrittenSpan);
+            bytes.ResetWrittenCount();
         }
 
-        return bytes.WrittenSpan.ToArray();
-    }
+        stream.Write(bytes.WrittenSpan);
+    };
 }

@@ -66,10 +66,11 @@ internal sealed class ResultFolder(string root)
     }
 
     /// <summary>Stores a run; <paramref name="csv"/> is from <see cref="FrontCsv"/>, and null for a failed run.</summary>
-    public void WriteRun(RunRecord record, byte[]? csv) => WriteRun(RunPath(record.Algorithm, record.Instance, record.Seed), record, csv);
+    public void WriteRun(RunRecord record, Action<Stream>? csv) =>
+        WriteRun(RunPath(record.Algorithm, record.Instance, record.Seed), record, csv);
 
     /// <summary>Stores a run at a path without its extension.</summary>
-    public static void WriteRun(string path, RunRecord record, byte[]? csv)
+    public static void WriteRun(string path, RunRecord record, Action<Stream>? csv)
     {
         if (csv is not null) AtomicFile.Write(path + ".csv", csv);
         StoredJson.Write(path + ".json", record);

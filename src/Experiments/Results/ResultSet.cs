@@ -78,10 +78,9 @@ internal sealed class ResultSet
             ]);
     }
 
-    /// <summary>Loads and measures the instances in order, a few at a time on all cores.</summary>
-    public IEnumerable<InstanceResults> Measured()
+    /// <summary>Loads and measures the instances in order, a few at a time.</summary>
+    public IEnumerable<InstanceResults> Measured(int threads = 1)
     {
-        int threads = Environment.ProcessorCount;
         foreach (string[] keys in Instances.Chunk(4 * threads))
         {
             var measured = new InstanceResults[keys.Length];

@@ -102,7 +102,7 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
         {
             // Without a budget the interval is unknown, so checkpoints thin out geometrically.
             if (checkpoints.Count < Checkpoints || progress.Evaluations > 1.2 * checkpoints[^1].Evaluations)
-                checkpoints.Add(CheckpointOf(progress.Snapshot()));
+                checkpoints.Add(CheckpointOf(progress.Fronts()));
         },
     };
 

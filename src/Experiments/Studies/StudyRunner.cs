@@ -25,7 +25,7 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
             Case cancellable = run.Case with { Options = run.Case.Options with { Cancellation = cancellation } };
             (Result? result, RunRecord record) = Attempt(cancellable, run.Seed, journal);
             if (result?.StopReason == StopReason.Cancelled || (result is null && cancellation.IsCancellationRequested)) return;
-            folder.WriteRun(record, result is null ? null : FrontCsv.Format(result));
+            folder.WriteRun(record, result is null ? null : FrontCsv.Writer(result));
             finished(record);
         });
     }

@@ -28,7 +28,7 @@ internal sealed class HandMadeResults(string root)
         Front front = new Front(frame.Objectives, points).Nondominated();
         var record = new RunRecord(algorithm, frame.Instance, seed, []) { Digest = front.Digest(), Points = front.Count };
         Folder.WriteFrame(frame);
-        Folder.WriteRun(change?.Invoke(record) ?? record, FrontCsv.Format(front, frame.Goals));
+        Folder.WriteRun(change?.Invoke(record) ?? record, FrontCsv.Writer(front, frame.Goals));
     }
 
     /// <summary>Three algorithms with awkward names on problems of two, three and five objectives, which have such names too.</summary>

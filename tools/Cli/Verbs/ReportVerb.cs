@@ -6,7 +6,7 @@ namespace ParetoGate.Cli;
 internal sealed class ReportVerb : Verb
 {
     private readonly Argument<string[]> _folders;
-    private readonly Option<string> _out;
+    private readonly Option<string> _out, _threads;
     private readonly Option<bool> _json;
 
     public ReportVerb()
@@ -15,6 +15,7 @@ internal sealed class ReportVerb : Verb
         _folders = Positional<string[]>(
             "DIR", "Folders of results, from `run` or `import`. Several are reported as one.", ArgumentArity.OneOrMore);
         _out = Value("--out", "DIR", "Where to write report/ and measurements.csv. The default is the first DIR.");
+        _threads = ThreadsOption();
         _json = JsonFlag();
     }
 
@@ -26,6 +27,6 @@ internal sealed class ReportVerb : Verb
         string target = parsed.GetValue(_out) ?? folders[0];
         if (folders.Append(target).Any(string.IsNullOrWhiteSpace)) throw new InputException("A folder's name must not be empty.");
         if (File.Exists(target)) throw new InputException($"{target} is a file, and a folder is needed.");
-        return Publishing.Publish(new ResultSet(folders), target, terminal, parsed.GetValue(_json));
+        return Publishing.Publish(new ResultSet(folders), target, parsed.Threads(_threads), terminal, parsed.GetValue(_json));
     }
 }

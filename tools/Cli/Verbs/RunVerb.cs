@@ -60,7 +60,7 @@ internal sealed class RunVerb : Verb
         if (json)
             terminal.Out.WriteLine(
                 new JsonLine { { "study", study.Plan.Name }, { "runs", planned }, { "ran", missing.Count }, { "failed", failures.Count } });
-        int published = shard.Count > 1 ? ExitCode.Done : Publishing.Publish(new ResultSet(folder), folder, terminal, json);
+        int published = shard.Count > 1 ? ExitCode.Done : Publishing.Publish(new ResultSet(folder), folder, threads, terminal, json);
         return failures.IsEmpty ? published : ExitCode.Failed;
     }
 

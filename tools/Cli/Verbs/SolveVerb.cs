@@ -75,7 +75,7 @@ internal sealed class SolveVerb : Verb
     private static void Store(string path, Result result, RunRecord record)
     {
         bool partial = result.StopReason == StopReason.Cancelled;
-        ResultFolder.WriteRun(partial ? path + ".partial" : path, record, FrontCsv.Format(result));
+        ResultFolder.WriteRun(partial ? path + ".partial" : path, record, FrontCsv.Writer(result));
         if (partial) return;
         File.Delete(path + ".partial.csv");
         File.Delete(path + ".partial.json");
