@@ -13,6 +13,9 @@ internal static class BenchmarkComparison
     /// <summary>Allocation is averaged over operations, so the runtime's own can move a large figure by a few bytes.</summary>
     private const double AllocationJitter = 0.001;
 
+    /// <summary>It can lift a zero too: by a few kilobytes in all. One more object in each operation always counts.</summary>
+    private const double StrayBytes = 8192, SmallestObject = 24;
+
     public static List<Finding> Compare(string beforePath, string afterPath, double threshold)
     {
         (string machine, Dictionary<string, Benchmark> before) = Read(beforePath);
@@ -36,12 +39,18 @@ internal static class BenchmarkComparison
 
         double noise = NoiseMultiple * Math.Sqrt(before.StandardError * before.StandardError + after.StandardError * after.StandardError);
         bool slower = now > (1 + threshold) * was && now - was > noise, faster = was > (1 + threshold) * now && was - now > noise;
-        bool more = after.Bytes > (1 + AllocationJitter) * before.Bytes, less = before.Bytes > (1 + AllocationJitter) * after.Bytes;
+        bool more = AllocatesMore(after, before), less = AllocatesMore(before, after);
         string detail = $"Mean {Numbers.Format(was, 4)} -> {Numbers.Format(now, 4)} ns, with noise of {Numbers.Format(noise, 2)} ns.";
         if (more || less) detail += $" Allocation {Numbers.Format(before.Bytes!.Value)} -> {Numbers.Format(after.Bytes!.Value)} bytes.";
-        return new Finding(name, slower || more ? Verdict.Regressed : faster
-            || less ? Verdict.Improved : Verdict.Changed, detail)
-        { Severity = now / was };
+        Verdict verdict = slower || more ? Verdict.Regressed : faster || less ? Verdict.Improved : Verdict.Changed;
+        return new Finding(name, verdict, detail) { Severity = now / was };
+    }
+
+    private static bool AllocatesMore(Benchmark one, Benchmark other)
+    {
+        double? excess = one.Bytes - other.Bytes;
+        bool stray = excess < SmallestObject && excess * one.Operations <= StrayBytes;
+        return excess > AllocationJitter * other.Bytes && !stray;
     }
 
     private static (string Machine, Dictionary<string, Benchmark> Benchmarks) Read(string path)
@@ -51,8 +60,8 @@ internal static class BenchmarkComparison
         foreach (JsonInput entry in export.Required("Benchmarks").ZeroOrMore())
         {
             var benchmark = new Benchmark(
-                Number(entry["Statistics"], "Mean"), Number(entry["Statistics"], "StandardError")
-                    ?? 0, Number(entry["Memory"], "BytesAllocatedPerOperation"));
+                Number(entry["Statistics"], "Mean"), Number(entry["Statistics"], "StandardError") ?? 0,
+                Number(entry["Memory"], "BytesAllocatedPerOperation"), Number(entry["Memory"], "TotalOperations"));
 
             // One method run under several jobs is told apart by its display name.
             if (!benchmarks.TryAdd(entry.Required("FullName").Text(), benchmark))
@@ -67,5 +76,5 @@ internal static class BenchmarkComparison
     private static double? Number(JsonInput? parent, string key) =>
         Present(Present(parent)?[key]) is { } value && value.Text().Length > 0 ? value.Number() : null;
 
-    private sealed record Benchmark(double? Mean, double StandardError, double? Bytes);
+    private sealed record Benchmark(double? Mean, double StandardError, double? Bytes, double? Operations);
 }

@@ -49,6 +49,13 @@ public sealed class CompareTests : IDisposable
         Verdicts(Export("a", "Sort", 100, 1, 0), Export("b", "Sort", mean, error, bytes)).Should()
             .Equal(verdict == "regressed" ? "1" : "0", "Sort " + verdict);
 
+    [TestCase(7, 512, "0", "changed")]
+    [TestCase(7, 65_536, "1", "regressed")]
+    [TestCase(24, 16, "1", "regressed")]
+    public void A_few_stray_kilobytes_of_the_runtime_are_not_more_allocation(int bytes, int operations, string exitCode, string verdict) =>
+        Verdicts(Export("a", "Sort", 100, 1, 0), Export("b", "Sort", 100, 1, bytes, operations: operations)).Should()
+            .Equal(exitCode, "Sort " + verdict);
+
     [Test]
     public void A_benchmark_that_went_missing_fails_and_another_machine_is_refused()
     {
@@ -85,8 +92,10 @@ public sealed class CompareTests : IDisposable
         return _scratch.PathOf(name);
     }
 
-    private string Export(string file, string name, int mean, int error, int bytes, string processor = "x64") => _scratch.Write(file + ".json", $$"""
+    private string Export(string file, string name, int mean, int error, int bytes, string processor = "x64", int operations = 1024) =>
+        _scratch.Write(file + ".json", $$"""
         { "HostEnvironmentInfo": { "ProcessorName": "{{processor}}" }, "Benchmarks": [
-          { "FullName": "{{name}}", "Statistics": { "Mean": {{mean}}, "StandardError": {{error}} }, "Memory": { "BytesAllocatedPerOperation": {{bytes}} } } ] }
+          { "FullName": "{{name}}", "Statistics": { "Mean": {{mean}}, "StandardError": {{error}} },
+            "Memory": { "BytesAllocatedPerOperation": {{bytes}}, "TotalOperations": {{operations}} } } ] }
         """);
 }
