@@ -24,6 +24,9 @@ internal enum ColumnRole
 /// <param name="Number">The 2 of f2, if it has one.</param>
 internal sealed record ColumnName(string Text, string Key, ColumnRole Role, int? Number)
 {
+    /// <summary>Whether it is what stands over row numbers in a first column: nothing or a number sign, but not $ or %.</summary>
+    public bool MayNumberRows => Text.Trim() is "" or "#" or "\u2116";
+
     public static ColumnName Of(string text)
     {
         string key = KeyOf(text), stem = key.TrimEnd("0123456789".ToCharArray());

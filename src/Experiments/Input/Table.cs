@@ -78,7 +78,7 @@ internal sealed class Table
     {
         if (Header is null) return [.. Enumerable.Range(Layout.Margin, Layout.Width - Layout.Margin)];
         return [.. ColumnsIn(ColumnRole.Unknown)
-            .Where(column => (column > 0 || Header[0].Key != "") && (Layout.HoldsNumbers(column) || !Layout.HasData))];
+            .Where(column => (column > 0 || !Header[0].MayNumberRows) && (Layout.HoldsNumbers(column) || !Layout.HasData))];
     }
 
     /// <summary>The columns with these names, in their order; null unless each is there.</summary>

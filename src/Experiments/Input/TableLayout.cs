@@ -94,6 +94,9 @@ internal sealed class TableLayout
                 && (standsApart || (known == 1 && !CouldName(cells, rows[typical]))))
                 continue;
             if (!fits) known = 0;
+            if (known == 0 && best >= 0 && !rows[best].Cells.Contains("") && rows[best].Cells.Length == cells.Length
+                && IsUnits(rows[i], rows[best]))
+                continue;
             if (known >= bestKnown) (best, bestKnown) = (i, known);
         }
 
