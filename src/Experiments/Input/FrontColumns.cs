@@ -80,7 +80,7 @@ internal sealed partial class FrontColumns
 
         int[] unused = [.. _table.ColumnsIn(ColumnRole.Unknown).Concat(_table.ColumnsIn(ColumnRole.Bookkeeping)).Except(objectives)
             .Except(constraints).Order()];
-        unused = Array.FindAll(unused, column => _table.Header[column].Key != "");
+        unused = Array.FindAll(unused, column => !_table.Header[column].MayNumberRows);
         if (unused.Length > 0 && !IsOptuna)
             options.Note(
                 $"{_table.Path}: the objectives are {_table.NamesOf(objectives)}; not used: {_table.NamesOf(unused)}. See --columns.");

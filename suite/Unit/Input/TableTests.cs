@@ -88,6 +88,7 @@ internal sealed class TableTests
     [TestCase("0,1\n0.5,0.25\n", "0 1, 0.5 0.25", "pass --header")]
     [TestCase("algorithm,f1,f2\nab,1,2\nab.,3,4\n", "1 2 | 3 4", "'ab' and 'ab.' look alike")]
     [TestCase("f1,f2,time\n1,2,3\n", "1 2", "not used: time")]
+    [TestCase("f1,f2,$\n1,2,3\n", "1 2", "not used: $")]
     public void A_choice_that_could_be_wrong_is_told(string text, string runs, string note)
     {
         Parsed parsed = Parsed.Of(text);
