@@ -15,7 +15,7 @@ internal sealed unsafe class Tape
     private readonly Recorder* _recorder = (Recorder*)NativeMemory.AllocZeroed((nuint)sizeof(Recorder));
     private Traced[] _numbers = [];
     private double[] _adjoints = [], _shared = [];
-    private int _variables, _numbered;
+    private int _variables;
 
     ~Tape()
     {
@@ -42,13 +42,14 @@ internal sealed unsafe class Tape
         int needed = checked((int)Math.Max(_recorder->Count, 8L * x.Length));
         if (needed > _recorder->Mask) Grow(needed);
         Span<Traced> numbers = Buffers.Take(ref _numbers, x.Length + outputs);
-        if (x.Length != _variables || numbers.Length != _numbered)
+
+        // From one point to the next only the variables' values change, unless their count has or the buffer is new.
+        if (x.Length != _variables || numbers[0].IsConstant)
         {
             for (int i = 0; i < x.Length; i++) numbers[i] = new Traced(0, 1, i, _recorder);
         }
 
-        // From one point to the next, only the variables' values change.
-        (_recorder->Count, _variables, _numbered) = (x.Length, x.Length, numbers.Length);
+        _recorder->Count = _variables = x.Length;
         for (int i = 0; i < x.Length; i++) Unsafe.AsRef(in numbers[i].Value) = x[i];
         numbers[x.Length..].Clear();
         return numbers;

@@ -13,7 +13,7 @@ internal static class BenchmarkComparison
     /// <summary>Allocation is averaged over operations, so the runtime's own can move a large figure by a few bytes.</summary>
     private const double AllocationJitter = 0.001;
 
-    /// <summary>It can lift a zero too: by a few kilobytes in all. One more object in each operation always counts.</summary>
+    /// <summary>It can lift a zero too, by a few kilobytes in all, but not by a whole object in each operation.</summary>
     private const double StrayBytes = 8192, SmallestObject = 24;
 
     public static List<Finding> Compare(string beforePath, string afterPath, double threshold)

@@ -94,9 +94,10 @@ internal sealed class TableLayout
                 && (standsApart || (known == 1 && !CouldName(cells, rows[typical]))))
                 continue;
             if (!fits) known = 0;
-            if (known == 0 && best >= 0 && !rows[best].Cells.Contains("") && rows[best].Cells.Length == cells.Length
-                && IsUnits(rows[i], rows[best]))
-                continue;
+
+            // Units would win a tie with the header above them. A title above is told from a header by its missing cells.
+            bool underHeader = best >= 0 && rows[best].Cells.Length == cells.Length && !rows[best].Cells.Contains("");
+            if (known == 0 && underHeader && IsUnits(rows[i], rows[best])) continue;
             if (known >= bestKnown) (best, bestKnown) = (i, known);
         }
 
