@@ -13,7 +13,6 @@ internal sealed class GateSession
     private static readonly ConcurrentDictionary<Type, Lazy<GateSession>> ByType = new();
 
     private readonly ConcurrentQueue<Finding> _findings = [];
-    private readonly bool _exact = GateEnvironment.Is(GateEnvironment.Gate, "exact");
     private readonly Assembly _assembly;
 
     private GateSession(Type gate)
@@ -33,15 +32,17 @@ internal sealed class GateSession
 
     public IReadOnlyList<GateTest> Tests { get; }
 
+    private GateSettings Settings => field ??= GateSettings.Of(_assembly);
+
     public static GateSession Of(Type gate) => ByType.GetOrAdd(gate, _ => new(() => new GateSession(gate))).Value;
 
-    public Task Run(string name) => Tests.First(test => test.Name == name).Run();
+    public Task Run(string name) => TaskReply.Around(Tests.First(test => test.Name == name).Run);
 
     public void Summarize()
     {
         if (_findings.IsEmpty) return;
         GateSummary.Publish(
-            GateSummary.Markdown(_findings, passed: !_findings.Any(Fails)), Path.Combine(Setting("GateResults"), "summary.md"));
+            GateSummary.Markdown(_findings, passed: !_findings.Any(Fails)), Path.Combine(Settings.Results, "summary.md"));
     }
 
     private List<GateTest> TestsOf(Type gate)
@@ -49,13 +50,13 @@ internal sealed class GateSession
         if (_assembly.GetTypes().Count(type => type.IsSubclassOf(typeof(Gate)) && !type.IsAbstract) > 1)
             throw new InputException("A project has one Gate class, because false alarms are controlled over all its cases together.");
         (GateCase[] cases, GateOptions options) = ((Gate)Activator.CreateInstance(gate)!).Describe();
+        if (cases.Length == 0) throw new InputException($"{gate.Name} has no cases.");
         bool accepting = GateEnvironment.Is(GateEnvironment.Task, "accept");
         var suite = new GateSuite(
-            Array.ConvertAll(cases, @case => @case.ToCase()), Setting("GateBaselines"), options, accepting
-                || GateEnvironment.Is(GateEnvironment.Seeds, "all"));
+            Array.ConvertAll(cases, @case => @case.ToCase()), Settings.Baselines, options, accepting || Settings.AllSeeds);
         if (accepting) return [new GateTest("accept", [], () => Task.Run(() => GateTasks.Accept(suite)))];
         if (GateEnvironment.Is(GateEnvironment.Task, "results"))
-            return [new GateTest("results", [], () => Task.Run(() => GateTasks.WriteResults(suite, Setting("GateResults"))))];
+            return [new GateTest("results", [], () => Task.Run(() => GateTasks.WriteResults(suite, Settings.Results)))];
 
         IEnumerable<string> pools = suite.Cases.CountBy(@case => @case.Label).Where(count => count.Value > 1).Select(count => count.Key);
         return
@@ -97,16 +98,13 @@ internal sealed class GateSession
 
     private Finding Record(Finding finding, string test)
     {
-        string project = Path.GetRelativePath(RepositoryRoot(), Path.GetDirectoryName(Setting("GateProject"))!).Replace('\\', '/');
-        string filter = SafeText.ShellWord("Name=" + string.Concat(test.Select(c => "\\()&|=!~".Contains(c) ? $"\\{c}" : $"{c}")));
-        finding =
-            finding with { Reproduce = $"dotnet test {SafeText.ShellWord(project)}{(_exact ? " -p:Gate=exact" : "")} --filter {filter}" };
+        finding = finding with { Reproduce = Settings.Reproduce(test) };
         _findings.Enqueue(finding);
         return finding;
     }
 
     private bool Fails(Finding finding) =>
-        finding.Fails || finding.Verdict == Verdict.New || (_exact && finding.Verdict != Verdict.Identical);
+        finding.Fails || finding.Verdict == Verdict.New || (Settings.Exact && finding.Verdict != Verdict.Identical);
 
     private static string Explain(Finding finding) => finding.Verdict switch
     {
@@ -114,25 +112,6 @@ internal sealed class GateSession
         Verdict.Regressed or Verdict.Inconclusive => $"{finding}\nIf the loss is intended: paretogate accept --reason \"...\"",
         _ => $"{finding}\nIf the change is intended: paretogate accept",
     };
-
-    /// <summary>
-    /// The top of the checkout, from which a command in a summary works on any machine; without git, the project's folder.
-    /// </summary>
-    private string RepositoryRoot()
-    {
-        DirectoryInfo project = new FileInfo(Setting("GateProject")).Directory!;
-        for (DirectoryInfo? folder = project; folder is not null; folder = folder.Parent)
-        {
-            if (Path.Exists(Path.Combine(folder.FullName, ".git"))) return folder.FullName;
-        }
-
-        return project.FullName;
-    }
-
-    private string Setting(string key) => _assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
-        .FirstOrDefault(metadata => metadata.Key == key)?.Value
-        ?? throw new InputException(
-            $"The test project lacks {key}. Reference the ParetoGate.Testing package directly, so that its targets are imported.");
 }
 
 internal sealed record GateTest(string Name, IReadOnlyList<string> Categories, Func<Task> Run);

@@ -22,7 +22,7 @@ internal static class GateTasks
         }
 
         if (GateEnvironment.Get(GateEnvironment.Outcome) is { } path) StoredJson.Write(path, outcome);
-        else if (outcome.Acceptance is { Refused: false } accepted) TestContext.Progress.WriteLine(accepted);
+        else if (outcome.Acceptance is { Refused: false } accepted) TaskReply.Say($"{accepted}");
         else Assert.Fail(outcome.BadInput ?? $"{outcome.Acceptance}");
     }
 

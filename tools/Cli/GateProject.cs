@@ -1,6 +1,9 @@
+using System.Text.Json;
+using ParetoGate.Experiments;
+
 namespace ParetoGate.Cli;
 
-/// <summary>Finds the test project that holds a gate, and its baselines, from the working folder.</summary>
+/// <summary>Finds the test project that holds a gate, from the working folder, and asks it for what only it knows.</summary>
 internal static class GateProject
 {
     private static readonly EnumerationOptions Nearby = new() { RecurseSubdirectories = true, MaxRecursionDepth = 3 };
@@ -11,9 +14,7 @@ internal static class GateProject
         if (File.Exists(named)) return named;
         string folder = named ?? ".";
         if (!Directory.Exists(folder)) throw new InputException($"There is no project {folder}.");
-        string[] found = [.. Directory.EnumerateFiles(folder, "*.csproj", Nearby).Where(UsesGate).Order(StringComparer.Ordinal)];
-        string[] own = Array.FindAll(found, path => !Path.GetRelativePath(folder, path).StartsWith("samples", StringComparison.Ordinal));
-        return (own.Length > 0 ? own : found) switch
+        return Under(folder) switch
         {
             [string project] => project,
             [] => throw new InputException(
@@ -23,9 +24,65 @@ internal static class GateProject
         };
     }
 
-    public static string Baselines() =>
-        Directory.Exists("baselines") ? "baselines" : Path.Combine(Path.GetDirectoryName(Find(null))!, "baselines");
+    /// <summary>The project files near a folder that hold the word. Samples count only if there is nothing else.</summary>
+    public static string[] Mentioning(string word, string folder)
+    {
+        string[] found =
+        [
+            .. Directory.EnumerateFiles(folder, "*.csproj", Nearby)
+                .Where(project => File.ReadAllText(project).Contains(word, StringComparison.OrdinalIgnoreCase))
+                .Order(StringComparer.Ordinal),
+        ];
+        string[] own = Array.FindAll(found, path => !Path.GetRelativePath(folder, path).StartsWith("samples", StringComparison.Ordinal));
+        return own.Length > 0 ? own : found;
+    }
 
-    private static bool UsesGate(string project) =>
-        File.ReadAllText(project).Contains("ParetoGate.Testing", StringComparison.OrdinalIgnoreCase);
+    /// <summary>The folder of the project's baselines. Where there is no one project, a folder called baselines will do.</summary>
+    public static string Baselines() =>
+        Under(".").Length != 1 && Directory.Exists("baselines") ? "baselines" : Path.GetRelativePath(".", BaselinesOf(Find(null)));
+
+    /// <summary>The options of the project's Gate class, for which it is built; the defaults if there is no project here.</summary>
+    /// <param name="baselines">If given, only the project whose baselines these are is asked.</param>
+    public static GateOptions Options(string? baselines = null)
+    {
+        string? wanted = baselines is null ? null : FullPath(baselines, Environment.CurrentDirectory);
+        string[] projects = Under(".");
+        if (wanted is not null) projects = Array.FindAll(projects, project => BaselinesOf(project) == wanted);
+        if (projects.Length == 0) return new GateOptions();
+
+        using var host = new HostProcess(MSBuild.Build(projects is [string only] ? only : Find(null), []), CancellationToken.None);
+        return host.Ask("options").Deserialize<GateOptions>()!;
+    }
+
+    /// <summary>The cases are code in the test project, so that is where accepting happens.</summary>
+    public static AcceptOutcome Accept(string project, string[] filter, string? reason)
+    {
+        using var scratch = new TemporaryFolder();
+        string outcome = scratch.PathOf("outcome.json");
+        string words = string.Join(' ', filter);
+        var environment = new Dictionary<string, string>
+        {
+            [GateEnvironment.Filter] = words,
+            [GateEnvironment.Reason] = reason ?? "",
+            [GateEnvironment.Outcome] = outcome,
+        };
+
+        // The first release's target reads only the properties.
+        string[] arguments = ["-t:AcceptBaselines", MSBuild.Property("GateFilter", words), MSBuild.Property("GateReason", reason ?? "")];
+        MSBuild.Run("build", project, arguments, environment);
+        return File.Exists(outcome)
+            ? StoredJson.Read<AcceptOutcome>(outcome)
+            : throw new InputException($"{project} has no public class derived from Gate.");
+    }
+
+    private static string[] Under(string folder) => Mentioning("ParetoGate.Testing", folder);
+
+    /// <summary>A project that has not been restored lacks the targets, and so their default.</summary>
+    private static string BaselinesOf(string project)
+    {
+        string folder = MSBuild.Evaluate(project, "GateBaselines");
+        return FullPath(folder.Length > 0 ? folder.Replace('\\', '/') : "baselines", Path.GetDirectoryName(Path.GetFullPath(project))!);
+    }
+
+    private static string FullPath(string path, string from) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, from));
 }

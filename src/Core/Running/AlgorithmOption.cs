@@ -1,6 +1,8 @@
+using System.Collections;
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace ParetoGate;
 
@@ -34,13 +36,14 @@ internal sealed class AlgorithmOption(PropertyInfo property, OptionAttribute att
         return copy;
     }
 
-    public string ValueIn(Algorithm algorithm) => property.GetValue(algorithm) switch
-    {
-        null => Auto,
-        bool flag => flag ? "true" : "false",
-        Enum choice => Names.Kebab(choice.ToString()),
-        object value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    /// <summary>
+    /// Whether two recorded values may be the same. The first release recorded a collection by the name of its type, as in
+    /// System.Double[], which tells nothing of its values.
+    /// </summary>
+    public static bool Agree(string one, string other) =>
+        one == other || (IsTypeName(one) && other.StartsWith('[')) || (IsTypeName(other) && one.StartsWith('['));
+
+    public string ValueIn(Algorithm algorithm) => Format(property.GetValue(algorithm));
 
     public void Check(Algorithm algorithm)
     {
@@ -53,6 +56,24 @@ internal sealed class AlgorithmOption(PropertyInfo property, OptionAttribute att
             : "finite";
         throw new InputException($"{Title(algorithm)} must be {range}, not {Numbers.Format(number)}.");
     }
+
+    private static bool IsTypeName(string text) =>
+        !text.StartsWith('[') && text.EndsWith(']') && (text.EndsWith("[]", StringComparison.Ordinal)
+            || text.EndsWith(",]", StringComparison.Ordinal) || text.Contains('`'));
+
+    private static string Format(object? value) => value switch
+    {
+        null => Auto,
+        bool flag => flag ? "true" : "false",
+        Enum choice => Names.Kebab(choice.ToString()),
+        string text => text,
+        IDictionary map => List(map.Keys.Cast<object>().Select(key => $"{Format(key)}: {Format(map[key])}").Order(StringComparer.Ordinal)),
+        IEnumerable items => List(items.Cast<object?>().Select(Format)),
+        ITuple tuple => $"({string.Join(", ", Enumerable.Range(0, tuple.Length).Select(i => Format(tuple[i])))})",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
     private void Set(Algorithm algorithm, string text)
     {

@@ -1,9 +1,10 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>Compares two BenchmarkDotNet JSON exports from one machine.</summary>
-internal static class BenchmarkComparison
+/// <summary>Compares two BenchmarkDotNet JSON exports from one machine. Benchmarks are matched by name and job.</summary>
+internal static partial class BenchmarkComparison
 {
     public const double DefaultThreshold = 0.1;
 
@@ -18,14 +19,17 @@ internal static class BenchmarkComparison
 
     public static List<Finding> Compare(string beforePath, string afterPath, double threshold)
     {
-        (string machine, Dictionary<string, Benchmark> before) = Read(beforePath);
-        (string otherMachine, Dictionary<string, Benchmark> after) = Read(afterPath);
+        (string machine, Dictionary<Key, Benchmark> before) = Read(beforePath);
+        (string otherMachine, Dictionary<Key, Benchmark> after) = Read(afterPath);
         if (machine != otherMachine)
             throw new InputException(
                 $"The exports come from different machines, so their times do not compare: {machine} and {otherMachine}.");
         if (before.Count == 0) throw new InputException($"{beforePath} holds no benchmarks.");
-        return [.. Finding.WorstFirst(before.Keys.Union(after.Keys)
-            .Select(name => Judge(name, before.GetValueOrDefault(name), after.GetValueOrDefault(name), threshold)))];
+        Key[] keys = [.. before.Keys.Union(after.Keys)];
+        ILookup<string, Key> jobs = keys.ToLookup(key => key.Name);
+        string Title(Key key) => jobs[key.Name].Count() > 1 ? $"{key.Name} [{key.Job}]" : key.Name;
+        return [.. Finding.WorstFirst(
+            keys.Select(key => Judge(Title(key), before.GetValueOrDefault(key), after.GetValueOrDefault(key), threshold)))];
     }
 
     private static Finding Judge(string name, Benchmark? before, Benchmark? after, double threshold)
@@ -53,28 +57,54 @@ internal static class BenchmarkComparison
         return excess > AllocationJitter * other.Bytes && !stray;
     }
 
-    private static (string Machine, Dictionary<string, Benchmark> Benchmarks) Read(string path)
+    private static (string Machine, Dictionary<Key, Benchmark> Benchmarks) Read(string path)
     {
         JsonInput export = JsonInput.Parse(TextFile.Read(path), path);
-        Dictionary<string, Benchmark> benchmarks = [];
-        foreach (JsonInput entry in export.Required("Benchmarks").ZeroOrMore())
+        Dictionary<Key, Benchmark> benchmarks = [];
+        JsonInput[] entries = [.. export.Required("Benchmarks").ZeroOrMore()];
+        Dictionary<Key, int> alike = entries.CountBy(entry => KeyOf(entry, withId: false)).ToDictionary();
+        foreach (JsonInput entry in entries)
         {
             var benchmark = new Benchmark(
                 Number(entry["Statistics"], "Mean"), Number(entry["Statistics"], "StandardError") ?? 0,
                 Number(entry["Memory"], "BytesAllocatedPerOperation"), Number(entry["Memory"], "TotalOperations"));
 
-            // One method run under several jobs is told apart by its display name.
-            if (!benchmarks.TryAdd(entry.Required("FullName").Text(), benchmark))
-                benchmarks[entry.Required("DisplayInfo").Text()] = benchmark;
+            Key key = KeyOf(entry, withId: alike[KeyOf(entry, withId: false)] > 1);
+            if (!benchmarks.TryAdd(key, benchmark)) throw new InputException($"{path} holds {key.Name} twice under one job.");
         }
 
         return (Present(Present(export["HostEnvironmentInfo"])?["ProcessorName"])?.Text() ?? "an unknown processor", benchmarks);
     }
 
+    /// <summary>
+    /// An export names the job only in a line such as "Sorting.Ranks: Job-ABCDEF(Runtime=.NET 8.0) [Points=200]". A job is known by its
+    /// characteristics, since its id may be generated. The id counts where it has none, or shares them with another.
+    /// </summary>
+    private static Key KeyOf(JsonInput entry, bool withId)
+    {
+        string display = Present(entry["DisplayInfo"])?.Text() ?? "";
+        string titleEnd = Present(entry["MethodTitle"])?.Text() + ": ";
+        int title = display.IndexOf(titleEnd, StringComparison.Ordinal);
+        Match job = JobText().Match(title < 0 ? "" : display[(title + titleEnd.Length)..]);
+        string id = job.Groups["id"].Value;
+        string traits = job.Groups["traits"].Value;
+        string name = entry.Required("FullName").Text();
+        if (withId) return new Key(name, $"{id}({traits})");
+        return new Key(name, traits.Length > 0 ? traits : GeneratedId().Replace(id, "DefaultJob"));
+    }
+
+    [GeneratedRegex(@"^(?<id>.*?)(\((?<traits>\w+=.*?)\))?( \[.*\])?$", RegexOptions.Singleline)]
+    private static partial Regex JobText();
+
+    [GeneratedRegex("^Job-[A-Z]{6}$")]
+    private static partial Regex GeneratedId();
+
     private static JsonInput? Present(JsonInput? value) => value?.Kind == JsonValueKind.Null ? null : value;
 
     private static double? Number(JsonInput? parent, string key) =>
         Present(Present(parent)?[key]) is { } value && value.Text().Length > 0 ? value.Number() : null;
+
+    private sealed record Key(string Name, string Job);
 
     private sealed record Benchmark(double? Mean, double StandardError, double? Bytes, double? Operations);
 }

@@ -17,6 +17,21 @@ internal static class GateEnvironment
     /// <summary>A file for the outcome of accepting: an <see cref="AcceptOutcome"/>.</summary>
     public const string Outcome = "PARETOGATE_OUTCOME";
 
+    /// <summary>A file for a task's message, or that of its failure, which MSBuild then shows.</summary>
+    public const string Reply = "PARETOGATE_REPLY";
+
+    /// <summary>The project file's full path.</summary>
+    public const string Project = "PARETOGATE_PROJECT";
+
+    /// <summary>The full path of the folder of baselines.</summary>
+    public const string Baselines = "PARETOGATE_BASELINES";
+
+    /// <summary>The full path of the folder for summaries and reports.</summary>
+    public const string Results = "PARETOGATE_RESULTS";
+
+    /// <summary>The file to which GitHub Actions has a step append its summary.</summary>
+    public const string StepSummary = "GITHUB_STEP_SUMMARY";
+
     /// <summary>The category of all the gate's tests.</summary>
     public const string Category = "gate";
 

@@ -97,7 +97,7 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
         return keys.Where(key => DescribesMethod(key) != task)
             .Select(key => (Key: key, Was: before.Settings.GetValueOrDefault(key, "not set"),
             Is: after.Settings.GetValueOrDefault(key, "not set")))
-            .Where(setting => setting.Was != setting.Is)
+            .Where(setting => !AlgorithmOption.Agree(setting.Was, setting.Is))
             .Select(setting => $"{setting.Key} was {setting.Was} and is {setting.Is}");
     }
 

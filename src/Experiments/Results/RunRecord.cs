@@ -41,7 +41,7 @@ internal sealed record RunRecord(string Algorithm, string Instance, long Seed, S
     /// <summary>The first setting that differs, as in "evaluations is 100, not 200"; null if none does.</summary>
     public string? Difference(IReadOnlyDictionary<string, string> others) => Settings.Keys.Union(others.Keys)
         .Select(key => (Key: key, Ours: Settings.GetValueOrDefault(key, "not set"), Theirs: others.GetValueOrDefault(key, "not set")))
-        .Where(setting => setting.Ours != setting.Theirs)
+        .Where(setting => !AlgorithmOption.Agree(setting.Ours, setting.Theirs))
         .Select(setting => $"{setting.Key} is {setting.Ours}, not {setting.Theirs}")
         .FirstOrDefault();
 }

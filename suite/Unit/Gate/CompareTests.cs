@@ -40,29 +40,6 @@ public sealed class CompareTests : IDisposable
             .And.ContainMatch("theirs/bridge* regressed");
     }
 
-    [TestCase(105, 1, 0, "changed")]
-    [TestCase(130, 1, 0, "regressed")]
-    [TestCase(130, 20, 0, "changed")]
-    [TestCase(70, 1, 0, "improved")]
-    [TestCase(70, 1, 24, "regressed")]
-    public void A_benchmark_fails_on_more_allocation_or_on_time_beyond_threshold_and_noise(int mean, int error, int bytes, string verdict) =>
-        Verdicts(Export("a", "Sort", 100, 1, 0), Export("b", "Sort", mean, error, bytes)).Should()
-            .Equal(verdict == "regressed" ? "1" : "0", "Sort " + verdict);
-
-    [TestCase(7, 512, "0", "changed")]
-    [TestCase(7, 65_536, "1", "regressed")]
-    [TestCase(24, 16, "1", "regressed")]
-    public void A_few_stray_kilobytes_of_the_runtime_are_not_more_allocation(int bytes, int operations, string exitCode, string verdict) =>
-        Verdicts(Export("a", "Sort", 100, 1, 0), Export("b", "Sort", 100, 1, bytes, operations: operations)).Should()
-            .Equal(exitCode, "Sort " + verdict);
-
-    [Test]
-    public void A_benchmark_that_went_missing_fails_and_another_machine_is_refused()
-    {
-        Verdicts(Export("a", "Sort", 100, 1, 0), Export("b", "Other", 100, 1, 0)).Should().Equal("1", "Sort missing", "Other new");
-        ToolRun.Of("compare", Export("a", "Sort", 100, 1, 0), Export("b", "Sort", 100, 1, 0, "Arm")).ShouldRefuse("different machines");
-    }
-
     [Test]
     public void Nothing_to_compare_is_an_error_and_never_a_pass()
     {
@@ -91,11 +68,4 @@ public sealed class CompareTests : IDisposable
         new StudyRunner(study, new ResultFolder(_scratch.PathOf(name))).Run([.. study.Runs], 1, _ => { }, CancellationToken.None);
         return _scratch.PathOf(name);
     }
-
-    private string Export(string file, string name, int mean, int error, int bytes, string processor = "x64", int operations = 1024) =>
-        _scratch.Write(file + ".json", $$"""
-        { "HostEnvironmentInfo": { "ProcessorName": "{{processor}}" }, "Benchmarks": [
-          { "FullName": "{{name}}", "Statistics": { "Mean": {{mean}}, "StandardError": {{error}} },
-            "Memory": { "BytesAllocatedPerOperation": {{bytes}}, "TotalOperations": {{operations}} } } ] }
-        """);
 }

@@ -25,38 +25,11 @@ internal sealed class AcceptVerb : Verb
     {
         string project = GateProject.Find(parsed.GetValue(_project));
         terminal.Error.WriteLine($"Building {project} and running all the seeds of its cases.");
-        AcceptOutcome outcome = AskTests(
+        AcceptOutcome outcome = GateProject.Accept(
             project, [.. parsed.GetValue(_words) ?? [], .. parsed.GetValue(_filter) ?? []], parsed.GetValue(_reason));
         Acceptance acceptance = outcome.Acceptance ?? throw new InputException(outcome.BadInput ?? "The tests gave no outcome.");
         if (parsed.GetValue(_json)) CompareVerb.PrintJson(acceptance.Findings, terminal);
         (acceptance.Refused || parsed.GetValue(_json) ? terminal.Error : terminal.Out).WriteLine(acceptance);
         return acceptance.Refused ? ExitCode.Failed : ExitCode.Done;
-    }
-
-    /// <summary>The cases are code in the test project, so that is where accepting happens.</summary>
-    private static AcceptOutcome AskTests(string project, string[] filter, string? reason)
-    {
-        DirectoryInfo scratch = Directory.CreateTempSubdirectory("paretogate-");
-        try
-        {
-            string outcome = Path.Combine(scratch.FullName, "outcome.json");
-            Executables.Call("dotnet", ["test", project, "--filter", "TestCategory=" + GateEnvironment.Category], environment: new Dictionary<string, string>
-            {
-                [GateEnvironment.Task] = "accept",
-                [GateEnvironment.Filter] = string.Join(' ', filter),
-                [GateEnvironment.Reason] = reason ?? "",
-                [GateEnvironment.Outcome] = outcome,
-
-                // A build node that outlived the build would hold the pipes open.
-                ["MSBUILDDISABLENODEREUSE"] = "1",
-            });
-            return File.Exists(outcome)
-                ? StoredJson.Read<AcceptOutcome>(outcome)
-                : throw new InputException($"{project} has no public class derived from Gate.");
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
     }
 }

@@ -1,0 +1,36 @@
+using NUnit.Framework;
+using ParetoGate.Experiments;
+
+namespace ParetoGate.Testing;
+
+/// <summary>
+/// Tells MSBuild what came of a task such as accepting. It goes through a file, because each runner hides some of a test's output and
+/// buries the rest. The file also proves that the task ran.
+/// </summary>
+internal static class TaskReply
+{
+    private static string? Path => GateEnvironment.Get(GateEnvironment.Reply);
+
+    /// <summary>Runs a test. If MSBuild is waiting for a reply, the message of a failure is that reply.</summary>
+    public static Task Around(Func<Task> test) => Path is { } path ? Replying(test, path) : test();
+
+    public static void Say(string message)
+    {
+        if (Path is { } path) File.WriteAllText(path, message);
+        else TestContext.Progress.WriteLine(message);
+    }
+
+    private static async Task Replying(Func<Task> test, string path)
+    {
+        try
+        {
+            await test();
+            await File.AppendAllTextAsync(path, "");
+        }
+        catch (Exception error)
+        {
+            await File.WriteAllTextAsync(path, error.Message.Trim());
+            throw;
+        }
+    }
+}

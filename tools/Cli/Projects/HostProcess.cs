@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json;
+
+namespace ParetoGate.Cli;
+
+/// <summary>A user's built project, running with tools/Host in the place of its entry point, and answering one request at a time.</summary>
+internal sealed class HostProcess : IDisposable
+{
+    private readonly string _name;
+    private readonly Process _process;
+    private readonly Task<string> _errors;
+    private readonly CancellationToken _cancellation;
+    private readonly CancellationTokenRegistration _stop;
+
+    public HostProcess(string assembly, CancellationToken cancellation)
+    {
+        var start = new ProcessStartInfo(MSBuild.Dotnet, ["exec", assembly])
+        {
+            // As under a test runner.
+            WorkingDirectory = Path.GetDirectoryName(assembly),
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardInputEncoding = new UTF8Encoding(false),
+            StandardOutputEncoding = Encoding.UTF8,
+        };
+        start.Environment["DOTNET_STARTUP_HOOKS"] = typeof(StartupHook).Assembly.Location;
+
+        // A method is compiled once and garbage is collected in line, so that no other thread changes the speed halfway.
+        start.Environment["DOTNET_TieredCompilation"] = "0";
+        start.Environment["DOTNET_gcConcurrent"] = "0";
+
+        _name = Path.GetFileName(assembly);
+        _process = Process.Start(start)!;
+        _errors = _process.StandardError.ReadToEndAsync(CancellationToken.None);
+        _cancellation = cancellation;
+        _stop = cancellation.Register(() => _process.Kill(entireProcessTree: true));
+    }
+
+    /// <exception cref="InputException">The user's code threw, or ended the process.</exception>
+    public JsonElement Ask(string request)
+    {
+        try
+        {
+            _process.StandardInput.WriteLine(request);
+        }
+        catch (IOException)
+        {
+            // It has ended, and says why below.
+        }
+
+        while (_process.StandardOutput.ReadLine() is { } line)
+        {
+            if (!line.StartsWith(StartupHook.Marker, StringComparison.Ordinal)) continue;
+            var reply = JsonElement.Parse(line.AsSpan(StartupHook.Marker.Length));
+            return reply.TryGetProperty("Error", out JsonElement error) ? throw new InputException($"{error}") : reply.GetProperty("Answer");
+        }
+
+        _cancellation.ThrowIfCancellationRequested();
+        throw new InputException($"{_name} ended early. {_errors.Result.Trim().Split('\n')[0]}".TrimEnd());
+    }
+
+    public void Dispose()
+    {
+        _stop.Dispose();
+        try
+        {
+            _process.StandardInput.Close();
+        }
+        catch (IOException)
+        {
+            // It has already ended.
+        }
+
+        if (!_process.WaitForExit(TimeSpan.FromSeconds(5))) _process.Kill(entireProcessTree: true);
+        _process.Dispose();
+    }
+}
