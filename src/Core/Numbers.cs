@@ -14,6 +14,9 @@ internal static class Numbers
 
     public static string Format(long value) => value.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>The nearest number that so many digits can write.</summary>
+    public static double Round(double value, int significantDigits) => Parse(Format(value, significantDigits), "A rounded number");
+
     /// <summary>Reads a number with a decimal point. Accepts inf, and never takes a comma for a thousands mark.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out double value)
     {

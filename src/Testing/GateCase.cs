@@ -15,7 +15,10 @@ public sealed record GateCase(Algorithm Algorithm, Problem Problem, long Evaluat
     /// <summary>The name of its folder of baselines, and of the pool in which it is tested. By default the algorithm's name.</summary>
     public string? Label { get; init; }
 
-    /// <summary>The number of seeds. More see a smaller loss. A deterministic algorithm from a fixed start runs once.</summary>
+    /// <summary>
+    /// The seeds of a first look. The baseline holds four times as many runs, and a suspect gets up to five times. More see a smaller
+    /// loss. A deterministic algorithm gets its sample from jittered starts.
+    /// </summary>
     public int Seeds { get; init; } = 21;
 
     /// <summary>The start, the cost of a Jacobian and so on. With reference points, the case is judged by igd-z.</summary>

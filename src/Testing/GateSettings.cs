@@ -50,12 +50,15 @@ internal sealed class GateSettings
     /// <exception cref="InputException">A setting has a bad value, or the project cannot be found.</exception>
     public static GateSettings Of(Assembly tests) => new(tests);
 
+    /// <summary>A path from the top of the checkout.</summary>
+    public string Shown(string path) => Path.GetRelativePath(CheckoutOf(Path.GetDirectoryName(_project)!), path).Replace('\\', '/');
+
     /// <summary>The command that runs one test again, from the top of the checkout, under the runner in use.</summary>
     public string Reproduce(string testName)
     {
         string folder = Path.GetDirectoryName(_project)!;
         bool isAlone = Directory.EnumerateFiles(folder).Count(IsProjectOrSolution) == 1;
-        string project = Path.GetRelativePath(CheckoutOf(folder), isAlone ? folder : _project).Replace('\\', '/');
+        string project = Shown(isAlone ? folder : _project);
         string name = string.Concat(testName.Select(c => FilterSyntax.Contains(c) ? $"\\{c}" : $"{c}"));
 
         List<string> words = ["dotnet", "test"];

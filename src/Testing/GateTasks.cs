@@ -1,4 +1,3 @@
-using NUnit.Framework;
 using ParetoGate.Experiments;
 
 namespace ParetoGate.Testing;
@@ -13,8 +12,7 @@ internal static class GateTasks
         AcceptOutcome outcome;
         try
         {
-            outcome = new AcceptOutcome(
-                suite.Accept(Filter, GateEnvironment.Get(GateEnvironment.Reason), Environment.ProcessorCount), null);
+            outcome = new AcceptOutcome(Acceptance.Of(suite, Filter, GateEnvironment.Get(GateEnvironment.Reason)), null);
         }
         catch (InputException error)
         {
@@ -23,14 +21,14 @@ internal static class GateTasks
 
         if (GateEnvironment.Get(GateEnvironment.Outcome) is { } path) StoredJson.Write(path, outcome);
         else if (outcome.Acceptance is { Refused: false } accepted) TaskReply.Say($"{accepted}");
-        else Assert.Fail(outcome.BadInput ?? $"{outcome.Acceptance}");
+        else throw new GateFailure(outcome.BadInput ?? $"{outcome.Acceptance}");
     }
 
     /// <summary>Runs the cases into a results folder, for <c>paretogate report</c>.</summary>
     public static void WriteResults(GateSuite suite, string folder)
     {
         Case[] cases = [.. suite.Cases.Where(@case => GateSuite.Matches(Filter, @case.Name, GateSuite.TagsOf(@case)))];
-        if (cases.Length == 0) Assert.Fail($"No case matches '{string.Join(' ', Filter)}'.");
+        if (cases.Length == 0) throw new InputException($"No case matches '{string.Join(' ', Filter)}'.");
         var study = new Study(new StudyPlan("The gate's cases") { Cases = Array.ConvertAll(cases, PlannedCase.Of) }, cases);
         new StudyRunner(study, new ResultFolder(folder)) { KeepsJournals = false }.Run(
             [.. study.Runs], Environment.ProcessorCount, _ => { }, CancellationToken.None);

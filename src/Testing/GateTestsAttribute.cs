@@ -15,7 +15,7 @@ internal sealed class GateTestsAttribute : NUnitAttribute, ITestBuilder, IImplyF
             TestMethod built = new NUnitTestCaseBuilder().BuildTestMethod(method, suite, new TestCaseParameters([test.Name]));
             built.Name = test.Name;
             built.FullName = $"{suite?.FullName}.{test.Name}";
-            built.Properties.Set(PropertyNames.ParallelScope, ParallelScope.Self);
+            built.Properties.Set(PropertyNames.ParallelScope, ParallelScope.None);
             foreach (string category in test.Categories) built.Properties.Add(PropertyNames.Category, category);
             return built;
         });

@@ -1,4 +1,3 @@
-using NUnit.Framework;
 using ParetoGate.Experiments;
 
 namespace ParetoGate.Testing;
@@ -6,34 +5,50 @@ namespace ParetoGate.Testing;
 /// <summary>The only use of Verify. It calls Verify's engine directly, and is the file to change to use Verify.NUnit instead.</summary>
 internal static class Snapshot
 {
+    /// <summary>Without a desktop, Verify would start an editor such as vim behind the test runner.</summary>
+    private static bool HasDesktop =>
+        !OperatingSystem.IsLinux() || (GateEnvironment.Get("DISPLAY") ?? GateEnvironment.Get("WAYLAND_DISPLAY")) is not null;
+
     /// <summary>
-    /// Verifies the text against the baseline, with the gate's verdict as the comparer. A failure leaves a .received.txt beside it.
+    /// Verifies what today's code would record against the baseline, with the judge as Verify's comparer. A failure leaves a
+    /// .received.txt, itself a whole baseline, for a diff tool.
     /// </summary>
-    /// <param name="path">The baseline.</param>
-    /// <param name="text">What today's code would record.</param>
-    /// <param name="failure">The message if the gate fails the case; null if it passes.</param>
-    public static async Task Verify(string path, string text, string? failure)
+    /// <returns>Whether the case passes.</returns>
+    public static async Task<bool> Verify(GateSuite suite, CaseCheck check, bool exact)
     {
-        // Verify refuses a file with CRLF and makes an empty one where there is none. Neither may change the verdict.
-        if (File.Exists(path) && !(await File.ReadAllTextAsync(path)).Contains('\r'))
+        string path = suite.PathOf(check.Case);
+        bool anchorStands = check.FindingOnRuns.Verdict is Verdict.Identical or Verdict.Changed;
+        string received = BaselineFile.Format(anchorStands ? check.WithOldAnchor() : check.Judged());
+
+        // Verify refuses a file with CRLF, and makes an empty one where there is none. Neither may change the verdict or the checkout.
+        if (check.Before is null || check.HasConflict || (await File.ReadAllTextAsync(path)).Contains('\r'))
         {
-            var settings = new VerifySettings();
-            settings.DisableDiff();
-            settings.DisableRequireUniquePrefix();
-            settings.UseStringComparer(
-                (_, _, _) => Task.FromResult(failure is null ? CompareResult.Equal : CompareResult.NotEqual(failure)));
-            using var verifier = new InnerVerifier(
-                Path.GetDirectoryName(path)!, Path.GetFileName(path)[..^BaselineFile.Extension.Length], settings);
-            try
-            {
-                await verifier.Verify(text);
-            }
-            catch (Exception) when (failure is not null)
-            {
-                // Verify's own message wraps ours in file listings.
-            }
+            bool fails = check.Finding.FailsGate(exact);
+            if (fails) AtomicFile.Write(BaselineFile.Beside(path, BaselineFile.ReceivedExtension), received);
+            return !fails;
         }
 
-        if (failure is not null) Assert.Fail(failure);
+        bool differs = false;
+        var settings = new VerifySettings();
+        if (!HasDesktop) settings.DisableDiff();
+        settings.DisableRequireUniquePrefix();
+        settings.UseStringComparer((after, before, _) =>
+        {
+            Finding finding = suite.Judge.OfCase(BaselineFile.Parse(before, path), BaselineFile.Parse(after, "received"));
+            differs = finding.FailsGate(exact);
+            return Task.FromResult(differs ? CompareResult.NotEqual($"{finding}") : CompareResult.Equal);
+        });
+
+        using var verifier = new InnerVerifier(Path.GetDirectoryName(path)!, Path.GetFileName(BaselineFile.Beside(path, "")), settings);
+        try
+        {
+            await verifier.Verify(received);
+            return true;
+        }
+        catch (Exception) when (differs)
+        {
+            // Verify's own message would list both files in full.
+            return false;
+        }
     }
 }

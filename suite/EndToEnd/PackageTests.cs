@@ -11,7 +11,7 @@ public sealed partial class PackageTests : IDisposable
 
     [Test]
     public void Each_library_has_its_docs_readme_and_symbols(
-        [Values("Core", "Problems", "Indicators", "Algorithms", "Experiments", "Testing")] string name)
+        [Values("Core", "Problems", "Indicators", "Algorithms", "Experiments", "Reports", "Testing")] string name)
     {
         string package = Directory.GetFiles(LocalPackages.Feed, $"ParetoGate.{name}.0.1.0-test.*.nupkg").Single();
         using ZipArchive archive = ZipFile.OpenRead(package);
@@ -58,7 +58,7 @@ public sealed partial class PackageTests : IDisposable
     }
 
     [Test]
-    public void In_another_repository_the_gate_passes_a_harmless_change_and_fails_a_harmful_one_even_if_accepted()
+    public void In_another_repository_the_gate_passes_a_harmless_change_and_fails_a_harmful_one_until_a_reason_is_recorded()
     {
         LocalPackages.AddFeed(_scratch);
         LocalPackages.Git(_scratch.Root, "init", "--quiet", "--initial-branch", "main");
@@ -79,18 +79,24 @@ public sealed partial class PackageTests : IDisposable
         Edit("Step * range", "Step / 20 * range");
         Finished harmful = Test();
         harmful.ExitCode.Should().Be(1);
-        harmful.Output.Should().Contain("archive-search/zdt1-n10: regressed")
-            .And.Contain("dotnet test GateTests --filter Name=archive-search/zdt1-n10");
+        harmful.Output.Should().MatchRegex(@"(?s)ParetoGate: failed\..*\n\s*archive-search +regressed.*\n\s*nsga2 +identical.*zdt1-n10: regressed")
+            .And.Contain("dotnet test GateTests --filter Name=archive-search/").And.NotContain("Stack Trace");
+        File.ReadAllText(_scratch.PathOf("GateTests/TestResults/gate/before-after.html")).Should().Contain("<svg");
+
+        // A diff tool accepts by copying the received file, which records no reason.
+        string baseline = _scratch.PathOf("GateTests/baselines/archive-search/zdt1-n10.verified.txt");
+        File.Copy(baseline.Replace(".verified.", ".received."), baseline, overwrite: true);
+        Test("--no-build", "--filter", "Name=archive-search/zdt1-n10").ShouldSucceed();
+        Compare().ExitCode.Should().Be(1);
+        LocalPackages.Git(_scratch.Root, "checkout", "--", baseline);
         Processes.Run(LocalPackages.Tool, _scratch.Root, ["accept", "zdt1"]).ExitCode.Should().Be(1);
 
         Dotnet("build", "GateTests", "-t:AcceptBaselines", "-p:GateReason=Smaller steps");
         Test("--no-build").ShouldSucceed();
-        Finished rewritten = Compare();
-        rewritten.ExitCode.Should().Be(1);
-        rewritten.Output.Should().Contain("regressed").And.Contain("Accepted because: Smaller steps");
+        Compare().ShouldSucceed().Output.Should().Contain("regressed").And.Contain("Accepted because: Smaller steps");
         File.ReadLines(_scratch.PathOf("step.md")).Where(line => line.StartsWith("## ", StringComparison.Ordinal))
-            .Select(line => line.Split(' ')[^1])
-            .Should().Equal("passed", "failed", "passed", "failed", "passed", "failed");
+            .Select(line => line.Split(' ')[2])
+            .Should().Equal("passed", "failed", "passed", "failed", "passed", "failed", "passed", "passed,");
 
         Dotnet("build", "GateTests", "-t:GateReport", "-p:GateFilter=depot", $"-p:GateTool={LocalPackages.Tool}");
         File.Exists(_scratch.PathOf("GateTests/TestResults/gate/report/index.html")).Should().BeTrue();

@@ -16,7 +16,12 @@ if (args is [Watchdog])
 }
 
 ChildProcesses.WatchdogCommand = () => [.. Tool.Command(), Watchdog];
-return Tool.Run(args, new Terminal(Console.Out, Console.Error, interruption.Token) { IsInteractive = !Console.IsErrorRedirected });
+var terminal = new Terminal(Console.Out, Console.Error, interruption.Token)
+{
+    IsInteractive = !Console.IsErrorRedirected,
+    StepSummary = GateEnvironment.Get(GateEnvironment.StepSummary),
+};
+return Tool.Run(args, terminal);
 
 void Interrupt(PosixSignalContext signal)
 {

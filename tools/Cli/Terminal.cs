@@ -8,6 +8,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
     /// <summary>Whether a person is watching standard error.</summary>
     public bool IsInteractive { get; init; }
 
+    /// <summary>The file to which GitHub Actions has a step append its summary; null elsewhere.</summary>
+    public string? StepSummary { get; init; }
+
     /// <summary>Prints rows with their columns lined up.</summary>
     public void Table(IEnumerable<IReadOnlyList<string>> rows)
     {

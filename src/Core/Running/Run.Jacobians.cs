@@ -24,6 +24,7 @@ public sealed partial class Run
         if (!Fits(Options.JacobianCost)) return false;
         _evaluated.Differentiate(x, jacobian);
         Evaluations += Options.JacobianCost;
+        Options.Watcher?.Differentiated(Options.JacobianCost);
         Jacobians++;
         for (int j = 0; _maximizes && j < f.Length; j++)
         {

@@ -154,6 +154,7 @@ public sealed partial class Run
         }
 
         Evaluations += violations.Length;
+        Options.Watcher?.Evaluated(f, g);
         if (_maximizes) Problem.FlipMaximized(f);
         int m = Problem.ObjectiveCount, c = Problem.ConstraintCount;
         for (int row = 0; row < violations.Length; row++)

@@ -42,6 +42,8 @@ public sealed record RunOptions
     /// <summary>The least number of evaluations between two calls of <see cref="OnProgress"/>.</summary>
     public long ProgressInterval { get; init; } = 1;
 
+    internal IRunWatcher? Watcher { get; init; }
+
     internal void Check(Problem problem)
     {
         if (Evaluations is < 1 or > Limits.Evaluations)

@@ -3,138 +3,130 @@ using System.IO.Enumeration;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>Cases in code beside their baselines on disk: runs each at most once, judges it, and accepts what changed.</summary>
+/// <summary>Cases beside their baselines on disk. It runs each seed of each at most once, and judges cases and algorithms.</summary>
 internal sealed class GateSuite
 {
-    /// <summary>The seeds whose exact match is taken to mean that a case is unchanged.</summary>
-    private const int ProbeSeeds = 3;
-
-    // A problem with no known front is measured against longer runs, on seeds that are not judged so that no run is measured against itself.
-    private const int PilotRuns = 5, PilotBudgets = 4, PilotPoints = 200;
-    private const long FirstPilotSeed = 1_000_001;
-
-    private readonly ConcurrentDictionary<string, Lazy<(CaseSample? Before, CaseSample After)>> _pairs = new();
+    private readonly ConcurrentDictionary<string, Lazy<CaseCheck>> _checks = new();
     private readonly bool _allSeeds;
 
     public GateSuite(IReadOnlyList<Case> cases, string folder, GateOptions options, bool allSeeds)
     {
-        (Cases, Folder, _allSeeds) = (cases, folder, allSeeds);
-        if (cases.CountBy(PathOf).FirstOrDefault(count => count.Value > 1).Key is { } shared)
-            throw new InputException($"Two cases are called {cases.First(c => PathOf(c) == shared).Name}. Give one another label.");
-        Judge = new Judge(
-            options, cases.Count, cases.DistinctBy(@case => @case.Label).Count(), BaselineFile.PathsIn(folder).Select(BaselineFile.Read));
+        Cases = cases;
+        Folder = folder;
+        _allSeeds = allSeeds;
+        if (cases.GroupBy(PathOf).FirstOrDefault(group => group.Count() > 1) is { } twins)
+            throw new InputException($"Two cases are called {twins.First().Name}. Give one a Label, or its problem another name.");
+        int algorithms = cases.DistinctBy(@case => @case.Label).Count();
+        Judge = new Judge(options, cases.Count, algorithms, BaselineFile.PathsIn(folder).SelectMany(ReadableSides), SeedPlan.Looks);
     }
 
     public IReadOnlyList<Case> Cases { get; }
 
     public string Folder { get; }
 
-    private Judge Judge { get; }
+    public Judge Judge { get; }
 
-    public static IEnumerable<string> TagsOf(Case @case) => CaseSample.TagsOf(
-        @case.Label, @case.Instance.Name, @case.Instance.Problem.Name, $"{@case.Instance.Problem.VariableCount}",
-            $"{@case.Instance.Problem.ObjectiveCount}");
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The labels that have a pooled test.</summary>
+    public IEnumerable<string> Pools => Cases.CountBy(@case => @case.Label).Where(count => count.Value > 1).Select(count => count.Key);
+
+    public static IEnumerable<string> TagsOf(Case @case)
+    {
+        Problem problem = @case.Instance.Problem;
+        return CaseSample.TagsOf(@case.Label, @case.Instance.Name, problem.Name, $"{problem.VariableCount}", $"{problem.ObjectiveCount}");
+    }
 
     /// <summary>Whether every word of the filter is one of the tags, or a pattern that the whole name matches.</summary>
     public static bool Matches(IReadOnlyList<string> filter, string name, IEnumerable<string> tags) =>
         filter.All(word => tags.Contains(word, StringComparer.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(word, name));
 
+    /// <summary>The cases and the orphans that a filter selects, of which there must be some.</summary>
+    public (Case[] Cases, Orphan[] Orphans) Select(IReadOnlyList<string> filter)
+    {
+        Case[] cases = [.. Cases.Where(@case => Matches(filter, @case.Name, TagsOf(@case)))];
+        Orphan[] orphans = [.. Orphans().Where(orphan => Matches(filter, orphan.Sample.Name, orphan.Sample.Tags()))];
+        return cases.Length + orphans.Length > 0 ? (cases, orphans) : throw new InputException($"No case matches '{string.Join(' ', filter)}'.");
+    }
+
     public string PathOf(Case @case) => BaselineFile.PathOf(Folder, @case.Label, @case.Instance.Name);
 
-    /// <summary>The baseline, if there is one, and the runs of today's code.</summary>
-    public (CaseSample? Before, CaseSample After) Pair(Case @case) => _pairs.GetOrAdd(@case.Name, _ => new(() =>
-    {
-        CaseSample? before = File.Exists(PathOf(@case)) ? BaselineFile.Read(PathOf(@case)) : null;
-        return (before, Sample(@case, before));
-    })).Value;
-
-    public Finding Check(Case @case) => Judge.OfCase(Pair(@case).Before, Pair(@case).After);
-
-    public Finding CheckAlgorithm(string label) =>
-        Judge.OfAlgorithm(label, Cases.Where(@case => @case.Label == label).Select(@case => ((CaseSample?, CaseSample?))Pair(@case)));
-
-    /// <summary>The baseline files that belong to no case.</summary>
-    public string[] Orphans() => [.. BaselineFile.PathsIn(Folder).Except(Cases.Select(PathOf))];
+    public CaseCheck CheckOf(Case @case) => _checks.GetOrAdd(@case.Name, _ => new(() => MakeCheck(@case))).Value;
 
     /// <summary>
-    /// Rewrites the baselines of the selected cases and deletes the selected orphans, or changes nothing at all:
-    /// not if a case crashed, nor without a reason if one is worse or cannot be shown not to be.
+    /// The findings on what a filter selects. The pool of each changed case is judged whole, or a broad loss could be accepted
+    /// a case at a time.
     /// </summary>
-    public Acceptance Accept(IReadOnlyList<string> filter, string? reason, int threads)
+    public List<Finding> Check(IReadOnlyList<string> filter)
     {
-        Case[] selected = [.. Cases.Where(@case => Matches(filter, @case.Name, TagsOf(@case)))];
-        (string Path, CaseSample Sample)[] orphans =
-            [.. Orphans().Select(path => (path, Sample: BaselineFile.Read(path)))
-                .Where(orphan => Matches(filter, orphan.Sample.Name, orphan.Sample.Tags()))];
-        if (selected.Length + orphans.Length == 0) throw new InputException($"No case matches '{string.Join(' ', filter)}'.");
-        Workers.ForEach(selected, threads, @case => Pair(@case));
-
-        List<Finding> findings = Judge.Compare(
-            [.. selected.Select(@case => Pair(@case).Before).OfType<CaseSample>()], [.. selected.Select(@case => Pair(@case).After)]);
-        Finding[] obstacles = [.. findings.Where(f => f.Verdict == Verdict.Crashed
-            || (reason is null && f.Verdict is Verdict.Regressed or Verdict.Inconclusive))];
-        if (obstacles.Length > 0) return new Acceptance(obstacles, Refused: true, 0, 0);
-
-        Case[] changed = [.. selected.Where(@case => Check(@case).Verdict != Verdict.Identical)];
-        foreach (Case @case in changed) AtomicFile.Write(PathOf(@case), BaselineFile.Format(Pair(@case).After with { Reason = reason }));
-        foreach (Case @case in selected) File.Delete(PathOf(@case)[..^BaselineFile.Extension.Length] + ".received.txt");
-        foreach ((string path, _) in orphans) File.Delete(path);
-        return new Acceptance(findings, Refused: false, changed.Length, orphans.Length);
+        (Case[] cases, Orphan[] orphans) = Select(filter);
+        List<Finding> findings = [.. Check(cases, []), .. orphans.Select(orphan => orphan.Finding)];
+        IEnumerable<Case> changed = cases.Where(@case => CheckOf(@case).Comparable is { IsComparable: true, IsUnchanged: false });
+        return [.. findings, .. Check([], Pools.Intersect(changed.Select(@case => @case.Label)))];
     }
 
-    /// <summary>Runs a case as a baseline would record it.</summary>
-    private CaseSample Sample(Case @case, CaseSample? before)
+    /// <summary>The findings on some cases and pools.</summary>
+    public List<Finding> Check(IReadOnlyList<Case> cases, IEnumerable<string> pools)
     {
-        var sample = new CaseSample(@case.Label, @case.Instance.Name, [], [.. @case.Indicators.Select(indicator => indicator.Name)], []);
-        long running = @case.Seeds[0];
+        var findings = new Finding[cases.Count];
+        Workers.ForEach(cases.Index(), Threads, job => findings[job.Index] = CheckOf(job.Item).Finding);
+        return [.. findings, .. pools.Select(CheckAlgorithm)];
+    }
+
+    /// <summary>The baseline files that belong to no case.</summary>
+    public IEnumerable<Orphan> Orphans() =>
+        BaselineFile.PathsIn(Folder).Except(Cases.Select(PathOf)).SelectMany(path => Sides(path).Take(1).Select(s => new Orphan(path, s)));
+
+    /// <summary>A baseline, the two sides of one with a merge conflict, or none. Verify leaves an empty file where there was none.</summary>
+    private static CaseSample[] Sides(string path)
+    {
+        string text = File.Exists(path) ? TextFile.Read(path) : "";
+        return string.IsNullOrWhiteSpace(text) ? [] : Array.ConvertAll(MergeConflict.Sides(text), side => BaselineFile.Parse(side, path));
+    }
+
+    /// <summary>A damaged baseline fails its own case, and must not fail another.</summary>
+    private static IEnumerable<CaseSample> ReadableSides(string path)
+    {
         try
         {
-            Front? ownFront = @case.Instance.Frame.ReferenceFront is null ? OwnFront(@case, before) : null;
-            if (ownFront is not null) @case = @case with { Instance = @case.Instance.MeasuredAgainst(ownFront) };
-            sample = sample with
-            {
-                Settings = @case.Settings(),
-                IsDeterministic = @case.IsDeterministic,
-                Resolution = CaseSample.ResolutionOf(@case.Instance.Frame),
-                OwnReferenceFront = ownFront,
-                Reason = before?.Reason,
-            };
-            SeedResult Run(long seed) => SeedResult.Of(@case.Run(running = seed).Record, sample.Indicators);
-            SeedResult[] probes = [.. @case.Seeds.Take(ProbeSeeds).Select(Run)];
-            bool unchanged = !_allSeeds && before is not null && before.Runs.Take(ProbeSeeds).SequenceEqual(probes)
-                && before.Settings.SequenceEqual(sample.Settings) && before.Runs.Select(run => run.Seed).SequenceEqual(@case.Seeds);
-            return sample with { Runs = unchanged ? before!.Runs : [.. probes, .. @case.Seeds.Skip(ProbeSeeds).Select(Run)] };
+            return Sides(path).Take(1);
         }
-        catch (Exception error)
+        catch (InputException)
         {
-            return sample with { Error = $"Seed {running} threw {error.GetType().Name}: {error.Message}" };
+            return [];
         }
     }
 
-    /// <summary>The baseline's own front is kept while the problem is the same, so that old and new baselines stay comparable.</summary>
-    private static Front OwnFront(Case @case, CaseSample? before)
+    private Finding CheckAlgorithm(string label)
     {
-        SortedDictionary<string, string> settings = @case.Settings();
-        if (before?.OwnReferenceFront is { } kept
-            && before.Settings.All(s => s.Key is not ("box" or "m" or "goals") || settings.GetValueOrDefault(s.Key) == s.Value))
-            return kept;
-        RunOptions longer = @case.Options with { Evaluations = PilotBudgets * @case.Algorithm.BudgetFor(@case.Options) };
-        Front union = @case.Instance.Frame.Union(Seeds.Range(FirstPilotSeed, FirstPilotSeed + PilotRuns - 1)
-            .Select(seed => @case.Algorithm.Solve(@case.Instance.Problem, longer with { Seed = seed }).Front));
-        return union.Count > 0
-            ? union.Thinned(PilotPoints)
-            : throw new InputException("No run found a feasible point, so there is nothing to measure against.");
+        Case[] cases = [.. Cases.Where(@case => @case.Label == label)];
+        return Judge.InLooks(look =>
+        {
+            var pairs = new (CaseSample? Before, CaseSample? After)[cases.Length];
+            Workers.ForEach(cases.Index(), Threads, job =>
+            {
+                CaseCheck check = CheckOf(job.Item).Comparable;
+                if (check.IsComparable) pairs[job.Index] = (check.Before, check.After(look));
+            });
+            return Judge.OfAlgorithm(label, pairs);
+        }).Finding;
+    }
+
+    private CaseCheck MakeCheck(Case @case)
+    {
+        CaseSample[] sides = Sides(PathOf(@case));
+        if (sides is not [CaseSample ours, CaseSample theirs]) return new CaseCheck(@case, sides.FirstOrDefault(), Judge, _allSeeds);
+
+        // The merged code is held to the better of the two anchors, or to the only one that it can be compared with.
+        bool theirsIsBetter = Comparability.Obstacle(ours, theirs) is null && Losses.Of(ours, theirs).Sum(losses => losses.Shift) < 0;
+        CaseCheck CheckAgainst(CaseSample side) => new(@case, side, Judge, _allSeeds) { HasConflict = true };
+        CaseCheck preferred = CheckAgainst(theirsIsBetter ? theirs : ours);
+        return preferred.IsComparable || CheckAgainst(theirsIsBetter ? ours : theirs) is not { IsComparable: true } other ? preferred : other;
     }
 }
 
-/// <summary>What came of accepting: the findings, or only those in the way if it was refused, and the files written and deleted.</summary>
-internal sealed record Acceptance(IReadOnlyList<Finding> Findings, bool Refused, int Written, int Deleted)
+/// <summary>A baseline that belongs to no case.</summary>
+internal sealed record Orphan(string Path, CaseSample Sample)
 {
-    private const int MostListed = 20;
-
-    public override string ToString() => !Refused
-        ? $"Wrote {Written} baselines and deleted {Deleted}" + (Findings.Count > 0 ? $": {GateSummary.Counts(Findings)}." : ".")
-        : string.Concat(Findings.Take(MostListed).Select(finding => $"{finding}\n"))
-            + $"Nothing was accepted: {GateSummary.Counts(Findings)}. "
-            + (Findings[0].Verdict == Verdict.Crashed ? "Mend the crash first." : "If the loss is intended, give a reason: --reason, or -p:GateReason.");
+    public Finding Finding => new(Sample.Name, Verdict.Missing, "It has a baseline, but is no longer a case.") { Algorithm = Sample.Label };
 }

@@ -20,7 +20,10 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
     public RunOptions Options { get => field with { ReferencePoints = Instance.ReferencePoints }; init; } = new();
 
     /// <summary>The seeds to run. Only the first is kept where the seed makes no difference.</summary>
-    public IReadOnlyList<long> Seeds { get => IsDeterministic ? [field[0]] : field; init; } = [1];
+    public IReadOnlyList<long> Seeds { get => IsDeterministic ? [AllSeeds[0]] : AllSeeds; init => AllSeeds = value; }
+
+    /// <summary>The seeds that were asked for. The gate uses them all, since it jitters a deterministic method's start.</summary>
+    public IReadOnlyList<long> AllSeeds { get; private init; } = [1];
 
     public IReadOnlyList<Indicator> Indicators { get; init; } = [];
 

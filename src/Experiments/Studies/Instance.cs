@@ -46,7 +46,9 @@ internal sealed class Instance
     public Instance MeasuredAgainst(Front front) => new(Problem)
     {
         Name = Name,
+        ReferencePoint = ReferencePoint,
         ReferencePoints = ReferencePoints,
+        CountInfeasible = CountInfeasible,
         _frame = new Lazy<Frame>(Frame with { ReferenceFront = front, ReferenceFrontIsApproximate = true }),
     };
 

@@ -19,6 +19,36 @@ public sealed class StoredFormatTests : IDisposable
     }
 
     [Test]
+    public void A_baseline_of_the_second_version_opens_whole()
+    {
+        string path = Repository.PathOf("suite/Unit/Compatibility/v2/baseline.txt");
+        CaseSample baseline = BaselineFile.Read(path);
+        (baseline.Name, baseline.Runs.Count, baseline.Reason, baseline.Reasons).Should().Be(("small/line-n2", 4, "Fewer points", 2));
+        (baseline.Latest.Count, baseline.Latest.FirstValues["progress"]).Should().Be((1, 0.31));
+        baseline.Fingerprint.Values["problem.2"].Should().Equal(1.02, 0.55);
+        (baseline.Portrait.Curve[7], baseline.Portrait.Front.Count, baseline.OwnReferenceFront.Count).Should().Be((0.2, 2, 3));
+        BaselineFile.Format(baseline).Should().Be(File.ReadAllText(path));
+        Removal.Read(Repository.PathOf("suite/Unit/Compatibility/v2/removal.txt")).Should().Be(new Removal("small/zdt1-n2", "Too easy: see zdt2"));
+    }
+
+    [Test]
+    public void A_first_version_baseline_passes_unchanged_and_accept_gives_it_a_full_anchor()
+    {
+        Case @case = Study.Load(_scratch.Write("s.json", """
+            { "algorithms": "dms", "problems": { "name": "zdt1", "n": 2 }, "evaluations": 8000, "start": "diagonal", "seeds": 5 }
+            """), Catalogue.BuiltIn).Cases[0];
+        string path = _scratch.Write("baselines/dms/zdt1-n2.verified.txt", File.ReadAllText(Stored("baseline.txt")));
+        GateSuite Suite() => new([@case], _scratch.PathOf("baselines"), new GateOptions(), allSeeds: false);
+        Suite().Check([]).Single().Verdict.Should().Be(Verdict.Identical);
+
+        Acceptance.Of(Suite(), [], null).Anchors.Should().Be(1);
+        CaseSample upgraded = BaselineFile.Read(path);
+        (upgraded.Runs.Count, upgraded.Runs[0].Digest, upgraded.IsDeterministic).Should().Be((20, "85a588b165ceb7b5", false));
+        StoredComparison.Of([BaselineFile.Read(Stored("baseline.txt"))], [upgraded], new GateOptions())
+            .Should().OnlyContain(finding => finding.Verdict == Verdict.Identical);
+    }
+
+    [Test]
     public void A_study_opens_and_finds_its_results_complete()
     {
         Study study = StudyFile.Read(Stored("study.json"), Catalogue.BuiltIn);

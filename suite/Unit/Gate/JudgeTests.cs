@@ -1,5 +1,5 @@
 using ParetoGate.Experiments;
-using ParetoGate.GateTrials;
+using static ParetoGate.Unit.Gate.MadeUpSamples;
 
 namespace ParetoGate.Unit.Gate;
 
@@ -18,9 +18,9 @@ public class JudgeTests
     [Test]
     public void A_failure_says_what_moved_and_how_sure_that_is()
     {
-        // Samples of 21 that do not overlap have p = 1 / C(42, 21), and the suite has 2,000 tests on half of the rate.
+        // Samples of 21 that do not overlap have p = 1 / C(42, 21).
         LargeSuite.OfCase(Sample([.. Enumerable.Repeat(1.0, 21)]), Sample([.. Enumerable.Repeat(1.5, 21)])).Detail
-            .Should().StartWith("igd-plus 1 -> 1.5 (+50%), p = 1.9E-12, or 7.4E-09 over the whole suite.");
+            .Should().StartWith("igd-plus 1 -> 1.5 (+50%), p = 1.9E-12.");
     }
 
     [Test]
@@ -36,12 +36,64 @@ public class JudgeTests
         LargeSuite.OfCase(Sample(Noisy(1), hypervolume: 0.7), Sample(Noisy(2), hypervolume: 0.68)).Verdict.Should().Be(Verdict.Regressed);
 
     [TestCase(1.03, "changed")]
-    [TestCase(1.2, "regressed")]
-    [TestCase(double.NaN, "regressed")]
-    [TestCase(0.5, "improved")]
-    public void A_deterministic_method_is_judged_by_its_exact_difference(double after, string verdict) =>
+    [TestCase(1.2, "inconclusive")]
+    [TestCase(double.NaN, "inconclusive")]
+    [TestCase(0.5, "changed")]
+    public void One_run_is_never_a_regression_or_a_gain_but_a_loss_in_it_does_not_pass(double after, string verdict) =>
         LargeSuite.OfCase(Sample([1]) with { IsDeterministic = true }, Sample([after]) with { IsDeterministic = true })
             .VerdictName.Should().Be(verdict);
+
+    [TestCase(1.0, "changed")]
+    [TestCase(1.3, "inconclusive")]
+    public void A_later_sample_can_show_that_a_loss_in_one_run_was_chance(double typical, string verdict) =>
+        LargeSuite.OfCase(Sample([1]) with { IsDeterministic = true }, Sample([1.2, .. Noisy(2, typical, 0.05)]))
+            .VerdictName.Should().Be(verdict);
+
+    [Test]
+    public void The_change_that_a_finding_states_is_that_of_its_two_figures()
+    {
+        var random = new Rng(7);
+        for (int trial = 0; trial < 200; trial++)
+        {
+            // Runs in two groups, where medians and the shift can disagree wildly.
+            double[] Side(double share) => [.. Noisy(random.NextInt(9999)).Select(v => random.NextDouble() < share ? 300 * v : v)];
+            string text = Losses.Of("igd-plus", Sample(Side(random.NextDouble())), Sample(Side(random.NextDouble()))).Describe();
+            string[] words = text.Replace(" times", "x").Split(' ')[^4..];
+            double ratio = Numbers.Parse(words[2], "after") / Numbers.Parse(words[0], "before");
+            double stated = Numbers.Parse(words[3][1..^2], "change");
+            (words[3].EndsWith("x)", StringComparison.Ordinal) ? stated : 1 + stated / 100).Should()
+                .BeApproximately(ratio, 0.0006 + 0.005 * (ratio >= 10 ? ratio : 0), text);
+        }
+    }
+
+    [Test]
+    public void A_gain_in_one_indicator_is_no_improvement_beside_a_small_loss_in_another() =>
+        LargeSuite.OfCase(Sample(Noisy(1), hypervolume: 0.7), Sample(Noisy(2, 0.5), hypervolume: 0.695)).Verdict.Should().Be(Verdict.Changed);
+
+    [Test]
+    public void A_suspect_gets_more_looks_and_a_clear_case_does_not()
+    {
+        (Verdict, int) Looks(double factor)
+        {
+            int[] runs = [21, 63, 105];
+            (Finding finding, int look) = Judge.InLooks(look =>
+                LargeSuite.OfCase(Sample(Spaced(84, 1, 0.2)), Sample(Spaced(runs[look], factor, 0.2))));
+            return (finding.Verdict, look);
+        }
+
+        // With a deviation of 0.2, a rise of 17% is 3.1, 4.5 and 5.1 standard errors at the three looks, and 4.8 are needed.
+        Looks(1.0).Should().Be((Verdict.Changed, 0));
+        Looks(1.17).Should().Be((Verdict.Regressed, 2));
+        Looks(2.0).Should().Be((Verdict.Regressed, 0));
+    }
+
+    [Test]
+    public void The_same_front_with_another_value_is_incomparable()
+    {
+        CaseSample before = Sample(Noisy(1));
+        CaseSample after = before with { Runs = [.. before.Runs.Select(run => run with { Values = [0.4 * run.Values[0], 0.5] })] };
+        LargeSuite.OfCase(before, after).Should().Match<Finding>(f => f.Verdict == Verdict.Incomparable && f.Detail.Contains("igd-plus"));
+    }
 
     [Test]
     public void A_change_below_the_resolution_is_no_loss() =>
@@ -76,8 +128,8 @@ public class JudgeTests
         Finding finding = LargeSuite.OfCase(Sample(Noisy(1)[..5]), Sample(Noisy(2)[..5]));
         (finding.Verdict, finding.Fails).Should().Be((Verdict.Inconclusive, true));
 
-        // C(20, 10) = 184,756 and C(22, 11) = 705,432, against the 400,000 needed.
-        finding.Detail.Should().Contain("needs 11");
+        // C(22, 11) = 705,432 and C(24, 12) = 2,704,156, against 2,000 tests on a third of 0.005, or 1,200,000.
+        finding.Detail.Should().Contain("needs 12");
     }
 
     [TestCase("evaluations", 1.0, "incomparable")]
@@ -97,8 +149,9 @@ public class JudgeTests
     public void Crashed_missing_and_new_cases_never_count_as_unchanged()
     {
         CaseSample Named(string name) => Sample(Noisy(1)) with { Instance = name };
-        Judge.Compare([Named("a"), Named("b"), Named("c")], [Named("a"), Named("c") with { Error = "Boom." }, Named("d")],
-            new GateOptions())
+        CaseSample crashed = Named("c") with { Fault = new Fault(Verdict.Crashed, "Boom.") };
+        StoredComparison.Of([Named("a"), Named("b"), Named("c")], [Named("a"), crashed, Named("d")], new GateOptions())
+            .Where(finding => finding.IsListed)
             .Select(finding => (finding.Case, finding.Verdict))
             .Should().Equal(("x/c", Verdict.Crashed), ("x/b", Verdict.Missing), ("x/d", Verdict.New), ("x/a", Verdict.Identical));
     }
@@ -111,7 +164,7 @@ public class JudgeTests
         CaseSample[] Side(int seed, double scale) => [.. Enumerable.Range(0, 30).Select(k =>
             Sample(deterministic ? [scale * (k + 1)] : Noisy(seed + k, scale * (k + 1),
                 0.3)) with { Instance = $"p{k}", IsDeterministic = deterministic })];
-        LargeSuite.Compare(Side(100, 1), Side(200, factor)).Where(finding => finding.Fails).Select(finding => finding.Case)
+        Compare(Side(100, 1), Side(200, factor)).Where(finding => finding.Fails).Select(finding => finding.Case)
             .Should().Equal(regressed ? ["x/all"] : []);
     }
 
@@ -120,7 +173,7 @@ public class JudgeTests
     {
         CaseSample[] Side(int seed, double outlier) => [.. Enumerable.Range(0, 12).Select(k =>
             Sample([.. Noisy(seed + k).Select((value, run) => run < 2 ? outlier * value : value)]) with { Instance = $"p{k}" })];
-        LargeSuite.Compare(Side(100, 1), Side(200, 5)).Should().ContainSingle(finding => finding.Fails)
+        Compare(Side(100, 1), Side(200, 5)).Should().ContainSingle(finding => finding.Fails)
             .Which.Detail.Should().Contain("from 0 of 252 to 24 of 252");
     }
 
@@ -133,42 +186,22 @@ public class JudgeTests
             (CaseSample, CaseSample) pair = (Sample(Noisy(2 * trial)), Sample(Noisy(2 * trial + 1)));
             return judge.OfAlgorithm("x", Enumerable.Repeat(pair, 10)).Fails;
         });
-        alarms.Should().BeLessThan(30, "the pool has half of the rate, even over ten copies of one case");
+        alarms.Should().BeLessThan(20, "the pool has a third of the rate, even over ten copies of one case");
     }
 
     [Test]
-    public void A_summary_puts_the_worst_first_and_keeps_names_as_text() =>
-        GateSummary.Markdown([new("a", Verdict.Changed), new("<b>|[c]", Verdict.Regressed, "x\ny"), new("d", Verdict.Identical)],
-            passed: false)
-            .Should().Be("""
-                ## ParetoGate: failed
-
-                1 regressed, 1 changed, 1 identical.
-
-                | Case | Verdict | What moved |
-                |---|---|---|
-                | \<b\>\|\[c\] | **regressed** | x y |
-                | a | changed |  |
-
-                """);
-
-    [Test]
-    public void Every_edit_of_the_fault_trials_still_applies()
+    public void Gains_on_half_of_the_cases_do_not_hide_losses_on_the_others()
     {
-        foreach (SourceEdit edit in SourceEdit.Faults.Concat(SourceEdit.Harmless))
-            edit.ApplyTo(File.ReadAllText(Repository.PathOf(edit.File))).Should().NotBe(File.ReadAllText(Repository.PathOf(edit.File)));
+        CaseSample[] Side(int seed, double change) => [.. Enumerable.Range(0, 20).Select(k =>
+            Sample(Noisy(seed + k, k % 2 == 0 ? 1 + change : 1 - 2 * change, 0.15, runs: 84)) with { Instance = $"p{k}" })];
+        Compare(Side(100, 0), Side(200, 0.06)).Should().ContainSingle(finding => finding.Fails)
+            .Which.Should().Match<Finding>(pool => pool.IsPool && pool.Detail.Contains("of 20 cases"));
+        Compare(Side(100, 0), Side(200, 0)).Should().NotContain(finding => finding.Fails);
     }
 
-    private static double[] Noisy(int seed, double scale = 1, double noise = 0.1)
-    {
-        var random = new Rng(seed);
-        return [.. Enumerable.Range(0, 21).Select(_ => scale * Math.Exp(noise * random.NextGaussian()))];
-    }
-
-    private static CaseSample Sample(double[] distances, double hypervolume = 0.5) => new(
-        "x",
-        "p",
-        new() { ["evaluations"] = "100" },
-        ["igd-plus", "hv-normalized"],
-        [.. distances.Select((distance, k) => new SeedResult(k + 1, 100, double.IsNaN(distance) ? 0 : 10, $"{distance}", [distance, hypervolume]))]);
+    private static Finding[] Compare(CaseSample[] before, CaseSample[] after) =>
+    [
+        .. before.Zip(after, LargeSuite.OfCase),
+        LargeSuite.OfAlgorithm("x", before.Zip(after)),
+    ];
 }

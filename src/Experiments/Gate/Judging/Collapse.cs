@@ -20,8 +20,11 @@ internal static class Collapse
     /// Whether a baseline already has a run that collapsed beside its median. Such cases show how many in a suite can do so by chance.
     /// </summary>
     public static bool IsProne(CaseSample baseline) => baseline.Runs.Count > 2 && baseline.Indicators.Count > 0
-        && new Losses(baseline.Indicators[0], baseline, baseline).Before is var losses
+        && Losses.Of(baseline.Indicators[0], baseline, baseline).Before is var losses
         && losses.Max() > Quantiles.Median(losses) + PortableMath.Log(Factor);
+
+    /// <summary>Whether more seeds might show that there are many.</summary>
+    public static bool AreSuspect(int collapsed, int runsAfter) => collapsed >= LeastShare / 3 * runsAfter;
 
     public static bool AreMany(int collapsed, int runsBefore, int runsAfter) =>
         collapsed >= Math.Max(LeastCount, LeastShare * runsAfter) && runsBefore >= 2 * LeastCount;

@@ -69,16 +69,17 @@ internal static class SampleSources
         InstanceResults measured = Measuring.Measure(instance with { Frame = frame, Indicators = wanted }, bestSeedOnly: false);
         foreach (IGrouping<string, RunRecord> runs in measured.Runs.GroupBy(run => run.Record.Algorithm, run => run.Record))
         {
-            SortedDictionary<string, string> settings = new(runs.First()
-                .Settings, StringComparer.Ordinal)
-            { ["goals"] = string.Join(',', frame!.Goals).ToLowerInvariant() };
+            RunRecord first = runs.First();
+            RunRecord? failed = runs.FirstOrDefault(run => run.Error is not null);
+            SortedDictionary<string, string> settings = new(first.Settings, StringComparer.Ordinal);
+            settings["goals"] = string.Join(',', frame!.Goals).ToLowerInvariant();
             if (!frame.Goals.Contains(Goal.Maximize) && settings["algorithm"] != Importer.Origin) settings.Remove("goals");
-            yield return new CaseSample(runs.Key, instance.Name, settings, indicators,
-                [.. runs.Where(run => run.Error is null).Select(run => SeedResult.Of(run, indicators))])
+            SeedResult[] results = [.. runs.Where(run => run.Error is null).Select(run => SeedResult.Of(run, indicators))];
+            yield return new CaseSample(runs.Key, instance.Name, settings, indicators, results)
             {
-                IsDeterministic = runs.First().Deterministic,
+                IsDeterministic = first.Deterministic,
                 Resolution = CaseSample.ResolutionOf(frame),
-                Error = runs.Where(run => run.Error is not null).Select(run => $"Seed {run.Seed} failed: {run.Error}").FirstOrDefault(),
+                Fault = failed is null ? null : new Fault(Verdict.Crashed, $"Seed {failed.Seed} failed: {failed.Error}"),
                 MissingRuns = instance.Missing.Count(run => run.Algorithm == runs.Key),
             };
         }

@@ -1,0 +1,43 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>The bits of some runs, in the one line of a baseline that a harmless edit rewrites.</summary>
+/// <param name="Count">The number of runs.</param>
+/// <param name="Probes">A digest of the first few runs, whose match is taken to mean that a case is unchanged.</param>
+/// <param name="All">A digest of them all.</param>
+/// <param name="FirstFront">The digest of the first run's front.</param>
+/// <param name="FirstValues">That front's indicators, which must stay the same for as long as it does.</param>
+internal sealed record LatestBits(int Count, string Probes, string All, string FirstFront, IReadOnlyDictionary<string, double> FirstValues)
+{
+    public const int ProbeSeeds = 3;
+
+    public static LatestBits Of(IReadOnlyList<SeedResult> runs, IReadOnlyList<string> indicators) => new(
+        runs.Count, Digest(runs.Take(ProbeSeeds)), Digest(runs), runs[0].Digest, indicators.Zip(runs[0].Values).ToDictionary());
+
+    public static LatestBits Parse(string text)
+    {
+        if (text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [string count, string probes, string all, string front, .. var rest])
+            throw new InputException("'latest' needs a count and three digests.");
+        Dictionary<string, double> values = [];
+        foreach (string[] pair in rest.Select(word => word.Split('=', 2))) values[pair[0]] = Numbers.Parse(pair[^1], "An indicator");
+        return new LatestBits((int)Numbers.ParseWhole(count, "The count of runs", 1, Seeds.MaxCount), probes, all, front, values);
+    }
+
+    /// <summary>Whether these runs are the same as far as they go: all of them, or else the first few.</summary>
+    public bool Match(IReadOnlyList<SeedResult> runs) =>
+        runs.Count >= Count ? Digest(runs.Take(Count)) == All : Digest(runs.Take(ProbeSeeds)) == Probes;
+
+    /// <summary>Where the counts differ, only the first run can be compared.</summary>
+    public bool Match(LatestBits other) => Count == other.Count ? All == other.All : FirstFront == other.FirstFront;
+
+    public override string ToString() =>
+        $"{Count} {Probes} {All} {FirstFront}" + string.Concat(FirstValues.Select(value => $" {value.Key}={Numbers.Format(value.Value)}"));
+
+    private static string Digest(IEnumerable<SeedResult> runs)
+    {
+        string text = string.Concat(runs.Select(run => $"{Numbers.Format(run.Seed)} {Numbers.Format(run.Evaluations)} {run.Digest}\n"));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
+    }
+}

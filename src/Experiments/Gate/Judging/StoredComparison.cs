@@ -1,0 +1,62 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>Judges two stored sets of cases by name, with no more runs to be had.</summary>
+internal static class StoredComparison
+{
+    /// <summary>A finding for each case and each algorithm, worst first.</summary>
+    public static List<Finding> Of(IReadOnlyList<CaseSample> before, IReadOnlyList<CaseSample> after, GateOptions options) =>
+        Compare(before, after, options, _ => null);
+
+    /// <summary>
+    /// The same for baselines at a git reference and now, where a reason that was recorded in between lets its case through.
+    /// </summary>
+    /// <param name="reference">The git reference.</param>
+    /// <param name="folder">The baselines.</param>
+    /// <param name="options">Asked for only if an anchor has moved, as it may take a build.</param>
+    public static List<Finding> Against(string reference, string folder, Func<GateOptions> options)
+    {
+        List<CaseSample> before = SampleSources.FromGit(reference, folder);
+        List<CaseSample> after = SampleSources.Baselines(folder);
+        if (before.Count + after.Count == 0) throw new InputException($"{folder} holds no baselines, here or at {reference}.");
+        ILookup<string, Removal> removals = BaselineFile.PathsIn(folder, Removal.Extension).Select(Removal.Read)
+            .ToLookup(removal => removal.Case, StringComparer.OrdinalIgnoreCase);
+        bool anchorMoved = PairByName(before, after).Any(pair => pair is { Before: { } was, After: { } now } && !was.HasRunsOf(now));
+        return Compare(before, after, anchorMoved ? options() : new GateOptions(), NewReason);
+
+        string? NewReason(Pair pair) => pair.After is null
+            ? removals[pair.Before!.Name].FirstOrDefault()?.Reason
+            : (pair.After.Reason, pair.After.Reasons) == (pair.Before?.Reason, pair.Before?.Reasons) ? null : pair.After.Reason;
+    }
+
+    private static List<Finding> Compare(
+        IReadOnlyList<CaseSample> before, IReadOnlyList<CaseSample> after, GateOptions options, Func<Pair, string?> newReason)
+    {
+        Pair[] pairs = PairByName(before, after);
+        IGrouping<string, Pair>[] algorithms = [.. pairs.GroupBy(pair => (pair.Before ?? pair.After)!.Label, StringComparer.OrdinalIgnoreCase)];
+        var judge = new Judge(options, pairs.Length, algorithms.Length, before);
+        IEnumerable<Finding> cases = pairs.Select(pair => judge.OfCase(pair.Before, pair.After) with { Reason = newReason(pair) });
+        return [.. Finding.WorstFirst(cases.Concat(algorithms.Select(Pool)))];
+
+        Finding Pool(IGrouping<string, Pair> own)
+        {
+            Finding Over(IEnumerable<Pair> some) => judge.OfAlgorithm(own.Key, some.Select(pair => (pair.Before, pair.After)));
+
+            // A reason excuses only the cases that record it, so the others are judged again without them.
+            Finding whole = Over(own);
+            if (!whole.Fails || own.Select(newReason).FirstOrDefault(reason => reason is not null) is not { } given) return whole;
+            return Over(own.Where(pair => newReason(pair) is null)) is { Fails: true } rest ? rest : whole with { Reason = given };
+        }
+    }
+
+    private static Pair[] PairByName(IReadOnlyList<CaseSample> before, IReadOnlyList<CaseSample> after)
+    {
+        ILookup<string, CaseSample> earlier = before.ToLookup(sample => sample.Name, StringComparer.OrdinalIgnoreCase);
+        ILookup<string, CaseSample> later = after.ToLookup(sample => sample.Name, StringComparer.OrdinalIgnoreCase);
+        if (earlier.Concat(later).FirstOrDefault(group => group.Count() > 1) is { } repeated)
+            throw new InputException($"The case {repeated.Key} is there twice. Name the folder of one suite or study.");
+        IEnumerable<string> names = before.Concat(after).Select(sample => sample.Name).Distinct(StringComparer.OrdinalIgnoreCase);
+        return [.. names.Select(name => new Pair(earlier[name].FirstOrDefault(), later[name].FirstOrDefault()))];
+    }
+
+    private sealed record Pair(CaseSample? Before, CaseSample? After);
+}

@@ -1,0 +1,47 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>
+/// Gives a deterministic method a sample. One rounding can move its single run by a fifth, and only runs from nearby starts show
+/// whether that was chance.
+/// </summary>
+internal static class Jitter
+{
+    /// <summary>The farthest that a coordinate moves, as a share of its range.</summary>
+    private const double Reach = 0.05;
+
+    /// <summary>The same for a side of the start box, which may cut off an optimum and so moves less.</summary>
+    private const double BoxReach = 0.01;
+
+    /// <summary>The fixed starting points, each moved at random. A move that would leave the bounds goes the other way.</summary>
+    public static Start OfStarts(Problem problem, RunOptions options, long seed)
+    {
+        Box box = options.StartBox ?? problem.StartBox;
+        var points = new Population(problem);
+        options.Start.AddTo(points, box, 0, new Rng(seed));
+        double[] x = points.AllX.ToArray();
+        for (int k = 0; k < x.Length; k++)
+        {
+            int i = k % box.Count;
+            double move = Reach * (2 * FixedPoints.At(seed, k) - 1) * (box.Upper[i] - box.Lower[i]);
+            bool leaves = x[k] + move < problem.Bounds.Lower[i] || x[k] + move > problem.Bounds.Upper[i];
+            x[k] += leaves ? -move : move;
+        }
+
+        return Start.From(x.Chunk(box.Count));
+    }
+
+    /// <summary>The start box with each side moved inwards, for a method that works out its own start from the box.</summary>
+    public static Box OfBox(Box box, long seed)
+    {
+        double[] lower = [.. box.Lower];
+        double[] upper = [.. box.Upper];
+        for (int i = 0; i < box.Count; i++)
+        {
+            double reach = BoxReach * (upper[i] - lower[i]);
+            lower[i] += reach * FixedPoints.At(seed, 2 * i);
+            upper[i] -= reach * FixedPoints.At(seed, 2 * i + 1);
+        }
+
+        return new Box(lower, upper);
+    }
+}

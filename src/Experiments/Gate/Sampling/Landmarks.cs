@@ -1,0 +1,43 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>A few points spread over a case's reference front, or its targets, with each objective scaled by the front's range.</summary>
+internal sealed class Landmarks
+{
+    /// <summary>A multiple of every vector width.</summary>
+    public const int Count = 32;
+
+    public Landmarks(Frame frame)
+    {
+        Front front = frame.ReferenceFront ?? frame.Targets!;
+        double[] ideal = front.Ideal();
+        Scales = [.. front.Nadir().Zip(ideal, (nadir, least) => nadir > least && double.IsFinite(nadir - least) ? 1 / (nadir - least) : 1)];
+        Coordinates = new double[Count * front.ObjectiveCount];
+        for (int k = 0; k < Count; k++)
+        {
+            ReadOnlySpan<double> point = frame.Targets is { } targets ? targets[k % targets.Count] : front[Along(k, front, ideal)];
+            for (int j = 0; j < point.Length; j++) Coordinates[j * Count + k] = point[j] * Scales[j];
+        }
+    }
+
+    /// <summary>What each objective is multiplied by.</summary>
+    public double[] Scales { get; }
+
+    /// <summary>The first objective of every landmark, then the second, and so on.</summary>
+    public double[] Coordinates { get; }
+
+    /// <summary>The best point by Chebyshev's criterion for an irregular weight, a choice that no rounding of the front upsets.</summary>
+    private int Along(int direction, Front front, double[] ideal)
+    {
+        double[] weights = [.. Scales.Select((scale, j) => scale / -PortableMath.Log(FixedPoints.At(direction, j)))];
+        int best = 0;
+        double least = double.PositiveInfinity;
+        for (int i = 0; i < front.Count; i++)
+        {
+            double worst = 0;
+            for (int j = 0; j < weights.Length; j++) worst = Math.Max(worst, (front[i][j] - ideal[j]) * weights[j]);
+            if (worst < least) (least, best) = (worst, i);
+        }
+
+        return best;
+    }
+}

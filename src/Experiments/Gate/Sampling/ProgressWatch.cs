@@ -1,0 +1,78 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>Scores the way to the front: how near all the feasible points evaluated so far have come, at each eighth of the budget.</summary>
+/// <remarks>
+/// The distance is IGD+ from the <see cref="Landmarks"/>. It follows evaluations and not reports, so it needs no help from the
+/// algorithm. Each vector lane holds one landmark, so the bits do not depend on the width.
+/// </remarks>
+internal sealed class ProgressWatch(Problem problem, Landmarks landmarks, long budget) : IRunWatcher
+{
+    /// <summary>The name of the score: the geometric mean of the curve.</summary>
+    public const string Indicator = "progress";
+
+    public const int Checkpoints = 8;
+
+    /// <summary>The distance, in ranges of the front, before anything feasible has been found.</summary>
+    private const double Farthest = 1e4;
+
+    private readonly double[] _factors = [.. Feasibility.Signs(problem).Zip(landmarks.Scales, (sign, scale) => sign * scale)];
+    private readonly double[] _squaredShortfalls = [.. Enumerable.Repeat(Farthest * Farthest, Landmarks.Count)];
+    private readonly List<double> _curve = [];
+    private long _charged;
+
+    /// <summary>A hash of the objectives in the order of their evaluation. Two runs that went the same way have the same.</summary>
+    public long Trail { get; private set; }
+
+    public static double Score(double[] curve) =>
+        PortableMath.Exp(curve.Average(distance => PortableMath.Log(distance + CaseSample.ResolutionShare)));
+
+    public void Evaluated(ReadOnlySpan<double> f, ReadOnlySpan<double> g)
+    {
+        int m = problem.ObjectiveCount;
+        int c = problem.ConstraintCount;
+        for (int row = 0; row * m < f.Length; row++)
+        {
+            Charge(1);
+            Trail = 31 * Trail + BitConverter.DoubleToInt64Bits(f[row * m]);
+            if (Feasibility.FirstMissed(problem, g.Slice(row * c, c)) < 0) Approach(f.Slice(row * m, m));
+        }
+    }
+
+    public void Differentiated(int cost) => Charge(cost);
+
+    /// <summary>The distance at each checkpoint. A run that ended early stays where it was.</summary>
+    public double[] Curve() => [.. _curve, .. Enumerable.Repeat(Distance(), Checkpoints - _curve.Count)];
+
+    private void Charge(int cost)
+    {
+        _charged += cost;
+        while (_curve.Count < Checkpoints && _charged * Checkpoints > budget * (_curve.Count + 1)) _curve.Add(Distance());
+    }
+
+    private double Distance() => _squaredShortfalls.Sum(Math.Sqrt) / Landmarks.Count;
+
+    private void Approach(ReadOnlySpan<double> point)
+    {
+        foreach (double value in point)
+        {
+            if (!double.IsFinite(value)) return;
+        }
+
+        Span<Vector<double>> least = MemoryMarshal.Cast<double, Vector<double>>(_squaredShortfalls.AsSpan());
+        ReadOnlySpan<Vector<double>> coordinates = MemoryMarshal.Cast<double, Vector<double>>(landmarks.Coordinates.AsSpan());
+        for (int block = 0; block < least.Length; block++)
+        {
+            Vector<double> sum = Vector<double>.Zero;
+            for (int j = 0; j < point.Length; j++)
+            {
+                Vector<double> gap = new Vector<double>(point[j] * _factors[j]) - coordinates[j * least.Length + block];
+                sum += Vector.GreaterThan<double>(gap, Vector<double>.Zero) & (gap * gap);
+            }
+
+            least[block] = Vector.ConditionalSelect(Vector.LessThan<double>(sum, least[block]), sum, least[block]);
+        }
+    }
+}

@@ -1,0 +1,111 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>Checks a result by the gate's own means, because a wrong result often scores better than a right one.</summary>
+internal sealed class ResultAudit
+{
+    /// <summary>The solutions of each run that are evaluated again. Few, since a model may be slow.</summary>
+    private const int Reevaluated = 8;
+
+    private const int ExactPoints = 200;
+
+    /// <summary>An equality's tolerance buys a gain of unknown size. This many times the tolerance is allowed for it.</summary>
+    private const double GainPerTolerance = 100;
+
+    private readonly Problem _problem;
+    private readonly Fingerprint _fingerprint;
+    private readonly double[] _signs;
+
+    /// <summary>Points of the exact front, each improved by a margin for rounding, so that none can be reached.</summary>
+    private readonly Front? _unreachable;
+
+    public ResultAudit(Instance instance, Fingerprint fingerprint)
+    {
+        _problem = instance.Problem;
+        _fingerprint = fingerprint;
+        _signs = Feasibility.Signs(_problem);
+        if (instance.Frame is not { ReferenceFront: { Count: > 1 } exact, ReferenceFrontIsApproximate: false }) return;
+
+        double share = CaseSample.ResolutionShare + (_problem.EqualityCount > 0 ? GainPerTolerance * _problem.EqualityTolerance : 0);
+        double[] margins = [.. exact.Nadir().Zip(exact.Ideal(), (nadir, ideal) => share * (nadir - ideal))];
+        double[] lowered = [.. exact.Thinned(ExactPoints).Values.ToArray().Select((value, k) => value - margins[k % margins.Length])];
+        _unreachable = new Front(exact.ObjectiveCount, lowered);
+    }
+
+    /// <summary>What is wrong with the result, to follow the words "Seed 3"; null if nothing is.</summary>
+    public string? FaultIn(Result result, long? budget)
+    {
+        if (result.Evaluations > budget) return $"spent {result.Evaluations} evaluations of a budget of {budget}.";
+        if (result.Front.Count != (result.IsFeasible ? result.Solutions.Count : 0)) return "gave a front that is not that of its solutions.";
+        int stride = 1 + result.Solutions.Count / Reevaluated;
+        for (int k = 0; k < result.Solutions.Count; k++)
+        {
+            Solution solution = result.Solutions[k];
+            string? fault = OutOfBounds(solution)
+                ?? (k % stride == 0 && _fingerprint.ProblemRepeats ? Misreported(solution) : null)
+                ?? (result.IsFeasible ? Infeasible(solution) ?? Misplaced(solution, result.Front[k]) : null);
+            if (fault is not null) return fault;
+        }
+
+        return null;
+    }
+
+    private static string Text(ReadOnlySpan<double> point) => $"({string.Join(", ", point.ToArray().Select(v => Numbers.Format(v, 6)))})";
+
+    private string? OutOfBounds(Solution solution)
+    {
+        for (int i = 0; i < solution.Variables.Count; i++)
+        {
+            double x = solution.Variables[i];
+            if (!(x >= _problem.Bounds.Lower[i] && x <= _problem.Bounds.Upper[i]))
+                return $"returned a point outside the bounds, with {_problem.VariableNames[i]} = {Numbers.Format(x)}.";
+        }
+
+        return null;
+    }
+
+    private string? Misreported(Solution solution)
+    {
+        double[] reported = [.. solution.Objectives, .. solution.Constraints];
+        double[] actual = new double[reported.Length];
+        _problem.Evaluate([.. solution.Variables], actual.AsSpan(0, _problem.ObjectiveCount), actual.AsSpan(_problem.ObjectiveCount));
+        for (int k = 0; k < actual.Length; k++)
+        {
+            // A model that fails now and then gives NaN, which passes here.
+            if (Math.Abs(actual[k] - reported[k]) > Fingerprint.Rounding * (Math.Abs(actual[k]) + _fingerprint.ScaleOf(k)))
+                return $"returned the values {Text(reported)} for a point at which the problem gives {Text(actual)}.";
+        }
+
+        return null;
+    }
+
+    private string? Infeasible(Solution solution) =>
+        solution.Constraints.Count > 0 && Feasibility.FirstMissed(_problem, [.. solution.Constraints]) is >= 0 and int missed
+            ? $"returned as feasible a point with {_problem.ConstraintNames[missed]} = {Numbers.Format(solution.Constraints[missed], 6)}."
+            : null;
+
+    private string? Misplaced(Solution solution, ReadOnlySpan<double> point)
+    {
+        for (int j = 0; j < point.Length; j++)
+        {
+            if (point[j] != _signs[j] * solution.Objectives[j]) return $"has {Text(point)} in its front, which is none of its solutions.";
+        }
+
+        return BeatsExactFront(point)
+            ? $"found {Text(point)}, which beats the exact front. The problem or its front is wrong; "
+                + "if the front is only the best known, override ReferenceFrontIsApproximate."
+            : null;
+    }
+
+    private bool BeatsExactFront(ReadOnlySpan<double> point)
+    {
+        ReadOnlySpan<double> rows = _unreachable is null ? [] : _unreachable.Values;
+        for (int start = 0; start < rows.Length; start += point.Length)
+        {
+            int j = 0;
+            while (j < point.Length && point[j] <= rows[start + j]) j++;
+            if (j == point.Length) return true;
+        }
+
+        return false;
+    }
+}

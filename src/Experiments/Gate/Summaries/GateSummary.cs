@@ -1,0 +1,129 @@
+using System.Text;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>Findings for a reviewer: a row for each algorithm, the reasons given, the few worst cases, and where the rest is.</summary>
+/// <param name="Findings">Those on cases, pools or benchmarks.</param>
+/// <param name="Fails">Whether a finding fails this run.</param>
+internal sealed record GateSummary(IReadOnlyList<Finding> Findings, Func<Finding, bool> Fails)
+{
+    private const int WorstShown = 5;
+
+    /// <summary>Benchmarks have no rows by algorithm, so more are shown. GitHub takes a comment of 65,536 characters at most.</summary>
+    private const int MostRows = 100;
+
+    private const int LongestCell = 400;
+
+    /// <summary>Sentences on where the other findings are.</summary>
+    public string Rest { get; init; } = "";
+
+    /// <summary>What to do next, if it failed.</summary>
+    public string Advice { get; init; } = "";
+
+    public bool Passed => !Findings.Any(Fails);
+
+    public string Title => "ParetoGate: " + (!Passed ? "failed" : Excused.Any() ? "passed, with reasons to review" : "passed");
+
+    /// <summary>The cases that are not identical: those that fail first, and then the worst.</summary>
+    public IEnumerable<Finding> Notable =>
+        Finding.WorstFirst(Findings.Where(finding => !finding.IsPool && finding.Verdict != Verdict.Identical)).OrderByDescending(Fails);
+
+    private IEnumerable<IGrouping<string, Finding>> Excused =>
+        Findings.Where(finding => finding.Reason is not null).GroupBy(finding => finding.Reason!);
+
+    /// <summary>As in "2 regressed, 40 changed, 500 identical", of the cases.</summary>
+    public static string Counts(IEnumerable<Finding> findings) => string.Join(", ", Finding.WorstFirst(findings.Where(f => !f.IsPool))
+        .CountBy(finding => finding.VerdictName).Select(count => $"{count.Value} {count.Key}").DefaultIfEmpty("no cases"));
+
+    /// <summary>What to do about findings that fail, given the command that accepts them.</summary>
+    public static string AdviceFor(IReadOnlyList<Finding> findings, string accept) =>
+        findings.Any(finding => finding.IsBroken) ? "A crash or an invalid result cannot be accepted, and must be mended."
+        : findings.Any(finding => finding.Fails) ? $"If this is intended: {accept} --reason \"...\""
+        : $"If this is intended: {accept}";
+
+    /// <summary>For each algorithm, worst first: its name, its worst verdict, the counts of its cases and its pooled finding.</summary>
+    public IEnumerable<(string[] Cells, bool Fails)> AlgorithmRows() =>
+        Finding.WorstFirst(Findings.Where(finding => finding.Algorithm is not null)).GroupBy(finding => finding.Algorithm!)
+            .Select(own => (Cells: RowOf(own), Fails: own.Any(Fails))).OrderByDescending(row => row.Fails);
+
+    public string Text()
+    {
+        string[][] rows = [.. AlgorithmRows().Select(row => Array.ConvertAll(row.Cells, Plain))];
+        int[] widths = [.. Enumerable.Range(0, 4).Select(column => rows.Select(row => row[column].Length).DefaultIfEmpty().Max())];
+        IEnumerable<string> table = rows.Select(row => string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd());
+        IEnumerable<string>[] paragraphs =
+        [
+            [$"{Title}. {Counts(Findings)}."],
+            table,
+            Excused.Select(group => Plain($"Accepted because \"{group.Key}\": {Counts(group)}.")),
+            Worst().Select(finding => Plain($"{finding}")),
+            Closing().Select(Plain),
+        ];
+        return string.Join("\n\n", paragraphs.Select(lines => string.Join('\n', lines)).Where(paragraph => paragraph.Length > 0));
+    }
+
+    public string Markdown()
+    {
+        var text = new StringBuilder($"## {Title}\n\n{Counts(Findings)}.\n");
+        AppendTable(text, ["Algorithm", "Verdict", "Cases", "As a whole"], AlgorithmRows());
+        foreach (IGrouping<string, Finding> group in Excused.Take(MostRows / 5))
+        {
+            string algorithms = string.Join(", ", group.Select(finding => finding.Algorithm).Distinct());
+            text.Append("\n> **Accepted because: ").Append(Cell(group.Key)).Append("**\n>\n> ");
+            text.Append(Cell($"{Counts(group)}, in {algorithms}.")).Append('\n');
+        }
+
+        AppendCases(text, Worst());
+        foreach (string line in Closing()) text.Append('\n').Append(Cell(line)).Append('\n');
+        return text.ToString();
+    }
+
+    /// <summary>Every case that is not identical, as Markdown.</summary>
+    public string AllCases()
+    {
+        var text = new StringBuilder($"# Every case that changed\n\n{Counts(Findings)}.\n");
+        AppendCases(text, Notable);
+        return text.ToString();
+    }
+
+    /// <summary>Writes the Markdown to a file if one is named, and appends it to a CI step's summary if there is one.</summary>
+    public void Publish(string? path, string? stepSummary)
+    {
+        if (path is not null) AtomicFile.Write(path, Markdown());
+        if (!string.IsNullOrEmpty(stepSummary)) File.AppendAllText(stepSummary, Markdown() + "\n");
+    }
+
+    private static string[] RowOf(IGrouping<string, Finding> own) =>
+        [own.Key, own.First().VerdictName, Counts(own), own.FirstOrDefault(finding => finding.IsPool)?.Detail ?? ""];
+
+    private static string Shortened(string text) => text.Length > LongestCell ? text[..LongestCell] + "..." : text;
+
+    private static string Plain(string text) => string.Concat(Shortened(text).Select(c => char.IsControl(c) ? ' ' : c));
+
+    private static string Cell(string text) => SafeText.Markdown(Shortened(text));
+
+    /// <summary>The second column is the verdict, which is bold where it fails.</summary>
+    private static void AppendTable(StringBuilder text, string[] headings, IEnumerable<(string[] Cells, bool Fails)> rows)
+    {
+        foreach ((int index, (string[] cells, bool fails)) in rows.Index())
+        {
+            if (index == 0) text.Append("\n| ").AppendJoin(" | ", headings).Append(" |\n|").AppendJoin("", headings.Select(_ => "---|")).Append('\n');
+            text.Append("| ").AppendJoin(" | ", cells.Select((cell, k) => k == 1 && fails ? $"**{cell}**" : Cell(cell))).Append(" |\n");
+        }
+    }
+
+    private void AppendCases(StringBuilder text, IEnumerable<Finding> findings) => AppendTable(
+        text, ["Case", "Verdict", "What moved"], findings.Select(f => ((string[])[f.Case, f.VerdictName, f.Detail], Fails(f))));
+
+    private IEnumerable<Finding> Worst() => Notable.Take(Findings.Any(finding => finding.Algorithm is not null) ? WorstShown : MostRows);
+
+    private IEnumerable<string> Closing()
+    {
+        int others = Notable.Count() - Worst().Count();
+        string rest = $"{(others > 0 ? $"{others} more are not shown. " : "")}{Rest}".Trim();
+        if (rest.Length > 0 && Notable.Any()) yield return rest;
+        if (Finding.WorstFirst(Findings.Where(Fails)).OrderBy(finding => finding.IsPool).FirstOrDefault()?.Reproduce is { } command)
+            yield return $"To see the worst again: {command}";
+        if (!Passed && Advice.Length > 0) yield return Advice;
+    }
+}

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using ParetoGate.Experiments;
+using GatePages = ParetoGate.Reports.GatePages;
+
+namespace ParetoGate.Cli;
+
+internal sealed class GateVerb : Verb
+{
+    private readonly Argument<string> _study;
+    private readonly Option<string> _baselines, _reason, _out, _threads;
+    private readonly Option<string[]> _filter;
+    private readonly Option<bool> _accept, _exact, _allSeeds, _json;
+    private readonly StrictnessOptions _strictness;
+    private readonly CatalogueOptions _catalogue;
+
+    public GateVerb()
+        : base("Fail if a study's cases are worse than their baselines. It needs no test project.", "gate study.json --accept")
+    {
+        _study = Positional<string>("STUDY", "A study file, or a name from `paretogate list studies`.");
+        _baselines = Value("--baselines", "DIR", "The folder of baselines. The default is baselines/<the study's name>.");
+        _accept = Flag("--accept", "Write the baselines. A loss, an incomparable case or a deleted one is refused without a reason.");
+        _reason = Value("--reason", "TEXT", "With --accept: why that is intended. It is recorded where an anchor moves.");
+        _filter = Values("--filter", "WORD", "Only the cases with this algorithm, problem or size, or whose names match this pattern.");
+        _exact = Flag("--exact", "Fail on any change.");
+        _allSeeds = Flag("--all-seeds", "Run every seed, even where the first three match.");
+        _out = Value("--out", "DIR", "Where the summary and the page of before and after go. The default is results/gate/<its name>.");
+        _strictness = new StrictnessOptions(this);
+        _threads = ThreadsOption();
+        _catalogue = new CatalogueOptions(this, workers: true);
+        _json = JsonFlag();
+    }
+
+    public override bool StopsCleanly => true;
+
+    public override int Run(ParseResult parsed, Terminal terminal)
+    {
+        bool accepts = parsed.GetValue(_accept);
+        if (!accepts && parsed.GetValue(_reason) is not null) throw new InputException("--reason goes with --accept.");
+        Study study = Study.Load(parsed.GetRequiredValue(_study), _catalogue.Create(parsed));
+        if (study.Warning is not null) terminal.Error.WriteLine(study.Warning);
+        if (study.Plan.Skipped is [SkippedCase first, ..])
+            terminal.Error.WriteLine($"{study.Plan.Skipped.Count} cases cannot run, and are not under the gate. {first.Reason}");
+
+        string name = SafeText.FileName(study.Plan.Name);
+        Case[] cases = [.. study.Cases.Select(c => c with { Options = c.Options with { Cancellation = terminal.Cancellation } })];
+        string folder = parsed.GetValue(_baselines) ?? Path.Combine("baselines", name);
+        var suite = new GateSuite(cases, folder, _strictness.Over(new GateOptions(), parsed), accepts || parsed.GetValue(_allSeeds))
+        {
+            Threads = parsed.Threads(_threads),
+        };
+
+        using var failureLog = new FailureLog(cases.Select(@case => @case.Instance.Problem), null, terminal);
+        string[] filter = parsed.GetValue(_filter) ?? [];
+        if (accepts) return AcceptVerb.Report(Acceptance.Of(suite, filter, parsed.GetValue(_reason)), parsed.GetValue(_json), terminal);
+
+        List<Finding> findings = suite.Check(filter);
+        var summary = new GateSummary(findings, finding => finding.FailsGate(parsed.GetValue(_exact)))
+        {
+            Advice = GateSummary.AdviceFor(findings, "the same command with --accept"),
+        };
+        string output = parsed.GetValue(_out) ?? Path.Combine("results", "gate", name);
+        summary = GatePages.Write(summary, suite, output, output, terminal.StepSummary);
+        if (parsed.GetValue(_json)) CompareVerb.PrintJson(findings, terminal);
+        else terminal.Out.WriteLine(summary.Text());
+        return summary.Passed ? ExitCode.Done : ExitCode.Failed;
+    }
+}
