@@ -17,7 +17,7 @@ internal static class RegressionCases
     private const int Budget = 8_000;
 
     public static IReadOnlyList<GateCase> All { get; } = MarkSample(
-        Papers().Concat(Others()).Concat(Generalists())
+        Papers().Concat(Others()).Concat(Generalists()).Concat(FeatureCases.All)
             .DistinctBy(@case => (@case.Label ?? @case.Algorithm.Name, Instance.NameOf(@case.Problem))));
 
     private static IEnumerable<GateCase> Papers() =>
