@@ -1,82 +1,111 @@
 using ParetoGate.Experiments;
-using ParetoGate.Regression;
 
 namespace ParetoGate.GateTrials;
 
-/// <summary>False alarms, and the smallest loss seen, from baselines and later runs drawn out of one pool of real runs.</summary>
+/// <summary>False alarms, and the smallest loss seen, from anchors and later looks drawn out of one pool of real runs.</summary>
 internal sealed class Resampling
 {
-    private const int PoolSeeds = 84, Seeds = 21, Trials = 200, AllowedAlarms = 2, LossTrials = 20;
+    private const int Trials = 600;
+    private const int LossTrials = 40;
+    private const int CaseTrials = 5;
 
-    private static readonly double[] Rises = [0.04, 0.06, 0.1, 0.2];
+    private static readonly double[] Rises = [0.03, 0.04, 0.06];
+    private static readonly SeedPlan Plan = new(Seeds.Range(1, 21));
+    private static readonly int AnchorRuns = Plan.Anchor.Count;
+    private static readonly int[] LookRuns = [.. Enumerable.Range(0, SeedPlan.Looks).Select(look => Plan.UpTo(look).Count)];
 
     private readonly CaseSample[] _pool;
     private readonly Judge _judge;
 
-    /// <summary>The pool is kept in artifacts/ as baselines, so only the cases whose bits have changed are run again.</summary>
+    /// <summary>The pool is each case's anchor and more runs, which are kept in artifacts/ for as long as the anchor stays.</summary>
     public Resampling(string root)
     {
-        Case[] cases = [.. RegressionCases.All.Select(@case => (@case with { Seeds = PoolSeeds }).ToCase())];
-        var suite = new GateSuite(cases, Path.Combine(root, "artifacts", "gate-pool"), new GateOptions(), allSeeds: false);
-        Workers.ForEach(cases, Environment.ProcessorCount, @case =>
-        {
-            (CaseSample? stored, CaseSample fresh) = suite.Pair(@case);
-            if (fresh.Error is not null) throw new InvalidOperationException($"{@case.Name}: {fresh.Error}");
-            if (stored?.Runs != fresh.Runs) AtomicFile.Write(suite.PathOf(@case), BaselineFile.Format(fresh));
-        });
-        _pool = Array.ConvertAll(cases, @case => suite.Pair(@case).After);
-        _judge = new Judge(new GateOptions(), cases.Length, cases.DistinctBy(@case => @case.Label).Count(), Draw(_pool, 0).Before);
+        GateSuite suite = EditedSuite.At(root);
+        _judge = suite.Judge;
+        _pool = new CaseSample[suite.Cases.Count];
+        Workers.ForEach(suite.Cases.Index(), suite.Threads, job => _pool[job.Index] =
+            Pooled(suite.CheckOf(job.Item), BaselineFile.PathOf(Path.Combine(root, "artifacts", "gate-pool"), job.Item.Label, job.Item.Instance.Name)));
     }
 
     public bool Measure()
     {
-        Finding[][] alarms = new Finding[Trials][];
-        Workers.ForEach(Enumerable.Range(0, Trials), Environment.ProcessorCount, trial =>
+        CaseSample[][] algorithms = [.. _pool.GroupBy(sample => sample.Label).Select(own => own.ToArray())];
+        Console.WriteLine($"A rise of the distance in all of an algorithm's cases: times caught in {LossTrials}.\n");
+        Console.WriteLine($"| Algorithm | Cases | {string.Join(" | ", Rises.Select(rise => $"{rise:P0}"))} | Half 10% up, half 10% down |");
+        Console.WriteLine("|---|---|" + string.Concat(Rises.Select(_ => "---|")) + "---|");
+        int leastCaught = LossTrials;
+        foreach (CaseSample[] own in algorithms)
         {
-            (CaseSample[] before, CaseSample[] after) = Draw(_pool, trial);
-            alarms[trial] = [.. Judge.Compare(before, after, new GateOptions()).Where(finding => finding.Fails)];
-        });
+            int[] caught = [.. Rises.Select(rise => TimesCaught(own, _ => rise)), TimesCaught(own, k => k % 2 == 0 ? 0.1 : -0.1)];
+            leastCaught = Math.Min(leastCaught, caught[1]);
+            Console.WriteLine($"| {own[0].Label} | {own.Length} | {string.Join(" | ", caught)} |");
+        }
+
+        double[] smallest = [.. _pool.AsParallel().Select(SmallestRiseSeen).ToArray().Order()];
+        string quartiles = string.Join(", ", new[] { 0.25, 0.5, 0.75 }.Select(share => $"{Quantiles.OfSorted(smallest, share):P1}"));
+        Console.WriteLine($"\nThe rise in one case alone that is caught half the time, at the quartiles of the cases: {quartiles}.");
+
+        Finding[][] alarms =
+        [
+            .. Enumerable.Range(0, Trials).AsParallel().Select(trial => algorithms.SelectMany(own => Failures(own, trial, _ => 0)).ToArray()),
+        ];
         int failed = alarms.Count(findings => findings.Length > 0);
-        Console.WriteLine($"False alarms: the suite of {_pool.Length} cases failed {failed} times in {Trials}.");
+        Console.WriteLine($"\nFalse alarms: the suite of {_pool.Length} cases failed {failed} times in {Trials}.");
         foreach (Finding alarm in alarms.SelectMany(findings => findings)) Console.WriteLine($"  {alarm}");
-
-        Console.WriteLine($"\nA rise of the distance in all of an algorithm's cases: times caught in {LossTrials}.\n");
-        Console.WriteLine($"| Algorithm | Cases | {string.Join(" | ", Rises.Select(rise => $"{100 * rise}%"))} |\n|---|---|{string.Concat(Rises.Select(_ => "---|"))}");
-        foreach (IGrouping<string, CaseSample> own in _pool.GroupBy(sample => sample.Label))
-            Console.WriteLine($"| {own.Key} | {own.Count()} | {string.Join(" | ", Rises.Select(rise => TimesCaught([.. own], rise)))} |");
-
-        double[] smallest = [.. _pool.Where(sample => !sample.IsDeterministic).Select(SmallestRiseSeen).Order()];
-        string Percent(double probability) => $"{100 * Quantiles.OfSorted(smallest, probability):F0}%";
-        Console.WriteLine($"\nThe rise in one case alone that is caught half the time: {Percent(0.25)}, {Percent(0.5)} and {Percent(0.75)} at the quartiles of the cases.");
-        return failed <= AllowedAlarms;
+        return 200 * failed <= Trials && 20 * leastCaught >= 19 * LossTrials && Quantiles.OfSorted(smallest, 0.5) <= 0.15;
     }
 
-    /// <summary>Two disjoint sets of seeds, the same in every case as they would be in the suite.</summary>
-    private static (CaseSample[] Before, CaseSample[] After) Draw(CaseSample[] pool, int trial)
+    private static CaseSample Pooled(CaseCheck check, string path)
     {
-        int[] seeds = [.. Enumerable.Range(0, PoolSeeds)];
-        new Rng(trial).Shuffle<int>(seeds);
-        CaseSample[] Side(int[] chosen) =>
-            Array.ConvertAll(pool, s => s.IsDeterministic ? s : s with { Runs = Array.ConvertAll(chosen, k => s.Runs[k]) });
-        return (Side(seeds[..Seeds]), Side(seeds[Seeds..(2 * Seeds)]));
+        if (check.Finding.Verdict != Verdict.Identical) throw new InvalidOperationException($"Accept the baselines first. {check.Finding}");
+        CaseSample anchor = check.Before!;
+        if (File.Exists(path) && BaselineFile.Read(path) is var kept && kept.HasRunsOf(anchor) && kept.Settings.SequenceEqual(anchor.Settings))
+            return kept;
+        CaseSample more = CaseSetup.Sampler(check.Case, anchor).Sample(Seeds.Range(10_001, 10_000 + LookRuns[^1]));
+        CaseSample pooled = more.Fault is null ? anchor with { Runs = [.. anchor.Runs, .. more.Runs] } : throw new InvalidOperationException(more.Fault.Cause);
+        AtomicFile.Write(path, BaselineFile.Format(pooled));
+        return pooled;
     }
 
-    /// <summary>Raises the first indicator only, so the hypervolume gives no help.</summary>
-    private static CaseSample Raised(CaseSample sample, double rise) =>
-        sample with { Runs = [.. sample.Runs.Select(run => run with { Values = [run.Values[0] * (1 + rise), .. run.Values[1..]] })] };
-
-    private int TimesCaught(CaseSample[] cases, double rise) => Enumerable.Range(0, LossTrials).AsParallel().Count(trial =>
+    /// <summary>
+    /// Disjoint sets of seeds for the anchor and for each look, the same in every case as they would be in the suite. Only the first
+    /// indicator is raised, so the others give no help.
+    /// </summary>
+    private static (CaseSample Before, Func<int, CaseSample> After) Draw(CaseSample pooled, int trial, double rise)
     {
-        (CaseSample[] before, CaseSample[] after) = Draw(cases, trial);
-        return _judge.Compare(before, Array.ConvertAll(after, sample => Raised(sample, rise)))
-            .Any(finding => finding.Verdict == Verdict.Regressed);
-    });
+        int[] order = [.. Enumerable.Range(0, AnchorRuns + LookRuns[^1])];
+        new Rng(trial).Shuffle<int>(order);
+        SeedResult[] runs = Array.ConvertAll(order, k => pooled.Runs[k]);
+        SeedResult Raised(SeedResult run) => run with { Values = [run.Values[0] * (1 + rise), .. run.Values[1..]] };
+        return (pooled with { Runs = runs[..AnchorRuns] },
+            look => pooled with { Runs = [.. runs.Skip(AnchorRuns).Take(LookRuns[look]).Select(Raised)], Latest = pooled.Latest with { FirstFront = "" } });
+    }
 
-    private double SmallestRiseSeen(CaseSample sample) => Quantiles.Median(Enumerable.Range(0, 5).Select(trial =>
+    /// <summary>The pool comes first, as it is what usually catches a broad loss.</summary>
+    private IEnumerable<Finding> Failures(CaseSample[] cases, int trial, Func<int, double> riseOf)
     {
-        (CaseSample[] before, CaseSample[] after) = Draw([sample], trial);
-        double rise = 0.05;
-        while (rise < 1000 && _judge.OfCase(before[0], Raised(after[0], rise)).Verdict != Verdict.Regressed) rise *= 1.2;
-        return rise;
+        (CaseSample Before, Func<int, CaseSample> After)[] draws = [.. cases.Select((pooled, k) => Draw(pooled, trial, riseOf(k)))];
+        Finding pool = Judge.InLooks(look => _judge.OfAlgorithm(cases[0].Label, draws.Select(d => (d.Before, d.After(look))))).Finding;
+        return draws.Select(OfCase).Prepend(pool).Where(finding => finding.Fails);
+    }
+
+    private Finding OfCase((CaseSample Before, Func<int, CaseSample> After) draw) =>
+        Judge.InLooks(look => _judge.OfCase(draw.Before, draw.After(look))).Finding;
+
+    private int TimesCaught(CaseSample[] cases, Func<int, double> riseOf) =>
+        Enumerable.Range(0, LossTrials).AsParallel().Count(trial => Failures(cases, trial, riseOf).Any());
+
+    /// <summary>By bisection on the logarithm, from the tolerance to a thousandfold rise.</summary>
+    private double SmallestRiseSeen(CaseSample pooled) => Quantiles.Median(Enumerable.Range(0, CaseTrials).Select(trial =>
+    {
+        (double missed, double caught) = (0.05, 1000.0);
+        while (caught > 1.03 * missed)
+        {
+            double rise = Math.Sqrt(missed * caught);
+            if (OfCase(Draw(pooled, trial, rise)).Fails) caught = rise;
+            else missed = rise;
+        }
+
+        return caught;
     }));
 }
