@@ -99,6 +99,25 @@ internal sealed class AnswerTests
             .Select(lineUp => Answer.For(lineUp).Scope).Should().Equal("a and b on 2 instances of p", "b and c on p1");
 
     [Test]
+    public void The_headline_covers_every_instance_among_those_that_ran_on_all()
+    {
+        Sample[] withGuest = [Runs("a", 3, 1), Runs("guest", 1, 1), Runs("b", 2, 1)];
+        Sample[] without = [Runs("a", 1, 1), Runs("b", 2, 1)];
+
+        LineUp[] lineUps = LineUps(withGuest, without, without, without);
+
+        lineUps.Select(lineUp => Answer.For(lineUp).Scope).Should().Equal("a and b on 4 instances of p", "a, guest and b on p0");
+        lineUps[0].Standings.Single().MeanRanks.Should().Equal(1.25, 1.75);
+        lineUps[0].LeftOut.Should().Equal("guest");
+    }
+
+    [Test]
+    public void The_headline_needs_no_instance_on_which_its_algorithms_ran_alone() =>
+        LineUps([Runs("a", 1, 1), Runs("b", 2, 1), Runs("c", 3, 1)], [Runs("a", 1, 1), Runs("b", 2, 1), Runs("d", 3, 1)])
+            .Select(lineUp => Answer.For(lineUp).Scope).Should()
+            .Equal("a and b on 2 instances of p", "a, b and c on p0", "a, b and d on p1");
+
+    [Test]
     public void Wins_are_counted_from_the_side_of_the_better_algorithm()
     {
         LineUp lineUp = LineUps(

@@ -55,6 +55,23 @@ internal sealed class ReportTests : IDisposable
     }
 
     [Test]
+    public void An_algorithm_that_skips_an_instance_does_not_split_the_headline()
+    {
+        foreach (Frame frame in (Frame[])[P, Q])
+        {
+            _results.Add(frame, "a", 1, [1, 1]);
+            _results.Add(frame, "b", 1, [2, 2]);
+        }
+
+        _results.Add(P, "c", 1, [0, 0]);
+
+        Report().ShouldSucceed().Output.Should().StartWith("a and b on 2 instances of p and q:").And.Contain("a, b and c on p:");
+        Read("index.html").Should().Contain("It leaves out c,");
+        Read("tables/ranks.csv").Should().NotContain("\nc,");
+        Read("tables/ranks-group1.csv").Should().Contain("\nc,1,");
+    }
+
+    [Test]
     public void Failed_missing_skipped_and_hopeless_runs_are_named()
     {
         Frame frame = P with { ReferenceFront = Front.Of([0, 1], [1, 0]) };

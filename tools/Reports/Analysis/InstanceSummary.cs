@@ -38,6 +38,18 @@ internal sealed record InstanceSummary(string Name, string Problem, int? Variabl
     public static IEnumerable<Indicator> IndicatorsOf(IEnumerable<InstanceSummary> instances) =>
         instances.SelectMany(instance => instance.Scores).Select(score => score.Indicator).DistinctBy(indicator => indicator.Name);
 
+    /// <summary>With only some of its algorithms, tested among themselves. Their values stay as they were measured.</summary>
+    public InstanceSummary Among(IReadOnlyList<string> algorithms)
+    {
+        if (Algorithms.SequenceEqual(algorithms)) return this;
+        int[] kept = [.. algorithms.Select(algorithm => Algorithms.ToList().IndexOf(algorithm))];
+        return this with
+        {
+            Algorithms = algorithms,
+            Scores = [.. Scores.Select(score => new Score(score.Indicator, [.. kept.Select(a => score.Samples[a])]))],
+        };
+    }
+
     public Score? ScoreOf(Indicator indicator) => Scores.FirstOrDefault(score => score.Indicator.Name == indicator.Name);
 
     private static bool CanCompare(InstanceResults instance, Indicator indicator)

@@ -6,9 +6,27 @@ namespace ParetoGate.Reports;
 /// <summary>Algorithms that all ran on the same instances. Only among such can ranks and profiles be compared.</summary>
 internal sealed record LineUp(IReadOnlyList<string> Algorithms, IReadOnlyList<InstanceSummary> Instances, IReadOnlyList<Standing> Standings)
 {
-    /// <summary>Splits instances by the algorithms that ran on them, in order of first appearance.</summary>
-    public static LineUp[] Of(IEnumerable<InstanceSummary> instances) =>
-        [.. instances.GroupBy(instance => string.Join('\0', instance.Algorithms)).Select(group => Together([.. group]))];
+    /// <summary>Whether it is the comparison on every instance, from which the algorithms that missed some are left out.</summary>
+    public bool IsOverall => LeftOut.Count > 0;
+
+    /// <summary>The algorithms that ran on only some of its instances.</summary>
+    public IReadOnlyList<string> LeftOut { get; private init; } = [];
+
+    /// <summary>
+    /// First every instance, among the algorithms that ran on all, if two or more did. Then the instances on which others ran too,
+    /// split by who ran on them, in order of first appearance.
+    /// </summary>
+    public static LineUp[] Of(IEnumerable<InstanceSummary> instances)
+    {
+        InstanceSummary[] all = [.. instances];
+        InstanceSummary[][] groups = [.. all.GroupBy(instance => string.Join('\0', instance.Algorithms)).Select(group => group.ToArray())];
+        string[] entered = [.. groups.SelectMany(group => group[0].Algorithms).Distinct()];
+        string[] everywhere = Array.FindAll(entered, algorithm => groups.All(group => group[0].Algorithms.Contains(algorithm)));
+        if (groups.Length < 2 || everywhere.Length < 2) return [.. groups.Select(Together)];
+
+        LineUp overall = Together([.. all.Select(instance => instance.Among(everywhere))]) with { LeftOut = [.. entered.Except(everywhere)] };
+        return [overall, .. groups.Where(group => group[0].Algorithms.Count > everywhere.Length).Select(Together)];
+    }
 
     private static LineUp Together(InstanceSummary[] instances) => new(
         instances[0].Algorithms,

@@ -18,7 +18,7 @@ internal static class Method
         [
             relative.Length == 0 ? null : $"The values of {Words.List(relative)} depend on which algorithms are compared. " + (bestSeedOnly
                 ? "Each algorithm enters one run, the purest among its own, so these have no spread and no test on a single instance."
-                : "The k-th runs of all algorithms are compared with one another."),
+                : "The k-th runs of all algorithms on an instance are compared with one another."),
             unions.Length == 0
                 ? null
                 : $"The true front is unknown for {Words.List(unions)}. The non-dominated union of all runs stands in for it, "

@@ -10,7 +10,7 @@ internal sealed class View(IReadOnlyList<LineUp> lineUps, Exhibits exhibits, boo
 
     public Html Render() => Html.Of($"""
         <section id="answer"><h2>The answer</h2>
-        {(lineUps.Count > 1 ? Html.Of($"<p>The algorithms did not all run on the same instances, so there are {lineUps.Count} separate comparisons.</p>") : Html.Empty)}
+        {(lineUps.Count > 1 ? Html.Of($"<p>{WhySeveral()}</p>") : Html.Empty)}
         {Answers.Select(Findings)}</section>
         <section id="profiles"><h2>Performance profiles</h2>
         <p>Each curve is the share of instances on which an algorithm is within a factor τ of the best one there. A higher curve is better, and its
@@ -31,6 +31,13 @@ internal sealed class View(IReadOnlyList<LineUp> lineUps, Exhibits exhibits, boo
             """)
         : Html.Of($"""<div class="finding"><p class="quiet">{answer.Scope}</p><p class="lead">None of the indicators can be measured here.</p></div>""");
 
+    private string WhySeveral() => lineUps[0].IsOverall
+        ? $"The first comparison covers every instance. It leaves out {Words.List(lineUps[0].LeftOut)}, which ran on only some: see below it."
+        : $"The algorithms did not all run on the same instances, so there are {lineUps.Count} separate comparisons.";
+
+    /// <summary>The files of a comparison on every instance have plain names.</summary>
+    private string SuffixOf(int lineUp) => lineUps[lineUp].IsOverall ? "" : $"-group{(lineUps[0].IsOverall ? lineUp : lineUp + 1)}";
+
     /// <summary>Gives each line-up of several algorithms its heading, and the ending of its files' names.</summary>
     private Html ForEachContest(Func<LineUp, string, Html> render)
     {
@@ -38,7 +45,7 @@ internal sealed class View(IReadOnlyList<LineUp> lineUps, Exhibits exhibits, boo
         if (contests.Length == 0) return new Html("<p><b>With one algorithm there is nothing to show here.</b></p>");
         return lineUps.Count == 1
             ? render(lineUps[0], "")
-            : Html.Of($"{contests.Select(i => Html.Of($"<h3>{Answers[i].Scope}</h3>{render(lineUps[i], $"-group{i + 1}")}"))}");
+            : Html.Of($"{contests.Select(i => Html.Of($"<h3>{Answers[i].Scope}</h3>{render(lineUps[i], SuffixOf(i))}"))}");
     }
 
     private Html Profiles(LineUp lineUp, string suffix) =>
