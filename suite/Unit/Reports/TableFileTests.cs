@@ -50,10 +50,27 @@ internal sealed class TableFileTests
         TableFiles.Latex(Small with { Rows = [.. Enumerable.Repeat(Small.Rows[0], 41)] }).Should()
             .ContainAll(@"\begin{longtable}{lr}", @"\endhead");
 
+    [Test]
+    public void A_wide_table_is_split_into_parts_that_each_name_the_rows_and_lose_no_figure()
+    {
+        int[] columns = [.. Enumerable.Range(0, 30)];
+        Table wide = Small with
+        {
+            Columns = ["name", .. columns.Select(k => Column.Numeric($"a{k}"))],
+            Rows = [new(["only", .. columns.Select(k => Cell.Of($"-1.2{k:00}e-7 (0.0{k:00})"))])],
+        };
+
+        string[] parts = TableFiles.Latex(wide).Split(@"\begin{table}")[1..];
+
+        parts.Should().HaveCountGreaterThan(1).And.AllSatisfy(part => part.Should().ContainAll("\nonly & ", $" of {parts.Length}."));
+        columns.Should().AllSatisfy(k => parts.Should().ContainSingle(part => part.Contains($@"-1.2{k:00}e-7\\(0.0{k:00})")));
+    }
+
     [TestCase(@"\input{x}", @"\textbackslash{}input\{x\}")]
     [TestCase("5% & $x_1^2$ #~", @"5\% \& \$x\_1\textasciicircum{}2\$ \#\textasciitilde{}")]
     [TestCase("a--b\n<c>", @"a-{}-b \textless{}c\textgreater{}")]
-    public void Names_stay_text_in_latex(string name, string escaped) => TableFiles.LatexText(name).Should().Be(escaped);
+    [TestCase("ε-MOEA é 算", @"$\varepsilon$-MOEA é {\ifdefined\Umathcode 算\else[7B97]\fi}")]
+    public void Names_stay_text_in_latex(string name, string escaped) => LatexText.Escaped(name).Should().Be(escaped);
 
     [TestCase("a|b\nc", @"a\|b c")]
     [TestCase("<img> &amp; ![x](y)", @"&lt;img&gt; &amp;amp; !\[x\](y)")]
