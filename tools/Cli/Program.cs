@@ -4,6 +4,7 @@ using ParetoGate.Experiments;
 
 const string Watchdog = "--watch-workers";
 using var profile = StartupProfile.Start(args);
+OutOfMemory.WatchOtherThreads();
 
 // The first signal asks the verb to stop and keep what it has; a second ends the process at once.
 using var interruption = new CancellationTokenSource();

@@ -26,6 +26,10 @@ internal static class Tool
         {
             return ExitCode.Interrupted;
         }
+        catch (Exception error) when (OutOfMemory.Caused(error))
+        {
+            return OutOfMemory.Report(terminal.Error);
+        }
         catch (ProgramFailedException error)
         {
             terminal.Error.WriteLine("paretogate: " + error.Message);

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace ParetoGate.Experiments;
@@ -5,6 +6,8 @@ namespace ParetoGate.Experiments;
 /// <summary>The one place where a user's file is opened.</summary>
 internal static class TextFile
 {
+    private const int SmallestGzip = 18;
+
     /// <summary>Reads a file or a pipe, gzipped or not, in any usual encoding. Every line end becomes \n.</summary>
     /// <exception cref="InputException">The file is missing, unreadable, too large or not text.</exception>
     public static string Read(string path) => Read(path, out _);
@@ -18,8 +21,7 @@ internal static class TextFile
         {
             // Sharing for writing lets us read a file that Excel still has open.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            ArraySegment<byte> bytes = ReadAll(file, path, byteLimit);
-            return TextDecoder.Decode(bytes is [0x1F, 0x8B, ..] ? Unpack(bytes, path, byteLimit) : bytes, path, out codePageGuessed);
+            return TextDecoder.Decode(Content(file, path, byteLimit), path, out codePageGuessed);
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -31,16 +33,38 @@ internal static class TextFile
         }
     }
 
-    private static ArraySegment<byte> Unpack(ArraySegment<byte> packed, string path, int byteLimit)
+    private static ArraySegment<byte> Content(FileStream file, string path, int byteLimit)
+    {
+        if (file.CanSeek && file.Length > 0)
+        {
+            bool isPacked = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
+            file.Position = 0;
+            if (isPacked) return Unpack(file, path, byteLimit);
+        }
+
+        ArraySegment<byte> bytes = ReadAll(file, path, byteLimit);
+        return bytes is [0x1F, 0x8B, ..] ? Unpack(new MemoryStream(bytes.Array!, 0, bytes.Count), path, byteLimit) : bytes;
+    }
+
+    /// <summary>Unpacks twice, first only to count, so that a file past the limit is refused without being held.</summary>
+    private static byte[] Unpack(Stream packed, string path, int byteLimit)
     {
         try
         {
-            using var gzip = new GZipStream(new MemoryStream(packed.Array!, 0, packed.Count), CompressionMode.Decompress);
-            ArraySegment<byte> bytes = ReadAll(gzip, path, byteLimit);
+            int length = UnpackedLength(packed, path, byteLimit);
 
             // GZipStream ends quietly on a file that was cut short. The trailer holds the last member's length, which shows it.
-            uint last = packed.Count < 18 ? uint.MaxValue : System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(packed[^4..]);
-            return last <= bytes.Count ? bytes : throw new InvalidDataException();
+            if (packed.Length < SmallestGzip) throw new InvalidDataException();
+            Span<byte> trailer = stackalloc byte[sizeof(uint)];
+            packed.Position = packed.Length - trailer.Length;
+            packed.ReadExactly(trailer);
+            if (BinaryPrimitives.ReadUInt32LittleEndian(trailer) > length) throw new InvalidDataException();
+
+            packed.Position = 0;
+            using var gzip = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
+            byte[] bytes = GC.AllocateUninitializedArray<byte>(length);
+            gzip.ReadExactly(bytes);
+            return bytes;
         }
         catch (InvalidDataException error)
         {
@@ -48,21 +72,31 @@ internal static class TextFile
         }
     }
 
+    private static int UnpackedLength(Stream packed, string path, int byteLimit)
+    {
+        using var gzip = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
+        byte[] scrap = new byte[1 << 16];
+        long length = 0;
+        while (length <= byteLimit && gzip.Read(scrap) is var read and > 0) length += read;
+        return length <= byteLimit ? (int)length : throw TooLarge($"{path}, once unpacked,", byteLimit);
+    }
+
     private static ArraySegment<byte> ReadAll(Stream stream, string path, int byteLimit)
     {
         long known = stream.CanSeek ? stream.Length : 0;
-        if (known > byteLimit) throw TooLarge();
+        if (known > byteLimit) throw TooLarge(path, byteLimit);
         byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Max(known + 1, 4096));
         int length = 0;
         while (stream.Read(buffer.AsSpan(length)) is var read and > 0)
         {
             length += read;
-            if (length > byteLimit) throw TooLarge();
+            if (length > byteLimit) throw TooLarge(path, byteLimit);
             if (length == buffer.Length) Array.Resize(ref buffer, (int)Math.Min(2L * length, byteLimit + 1L));
         }
 
         return new ArraySegment<byte>(buffer, 0, length);
-
-        InputException TooLarge() => new($"{path} is larger than the limit of {Numbers.Format(byteLimit)} bytes.");
     }
+
+    private static InputException TooLarge(string what, int byteLimit) =>
+        new($"{what} is larger than the limit of {Numbers.Format(byteLimit)} bytes.");
 }

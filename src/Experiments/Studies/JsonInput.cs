@@ -35,10 +35,22 @@ internal sealed class JsonInput
         }
         catch (JsonException error)
         {
-            string cause = string.IsNullOrWhiteSpace(text) ? "The file is empty." : error.Message.Split(" LineNumber:")[0];
-            if (text.AsSpan().ContainsAny('“', '”')) cause += " JSON takes straight quotes, and the file has curly ones.";
-            throw new InputException($"{file}, line {error.LineNumber + 1}: not valid JSON. {cause.ReplaceLineEndings(" ")}", error);
+            throw NotValid(text, file, error);
         }
+    }
+
+    /// <summary>Words a parser's error, with the likely cause where the text shows one.</summary>
+    public static InputException NotValid(string text, string file, JsonException error)
+    {
+        string cause = string.IsNullOrWhiteSpace(text) ? "The file is empty." : error.Message.Split(" LineNumber:")[0];
+
+        // In those code pages, the second byte of some characters is that of a backslash.
+        if (text.Zip(text.Skip(1)).Any(pair => !char.IsAscii(pair.First) && pair.Second == '\\'))
+            cause += " If the file is in Shift-JIS, GBK or Big5, save it as UTF-8.";
+        else if (text.AsSpan().ContainsAny('“', '”'))
+            cause += " JSON takes straight quotes, and the file has curly ones.";
+        if (cause.Contains("escap", StringComparison.Ordinal)) cause += @" In a path, write / or \\ for each backslash.";
+        return new InputException($"{file}, line {error.LineNumber + 1}: not valid JSON. {cause.ReplaceLineEndings(" ")}", error);
     }
 
     public JsonInput Required(string key) => this[key] ?? throw Error($"The key '{key}' is missing.");

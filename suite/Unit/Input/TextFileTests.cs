@@ -53,6 +53,28 @@ internal sealed class TextFileTests : IDisposable
         }
     }
 
+    [Test]
+    public void A_packed_file_past_the_limit_is_refused_without_being_held()
+    {
+        string path = Save(Packed(new string('1', 30_000_000)));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Throws<InputException>(() => TextFile.Read(path, out _, byteLimit: 20_000_000)).Message.Should().Contain("once unpacked");
+        (GC.GetAllocatedBytesForCurrentThread() - before).Should().BeLessThan(1_000_000);
+    }
+
+    [Test]
+    public void Joined_gzip_files_are_read_whole() => TextFile.Read(Save([.. Packed("1 2\n"), .. Packed("3 4\n")])).Should().Be("1 2\n3 4\n");
+
+    // The second byte of each is that of a backslash.
+    [TestCase(0x95, "x")]
+    [TestCase(0x94, "")]
+    [TestCase(0xB3, " a")]
+    public void JSON_in_a_two_byte_code_page_gets_the_cure(byte lead, string rest)
+    {
+        string study = Save([.. "{ \"description\": \""u8, lead, 0x5C, .. Encoding.ASCII.GetBytes(rest + "\", \"seeds\": 1 }")]);
+        ToolRun.Of("run", study, "--out", _scratch.PathOf("out")).ShouldRefuse("line 1", "save it as UTF-8");
+    }
+
     [TestCase("MATLAB 5.0 MAT-file, Platform", ".mat file")]
     [TestCase("PK\u0003\u0004", "Save the sheet as CSV")]
     [TestCase("\u00FD7zXZ\0", "xz -dk")]
