@@ -28,8 +28,8 @@ internal sealed class MemoryTests : IDisposable
 
     private void ShouldRefuse(string cause, params string[] arguments)
     {
-        Finished finished = Processes.Run(
-            "dotnet", _scratch.Root, [Processes.Tool, .. arguments], new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x4000000" });
+        Dictionary<string, string> smallHeap = new() { ["DOTNET_GCHeapHardLimit"] = "0x4000000" };
+        Finished finished = Processes.Run("dotnet", _scratch.Root, [Processes.Tool, .. arguments], smallHeap);
         finished.Error.TrimEnd().Should().Contain(cause).And.NotContain("\n");
         finished.ExitCode.Should().Be(2);
     }

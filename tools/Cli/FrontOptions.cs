@@ -7,21 +7,19 @@ namespace ParetoGate.Cli;
 /// <summary>The options that <c>measure</c> and <c>import</c> share: how to read front files, and what to set them against.</summary>
 internal sealed class FrontOptions(Verb verb)
 {
-    private const int MostNotesShown = 10;
-
     private readonly Option<string> _referenceSet =
         verb.Value("--reference-set", "FILE", "The reference front, in any format that is read.");
     private readonly Option<string> _maximize = verb.Value("--maximize", "1,3", "The objectives that are maximised, by number or by name.");
     private readonly Option<string> _columns =
         verb.Value("--columns", "LIST", "The objectives' columns, by name or by number from 1, as in 31..32.");
     private readonly Option<string> _constraints =
-        verb.Value("--constraints", "LIST", "The constraints' columns. A row with a value above 0 is left out.");
+        verb.Value("--constraints", "LIST", "The constraints' columns. A row with a value above 0 is left out. With none, all rows count.");
     private readonly Option<bool> _header = verb.Flag("--header", "The first row holds column names, even if they are numbers.");
     private readonly Option<string> _blankLines =
         verb.Value("--blank-lines", "split|skip", "Whether a blank or comment line starts a new run.");
 
     /// <summary>Notes are held back until the verb has succeeded, so that an error stays one line.</summary>
-    public List<string> Notes { get; } = [];
+    public FileNotes Notes { get; } = new();
 
     /// <summary>The size and parameters as the user gave them: a file may supply the rest.</summary>
     public static ProblemRequest Request(ParseResult parsed, ProblemOptions options) => new(
@@ -32,7 +30,7 @@ internal sealed class FrontOptions(Verb verb)
 
     public string? Maximize(ParseResult parsed) => parsed.GetValue(_maximize);
 
-    public List<FrontFile> Read(ParseResult parsed, IEnumerable<string> paths, Problem? problem)
+    public List<FrontFile> Read(ParseResult parsed, IReadOnlyList<string> paths, Problem? problem, ProblemRequest request)
     {
         var options = new FrontFileOptions
         {
@@ -43,21 +41,27 @@ internal sealed class FrontOptions(Verb verb)
                 ? Names.Find(["split", "skip"], name => name, mode, "--blank-lines") == "split"
                 : null,
             Problem = problem,
-            Note = Notes.Add,
+            FewestObjectives = request.Objectives ?? 2,
+            Notes = Notes,
         };
-        return [.. paths.SelectMany(path => FrontFile.ReadAll(path, options))];
+        return FrontFile.ReadAll(paths, options);
     }
 
-    public FileReferences References(ParseResult parsed, double[]? point, Problem? problem) => new(
-        parsed.GetValue(_referenceSet) is { } path
-            ? FrontFile.Read(path, new FrontFileOptions { Problem = problem, Note = Notes.Add, SplitAtBlankLines = false })
-            : null,
-        point);
+    /// <summary>The reference set is expected to have as many objectives as the fronts.</summary>
+    public FileReferences References(ParseResult parsed, double[]? point, Problem? problem, List<FrontFile> fronts)
+    {
+        var options = new FrontFileOptions
+        {
+            Problem = problem,
+            Notes = Notes,
+            SplitAtBlankLines = false,
+            FewestObjectives = fronts[0].Objectives,
+        };
+        return new FileReferences(parsed.GetValue(_referenceSet) is { } path ? FrontFile.Read(path, options) : null, point);
+    }
 
     public void PrintNotes(Terminal terminal)
     {
-        string[] notes = [.. Notes.Distinct()];
-        foreach (string note in notes.Take(MostNotesShown)) terminal.Error.WriteLine(note.ReplaceLineEndings(" "));
-        if (notes.Length > MostNotesShown) terminal.Error.WriteLine($"... and {notes.Length - MostNotesShown} more notes.");
+        foreach (string line in Notes.Lines()) terminal.Error.WriteLine(line);
     }
 }

@@ -17,8 +17,8 @@ internal static class OutOfMemory
     public static int Report(TextWriter messages)
     {
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / Megabyte;
-        messages.WriteLine(
-            $"paretogate: Out of memory, with {available} MB available. Use a smaller file or population, fewer --threads, or more memory.");
+        messages.WriteLine($"paretogate: Out of memory, with {available} MB to work in. "
+            + "Use a smaller file or population, fewer --threads, or more memory.");
         return ExitCode.BadInput;
     }
 

@@ -10,9 +10,9 @@ internal static partial class CellText
     private static readonly SearchValues<char> DigitsAndMarks = SearchValues.Create("0123456789+-\u2212.,eE'\u00A0\u202F");
     private static readonly string[] MissingValues = ["na", "n/a", "null", "none", "missing"];
 
-    /// <summary>Reads a number with a decimal point, and with either kind of minus sign.</summary>
+    /// <summary>Reads a number with a decimal point, with either kind of minus sign, and with Fortran's exponents too.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, out double value) =>
-        Numbers.TryParse(cell, out value)
+        Numbers.TryParseFortran(cell, out value)
             || Numbers.TryParse(cell.ToString().Replace('\u2212', '-').Replace("∞", "inf", StringComparison.Ordinal), out value);
 
     /// <summary>Whether it is a number in someone's notation, decimal commas and thousands separators included.</summary>

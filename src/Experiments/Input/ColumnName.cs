@@ -7,6 +7,9 @@ internal enum ColumnRole
     Objective,
     Inequality,
     Equality,
+
+    /// <summary>A summed violation that is negative where a constraint is missed, as in Deb's programs and jMetal.</summary>
+    SignedViolation,
     Feasible,
     Run,
     Algorithm,
@@ -50,10 +53,10 @@ internal sealed record ColumnName(string Text, string Key, ColumnRole Role, int?
 
     private static ColumnRole RoleOfNumbered(string stem) => stem switch
     {
-        "x" or "var" or "variable" => ColumnRole.Variable,
-        "f" or "obj" or "objective" or "values" => ColumnRole.Objective,
-        "g" or "con" or "constr" or "constraint" => ColumnRole.Inequality,
-        "h" => ColumnRole.Equality,
+        "x" or "var" or "variable" or "cdv" => ColumnRole.Variable,
+        "f" or "obj" or "objective" or "values" or "objfn" => ColumnRole.Objective,
+        "g" or "con" or "cons" or "constr" or "constraint" or "nlnineqcon" => ColumnRole.Inequality,
+        "h" or "nlneqcon" => ColumnRole.Equality,
         "unnamed" => ColumnRole.Bookkeeping,
         _ => ColumnRole.Unknown,
     };
@@ -61,14 +64,15 @@ internal sealed record ColumnName(string Text, string Key, ColumnRole Role, int?
     private static ColumnRole RoleOfWord(string key) => key switch
     {
         "cv" or "violation" or "constraintviolation" => ColumnRole.Inequality,
+        "constrviolation" or "overallconstraintviolation" => ColumnRole.SignedViolation,
         "feasible" or "isfeasible" => ColumnRole.Feasible,
-        "run" or "runid" or "runno" or "runnumber" or "seed" or "set" or "rep" or "replicate" or "repetition" or "executionid" =>
-            ColumnRole.Run,
+        "run" or "runid" or "runno" or "runnumber" or "seed" or "set" or "rep" or "replicate" or "repetition" or "executionid"
+            or "runidx" or "runindex" or "runnum" or "randomseed" => ColumnRole.Run,
         "algorithm" or "algorithmname" or "algo" or "alg" or "method" or "solver" or "optimizer" or "optimiser" => ColumnRole.Algorithm,
         "problem" or "problemname" or "instance" => ColumnRole.Problem,
         "state" => ColumnRole.State,
         "index" or "id" or "no" or "number" or "row" or "point" or "solution" or "trial" or "rank" or "crowding" or "crowdingdistance"
-            or "generation" or "gen" or "iteration" or "evaluation" or "evaluations" or "nfe" => ColumnRole.Bookkeeping,
+            or "generation" or "gen" or "iteration" or "evaluation" or "evaluations" or "nfe" or "evalid" => ColumnRole.Bookkeeping,
         _ => ColumnRole.Unknown,
     };
 }

@@ -10,7 +10,11 @@ internal sealed record FileReferences(FrontFile? Set, double[]? Point)
         if (Set.Objectives != file.Objectives)
             throw new InputException(
                 $"The reference set {Set.Path} has {Set.Objectives} objectives, but {file.Path} has {file.Objectives}.");
-        if (Set.Goals?.SequenceEqual(goals) is false)
+
+        // Two files that state opposite directions may both be right, if their problem is known in both signs.
+        bool bothState = Set.Goals is not null && (file.Goals is not null || goals.Contains(Goal.Maximize));
+        bool hasOwnSigns = bothState && ForeignProblems.MaximizedSign(Set.Runs[0].Problem) != 0;
+        if (!hasOwnSigns && Set.Goals?.SequenceEqual(goals) is false)
             throw new InputException($"{Set.Path} and {file.Path} do not agree on which objectives are maximised. Pass --maximize.");
 
         // Columns with the same names in another order are matched by name.
@@ -24,7 +28,7 @@ internal sealed record FileReferences(FrontFile? Set, double[]? Point)
         }
 
         return values.Count > 0 && values.TrueForAll(double.IsFinite)
-            ? new Front(file.Objectives, FileRun.Minimized(values, goals))
+            ? new Front(file.Objectives, FileRun.Minimized(values, hasOwnSigns ? Set.Goals! : goals))
             : throw new InputException($"The reference set {Set.Path} must have at least one feasible point, and finite values only.");
     }
 

@@ -7,7 +7,11 @@ namespace ParetoGate.Experiments;
 /// <param name="Number">The file's number for it, or else its place among all the runs, from 1.</param>
 /// <param name="Points">Its feasible rows, minimised.</param>
 /// <param name="Context">Shared by all the runs on its problem.</param>
-internal sealed record ScorableRun(FileRun Run, long Number, Front Points, IndicatorContext Context);
+internal sealed record ScorableRun(FileRun Run, long Number, Front Points, IndicatorContext Context)
+{
+    /// <summary>Its distinct non-dominated points.</summary>
+    public Front Front { get; } = Points.Nondominated();
+}
 
 /// <summary>Sets the runs in front files against the references that the user gave.</summary>
 internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indicator> Indicators)
@@ -15,7 +19,12 @@ internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indi
     /// <summary>Makes the problem for a file; null if the user named none.</summary>
     public Func<FrontFile, Problem?> ProblemOf { get; init; } = _ => null;
 
+    /// <summary>Makes the problem that a file names, for want of any other reference; null if it is not in the catalogue.</summary>
+    public Func<string, FrontFile, Problem?> NamedProblem { get; init; } = (_, _) => null;
+
     public string? Maximize { get; init; }
+
+    public FileNotes Notes { get; init; } = new();
 
     /// <summary>For igd-z, in the problem's own signs.</summary>
     public IReadOnlyList<double[]> AspirationPoints { get; init; } = [];
@@ -28,17 +37,38 @@ internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indi
             .Select((one, place) => (one.File, one.Run, Place: place));
         foreach (var rivals in runs.GroupBy(one => (one.Run.Problem?.ToUpperInvariant(), one.File.Objectives)))
         {
-            FrontFile file = rivals.First().File;
-            Problem? problem = ProblemOf(file);
-            IReadOnlyList<Goal> goals = file.GoalsFor(Maximize, problem);
-            Front[] fronts = [.. rivals.Select(one => one.Run.Points(goals))];
-            IndicatorContext context = ContextFor(file, problem, goals, fronts);
-            if (Indicators.FirstOrDefault(indicator => !indicator.CanMeasure(context)) is { } lacking) throw Lacks(lacking, problem);
-            prepared.AddRange(
-                rivals.Zip(fronts, (one, front) => (one.Place, new ScorableRun(one.Run, one.Run.Number ?? one.Place + 1, front, context))));
+            ScorableRun[] scorable = PrepareRivals([.. rivals], ProblemOf(rivals.First().File));
+            prepared.AddRange(rivals.Select(one => one.Place).Zip(scorable));
         }
 
         return [.. prepared.OrderBy(one => one.Place).Select(one => one.Run)];
+    }
+
+    private ScorableRun[] PrepareRivals((FrontFile File, FileRun Run, int Place)[] rivals, Problem? problem)
+    {
+        FrontFile file = rivals[0].File;
+        IReadOnlyList<Goal> goals = file.GoalsFor(Maximize, problem);
+        Front[] fronts = [.. rivals.Select(one => one.Run.Points(goals))];
+        IndicatorContext context = ContextFor(file, problem, goals, fronts);
+        if (Indicators.FirstOrDefault(indicator => !indicator.CanMeasure(context)) is { } lacking)
+        {
+            if (problem is not null || rivals[0].Run.Problem is not { } name || NamedProblem(name, file) is not { } named)
+                throw Lacks(lacking, problem);
+            Notes.Guess($"{file.Path}: measured against the front of {Instance.NameOf(named)}, which it names. See --problem.");
+            return PrepareRivals(rivals, named);
+        }
+
+        ScorableRun[] runs =
+            [.. rivals.Zip(fronts, (one, front) => new ScorableRun(one.Run, one.Run.Number ?? one.Place + 1, front, context))];
+        if (problem is null) return runs;
+
+        Front? exact = FrontDoubts.ExactFrontOf(problem, References.Set is null ? context.ReferenceFront : null);
+        foreach ((FrontFile source, ScorableRun run) in rivals.Select(one => one.File).Zip(runs))
+        {
+            foreach (string doubt in FrontDoubts.About(run.Front, source, goals, problem, exact)) Notes.Doubt($"{source.Path}: {doubt}");
+        }
+
+        return runs;
     }
 
     private IndicatorContext ContextFor(FrontFile file, Problem? problem, IReadOnlyList<Goal> goals, Front[] fronts)
@@ -46,8 +76,9 @@ internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indi
         double[][] aspirations = [.. AspirationPoints.Select(point => FileReferences.Minimized(point, file, goals))];
         Front? set = References.FrontFor(file, goals);
         Front? targets = set is null || aspirations.Length == 0 ? null : Front.Of(aspirations.Select(point => Nearest(set, point)));
+        double[][] inProblemSigns = [.. aspirations.Select(point => FileRun.Minimized(point, problem?.Goals ?? goals))];
         IndicatorContext context = set is null && problem is not null && Indicators.Count > 0
-            ? new Instance(problem) { ReferencePoints = AspirationPoints }.Frame.Context
+            ? new Instance(problem) { ReferencePoints = inProblemSigns }.Frame.Context
             : new IndicatorContext { ReferenceFront = set, Targets = targets };
         context = context with { ReferencePoint = References.PointFor(file, goals) };
 

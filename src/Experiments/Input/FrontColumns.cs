@@ -2,112 +2,122 @@ using System.Text.RegularExpressions;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>Which columns of a table are objectives, and which tell whether a row counts.</summary>
+/// <summary>Which columns of a table are objectives, and which tell whether a row counts. Every guess is told to the user.</summary>
 internal sealed partial class FrontColumns
 {
-    private const double DefaultEqualityTolerance = 1e-4;
+    private const int MostUnusedNamed = 10;
 
     private readonly Table _table;
-    private readonly int[] _inequalities, _equalities, _flags, _optunaConstraints;
-    private readonly double _tolerance;
+    private readonly FrontFileOptions _options;
 
     public FrontColumns(Table table, FrontFileOptions options)
     {
-        _table = table;
-        string[] names = table.Header?.Select(name => name.Text).ToArray() ?? [.. Enumerable.Repeat("", table.Layout.Width)];
-        int[] chosenConstraints =
-            options.Constraints is null ? [] : ColumnList.Parse(options.Constraints, names, "--constraints", "column");
-        Objectives = options.Columns is null
-            ? FindObjectives(options, chosenConstraints)
-            : ColumnList.Parse(options.Columns, names, "--columns", "column");
-        if (Objectives.Length > Limits.Objectives)
-            throw table.HeaderError(
-                $"{Objectives.Length} objectives are more than the limit of {Limits.Objectives}. Choose them with --columns.");
-
+        (_table, _options) = (table, options);
+        int[]? stated = options.Columns is null ? Stated() : ColumnList.Parse(options.Columns, table.ColumnNames, "--columns", "column");
+        Constraints = new RowConstraints(table, options, stated ?? []);
+        Objectives = stated ?? Found();
+        RequireFewEnough(Objectives);
         ObjectiveNames = [.. Objectives.Select((column, j) => NameOf(table.Header?[column]) ?? $"f{j + 1}")];
-        int[] named = options.Problem is { ConstraintCount: > 0 } known ? table.ColumnsNamed(known.ConstraintNames) ?? [] : [];
-        int inequalities = options.Problem?.InequalityCount ?? 0;
-        _equalities = [.. Others(ColumnRole.Equality).Union(named.Skip(inequalities)).Except(chosenConstraints)];
-        _inequalities = options.Constraints is null
-            ? [.. Others(ColumnRole.Inequality).Union(named.Take(inequalities)).Except(_equalities)]
-            : chosenConstraints;
-        _flags = Others(ColumnRole.Feasible);
-        _optunaConstraints = table.ColumnsNamed(["system_attrs_constraints"]) ?? [];
-        _tolerance = options.Problem?.EqualityTolerance ?? DefaultEqualityTolerance;
+
+        int[] guessed = [.. Constraints.Guessed.Intersect(Constraints.Columns)];
+        if (guessed.Length > 0)
+            options.Notes.Guess($"{table.Path}: taken as constraints: {Listed(guessed, Constraints.Describe)}. See --constraints.");
+        if (Constraints.Columns.Length == 0 && !options.IgnoresConstraints && OptunaTrials.OwnConstraints(table) is [_, ..] own)
+            options.Notes.Guess(
+                $"{table.Path}: no trial is left out for {Listed(own)}, which Optuna does not read either. See --constraints.");
     }
 
     public int[] Objectives { get; }
 
     public string[] ObjectiveNames { get; }
 
-    public bool IsOptuna =>
-        _table.ColumnsIn(ColumnRole.Objective).Any(column => _table.Header![column].Key.StartsWith("values", StringComparison.Ordinal))
-        || _table.ColumnsNamed(["value", "state"]) is not null;
+    public RowConstraints Constraints { get; }
 
     /// <summary>The columns in a role, unless the user has made them objectives.</summary>
     public int[] Others(ColumnRole role) => [.. _table.ColumnsIn(role).Except(Objectives)];
 
-    /// <summary>Whether the current row meets its constraints. A NaN does not.</summary>
-    public bool RowIsFeasible()
-    {
-        bool feasible = true;
-        foreach (int column in _inequalities) feasible &= _table.Number(column) <= 0;
-        foreach (int column in _equalities) feasible &= Math.Abs(_table.Number(column)) <= _tolerance;
-        foreach (int column in _flags) feasible &= Flag(column);
-        foreach (int column in _optunaConstraints) feasible &= AllAtMostZero(column);
-        return feasible;
-    }
-
-    private int[] FindObjectives(FrontFileOptions options, int[] constraints)
+    /// <summary>The objectives, if the problem or the format leaves no doubt of them.</summary>
+    private int[]? Stated()
     {
         if (_table.ColumnsNamed(["IndicatorName", "IndicatorValue"]) is not null)
             throw _table.HeaderError("this is jMetal's summary of indicator values, not a front. Give the study's folder instead.");
         if (_table.Header is null && JMetalVariables().IsMatch(Path.GetFileName(_table.Path)))
             throw new InputException(
                 $"{_table.Path} is named as jMetal's file of variables, not of objectives. Give the FUN file, or pass --columns.");
-        if (options.Problem is not null && _table.ColumnsIn(ColumnRole.Objective).Length <= options.Problem.ObjectiveCount
-            && _table.ColumnsNamed(options.Problem.ObjectiveNames) is { } known) return known;
-        if (IsOptuna && _table.ColumnsNamed(["value"]) is { } single) return single;
 
-        int[] marked = _table.ColumnsIn(ColumnRole.Objective), plain = [.. _table.PlainColumns().Except(constraints)];
-        if (_table.Header is null) return plain.Length > 0 ? plain : throw _table.HeaderError("no column is left for the objectives.");
-
-        // One f1 among other numbers is a name like any other, such as a classifier's score.
-        int[] objectives =
-            marked.Length > 1 || plain.Length == 0 || IsOptuna ? _table.InNumberedOrder(marked) : [.. marked.Concat(plain).Order()];
-        if (objectives.Length == 0)
-            throw _table.HeaderError("no column holds objectives. Name them f1, f2 and so on, or choose them with --columns.");
-
-        int[] unused = [.. _table.ColumnsIn(ColumnRole.Unknown).Concat(_table.ColumnsIn(ColumnRole.Bookkeeping)).Except(objectives)
-            .Except(constraints).Order()];
-        unused = Array.FindAll(unused, column => !_table.Header[column].MayNumberRows);
-        if (unused.Length > 0 && !IsOptuna)
-            options.Note(
-                $"{_table.Path}: the objectives are {_table.NamesOf(objectives)}; not used: {_table.NamesOf(unused)}. See --columns.");
-        return objectives;
+        int[] marked = _table.ColumnsIn(ColumnRole.Objective);
+        if (_options.Problem is { } problem && marked.Length <= problem.ObjectiveCount
+            && _table.ColumnsNamed(problem.ObjectiveNames) is { } known) return known;
+        if (OptunaTrials.Recognizes(_table)) return _table.ColumnsNamed(["value"]) ?? _table.InNumberedOrder(marked);
+        return _table.Header is null && _options.Constraints is null && FrontFolder.IsRunFile(_table.Path) ? _table.PlainColumns() : null;
     }
 
-    /// <summary>Null for a name that says no more than f1 does.</summary>
+    private int[] Found()
+    {
+        int[] marked = _table.ColumnsIn(ColumnRole.Objective);
+        int[] plain = [.. _table.PlainColumns().Except(Constraints.Columns).Except(Constraints.Guessed)];
+        if (marked.Length + plain.Length == 0)
+        {
+            throw _table.HeaderError(_table.Header is null
+                ? "no column is left for the objectives."
+                : "no column holds objectives. Name them f1, f2 and so on, or choose them with --columns.");
+        }
+
+        // One f1 among other numbers is a name like any other, such as a classifier's score.
+        if (marked.Length > 1 || plain.Length == 0)
+        {
+            int[] objectives = _table.InNumberedOrder(marked);
+            if (Unused(objectives).Length > 0) Tell(objectives, [], []);
+            return objectives;
+        }
+
+        int[] candidates = [.. marked.Concat(plain).Order()];
+        var guess = new ObjectiveGuess(_table, candidates, _options.FewestObjectives);
+        RequireFewEnough(guess.Objectives);
+
+        // Two bare columns can hardly be anything but a front.
+        if (_table.Header is not null || candidates.Length > 2 || guess.Doubtful.Length > 0)
+            Tell(guess.Objectives, guess.Counters, guess.Doubtful);
+        return guess.Objectives;
+    }
+
+    private void RequireFewEnough(int[] objectives)
+    {
+        if (objectives.Length > Limits.Objectives)
+            throw _table.HeaderError(
+                $"{objectives.Length} objectives are more than the limit of {Limits.Objectives}. Choose them with --columns.");
+    }
+
+    private void Tell(int[] objectives, int[] counters, int[] doubtful)
+    {
+        List<string> parts = [$"the objectives are taken to be {_table.NamesOf(objectives)}"];
+        if (doubtful.Length > 0) parts.Add($"but {Listed(doubtful)} may be a counter or a rank");
+        if (counters.Length > 0) parts.Add($"left out as a counter or a rank: {Listed(counters)}");
+        if (Unused([.. objectives, .. counters]) is [_, ..] unused) parts.Add($"not used: {Listed(unused)}");
+        _options.Notes.Guess($"{_table.Path}: {string.Join("; ", parts)}. See --columns.");
+    }
+
+    private int[] Unused(int[] used) =>
+    [
+        .. _table.ColumnsIn(ColumnRole.Unknown).Concat(_table.ColumnsIn(ColumnRole.Bookkeeping))
+            .Except(used).Except(Constraints.Columns).Where(column => !_table.Header![column].MayNumberRows).Order(),
+    ];
+
+    private string Listed(int[] columns, Func<int, string>? describe = null)
+    {
+        int[] shown = [.. columns.Take(MostUnusedNamed)];
+        string names = describe is null ? _table.NamesOf(shown) : string.Join(", ", shown.Select(describe));
+        return columns.Length > shown.Length ? $"{names} and {columns.Length - shown.Length} more" : names;
+    }
+
+    /// <summary>Null for a name that says no more than f1 does. Dakota's are kept, so that --maximize can name them.</summary>
     private static string? NameOf(ColumnName? column) => column switch
     {
+        not null when column.Key.StartsWith("objfn", StringComparison.Ordinal) => column.Text,
         null or { Text: "" } or { Role: ColumnRole.Objective, Number: not null } => null,
         { Role: ColumnRole.Objective } => column.Text["values_".Length..],
         _ => column.Text,
     };
-
-    private bool Flag(int column) => _table.Label(column).ToLowerInvariant() switch
-    {
-        "true" or "yes" or "1" or "1.0" => true,
-        "false" or "no" or "0" or "0.0" => false,
-        string other => throw _table.Row.Error($"'{Names.Shorten(other)}' in column {column + 1} is neither true nor false."),
-    };
-
-    /// <summary>Optuna writes a trial's constraints as one Python list or tuple, and nothing where they were not evaluated.</summary>
-    private bool AllAtMostZero(int column) => !_table.Row[column].IsEmpty && _table.Row[column].ToString()
-        .Replace("np.float64", "", StringComparison.Ordinal).Split(['[', ']', '(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries)
-        .All(text => Numbers.TryParse(text, out double value)
-            ? value <= 0
-            : throw _table.Row.Error($"the constraint '{Names.Shorten(text)}' is not a number."));
 
     [GeneratedRegex(@"(^|[-_.])VAR([-_.0-9]|$)")]
     private static partial Regex JMetalVariables();

@@ -6,8 +6,13 @@ internal sealed record FrontFileOptions
     /// <summary>The objectives' columns: names, numbers from 1 and ranges, as in cost,4..6.</summary>
     public string? Columns { get; init; }
 
-    /// <summary>Likewise the columns of constraints, which are met when at most 0.</summary>
+    /// <summary>Likewise the columns of constraints, which are met when at most 0; or "none".</summary>
     public string? Constraints { get; init; }
+
+    public bool IgnoresConstraints => Constraints is not null && Names.Same(Constraints.Trim(), "none");
+
+    /// <summary>No guess leaves fewer objectives than this.</summary>
+    public int FewestObjectives { get; init; } = 2;
 
     public bool FirstRowIsHeader { get; init; }
 
@@ -18,7 +23,9 @@ internal sealed record FrontFileOptions
     public Problem? Problem { get; init; }
 
     /// <summary>Is told of each choice that the user may want to overrule, and of what was left out.</summary>
-    public Action<string> Note { get; init; } = _ => { };
+    public FileNotes Notes { get; init; } = new();
+
+    public void Note(string line) => Notes.Remark(line);
 }
 
 /// <summary>The runs in a file of our own or of another library, whose format is recognised by its content.</summary>
@@ -35,13 +42,23 @@ internal sealed record FrontFile(string Path, IReadOnlyList<string> ObjectiveNam
     /// <summary>The problem's n, if the file shows it.</summary>
     public int? Variables { get; init; }
 
-    /// <summary>Reads a file, or each run's file in a folder.</summary>
-    public static IEnumerable<FrontFile> ReadAll(string path, FrontFileOptions options) =>
-        Directory.Exists(path) ? FrontFolder.Read(path, options) : [Read(path, options)];
+    /// <summary>Whether the file holds constraints or a mark of feasibility, so that infeasible rows were left out.</summary>
+    public bool ShowsFeasibility { get; init; }
 
-    public static FrontFile Read(string path, FrontFileOptions options)
+    /// <summary>Reads files, and each run's file in the folders among them.</summary>
+    public static List<FrontFile> ReadAll(IReadOnlyList<string> paths, FrontFileOptions options)
     {
-        FrontFile file = Parse(path, TextFile.Read(path, out bool codePageGuessed), options);
+        if (paths.Count > 1 && paths.All(path => FrontFolder.IsRunFile(path) && !Directory.Exists(path)))
+            return [.. FrontFolder.ReadRuns(paths, options).OfType<FrontFile>()];
+        return [.. paths.SelectMany(path => Directory.Exists(path) ? FrontFolder.Read(path, options) : [Read(path, options)])];
+    }
+
+    public static FrontFile Read(string path, FrontFileOptions options) =>
+        Parse(path, TextFile.Read(path, out bool codePageGuessed), codePageGuessed, options);
+
+    public static FrontFile Parse(string path, string text, bool codePageGuessed, FrontFileOptions options)
+    {
+        FrontFile file = Parse(path, text, options);
         string? name = file.Runs.SelectMany(run => new[] { run.Algorithm, run.Problem }).Concat(file.ObjectiveNames)
             .FirstOrDefault(name => name is not null && !System.Text.Ascii.IsValid(name));
         if (codePageGuessed && name is not null)
@@ -51,17 +68,10 @@ internal sealed record FrontFile(string Path, IReadOnlyList<string> ObjectiveNam
 
     public static FrontFile Parse(string path, string text, FrontFileOptions options)
     {
-        Func<string, string, Action<string>, FrontFile>? ownFormat =
-            MoeaFrameworkSet.Recognizes(path, text) ? MoeaFrameworkSet.Parse
-                : CocoArchive.Recognizes(path, text) ? CocoArchive.Parse
-                : null;
-        if (ownFormat is not null && (options.Columns ?? options.Constraints) is not null)
-            throw new InputException($"{path} says itself which columns are objectives and constraints, so they cannot be chosen.");
-
-        FrontFile file = ownFormat is null ? TableFronts.Parse(path, text, options) : ownFormat(path, text, options.Note);
+        FrontFile file = InItsFormat(path, text, options);
         if (file.Runs.Count == 0) throw new InputException($"{path} has a header but no points.");
         if (file.Runs.Sum(run => run.Infeasible) is > 0 and var infeasible)
-            options.Note($"{path}: left out {Rows(infeasible)} that miss a constraint.");
+            options.Note($"{path}: left out {Rows(infeasible)} that {(infeasible == 1 ? "misses" : "miss")} a constraint.");
         if (file.Runs.Sum(run => run.Failed) is > 0 and var failed)
             options.Note($"{path}: left out {Rows(failed)} with NaN, the mark of a failed evaluation.");
         return file;
@@ -85,10 +95,30 @@ internal sealed record FrontFile(string Path, IReadOnlyList<string> ObjectiveNam
         int[]? chosen = maximize is null ? null : ColumnList.Parse(maximize, ObjectiveNames, "--maximize", "objective");
         Goal[]? asked =
             chosen is null ? null : [.. Enumerable.Range(0, Objectives).Select(j => chosen.Contains(j) ? Goal.Maximize : Goal.Minimize)];
-        (string Source, IReadOnlyList<Goal>? Goals)[] all = [("--maximize", asked), (Path, Goals), (problem?.Name ?? "", problem?.Goals)];
+
+        // Once negated, a front that maximises such a problem is one of ours.
+        bool maximizesAll = (asked ?? Goals)?.All(goal => goal == Goal.Maximize) is true;
+        IReadOnlyList<Goal>? ours = problem is null || (maximizesAll && ForeignProblems.IsNegatedHere(problem)) ? null : problem.Goals;
+        (string Source, IReadOnlyList<Goal>? Goals)[] all = [("--maximize", asked), (Path, Goals), (problem?.Name ?? "", ours)];
         var stated = Array.FindAll(all, one => one.Goals is not null);
         foreach (var other in stated.Skip(1).Where(other => !other.Goals!.SequenceEqual(stated[0].Goals!)))
             throw new InputException($"{stated[0].Source} and {other.Source} do not agree on which objectives are maximised.");
         return stated.Length > 0 ? stated[0].Goals! : new Goal[Objectives];
+    }
+
+    private static FrontFile InItsFormat(string path, string text, FrontFileOptions options)
+    {
+        if (BracketedRows.Recognizes(text)) return new BracketedRows(path, text).Parse(options);
+        if (JsonFronts.Recognizes(text)) return new JsonFronts(path, options).Parse(text);
+        if (options.Constraints is null && DebPopulation.Recognizes(path, text)) return DebPopulation.Parse(path, text, options);
+
+        Func<string, string, Action<string>, FrontFile>? fixedFormat =
+            MoeaFrameworkSet.Recognizes(path, text) ? MoeaFrameworkSet.Parse
+                : CocoArchive.Recognizes(path, text) ? CocoArchive.Parse
+                : null;
+        if (fixedFormat is null) return TableFronts.Parse(path, OptunaTrials.WithFlatHeader(path, text), options);
+        return (options.Columns ?? options.Constraints) is null
+            ? fixedFormat(path, text, options.Note)
+            : throw new InputException($"{path} says itself which columns are objectives and constraints, so they cannot be chosen.");
     }
 }

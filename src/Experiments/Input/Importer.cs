@@ -6,12 +6,13 @@ namespace ParetoGate.Experiments;
 /// <param name="Added">The new runs.</param>
 /// <param name="Repeated">The runs that were skipped because the folder held them already.</param>
 /// <param name="Total">The runs that the folder now holds.</param>
-internal sealed record ImportedCase(string Algorithm, string Instance, int Added, int Repeated, int Total);
+/// <param name="Objectives">How many each point has.</param>
+internal sealed record ImportedCase(string Algorithm, string Instance, int Added, int Repeated, int Total, int Objectives);
 
 /// <summary>
 /// Turns front files into stored results. Nothing is written until every run is known to fit, and nothing stored is replaced.
 /// </summary>
-internal sealed class Importer(ResultFolder folder, FileProblem problems, Action<string> note)
+internal sealed class Importer(ResultFolder folder, FileProblem problems, FileNotes notes)
 {
     /// <summary>The "algorithm" setting of every imported run, by which it is told from a run of our own.</summary>
     public const string Origin = "imported";
@@ -20,6 +21,7 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
     private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(50);
 
     private readonly Dictionary<string, (Frame Frame, Problem? Problem)> _instances = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<Problem, Front?> _exactFronts = [];
 
     public string? Algorithm { get; init; }
 
@@ -59,7 +61,8 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
                 string label = old.Length > 0 ? old[0].Algorithm : runs.Key;
                 List<Incoming> added = NewRuns([.. runs], old);
                 fresh.AddRange(added.Select(run => run with { Record = run.Record with { Algorithm = label } }));
-                cases.Add(new ImportedCase(label, instance.Key, added.Count, runs.Count() - added.Count, old.Length + added.Count));
+                (int repeated, int objectives) = (runs.Count() - added.Count, runs.First().Front.ObjectiveCount);
+                cases.Add(new ImportedCase(label, instance.Key, added.Count, repeated, old.Length + added.Count, objectives));
             }
         }
 
@@ -92,7 +95,7 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
         if (given is not null && string.IsNullOrWhiteSpace(given)) throw new InputException($"--{kind} must not be empty.");
         int names = own.OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).Count();
         if (names > 1 && given is not null)
-            note($"The files name {names} {kind}s, which keep their names. --{kind} serves only for runs that have none.");
+            notes.Remark($"The files name {names} {kind}s, which keep their names. --{kind} serves only for runs that have none.");
         return (name, file) =>
         {
             string chosen = (names > 1 ? name ?? given : given ?? name)?.Trim()
@@ -107,7 +110,10 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
     private Incoming Prepare(FrontFile file, FileRun run, string algorithm, string problemName)
     {
         (Frame frame, Problem? problem) = InstanceOf(problemName, file);
-        Front front = run.Points(frame.Goals).Nondominated();
+        IReadOnlyList<Goal> goals = file.GoalsFor(Maximize, problem);
+        Front front = run.Points(goals).Nondominated();
+        string[] doubts = problem is null ? [] : [.. FrontDoubts.About(front, file, goals, problem, ExactFrontOf(problem))];
+        foreach (string doubt in doubts) notes.Doubt($"{file.Path}: {doubt}");
         SortedDictionary<string, string> settings = new(StringComparer.Ordinal)
         {
             ["algorithm"] = Origin,
@@ -122,23 +128,30 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
             Feasible = front.Count > 0,
             Points = front.Count,
             Digest = front.Digest(),
-            Notes = front.Count > 0 ? [] : ["The imported run has no feasible point."],
+            Notes = front.Count > 0
+                ? [.. doubts.Select(doubt => char.ToUpperInvariant(doubt[0]) + doubt[1..])]
+                : ["The imported run has no feasible point."],
         };
         return new Incoming(file.Path, record, front, run.Number is not null);
     }
 
+    private Front? ExactFrontOf(Problem problem) =>
+        _exactFronts.TryGetValue(problem, out Front? front) ? front : _exactFronts[problem] = FrontDoubts.ExactFrontOf(problem);
+
     private (Frame Frame, Problem? Problem) InstanceOf(string problemName, FrontFile file)
     {
-        Problem? problem = problems.IsKnown(problemName, isFromUser: problemName == Problem) ? problems.Create(problemName, file) : null;
+        bool isKnown = problems.IsKnown(problemName, isFromUser: problemName == Problem, file);
+        Problem? problem = isKnown ? problems.Create(problemName, file) : null;
         string name = problem is null ? problems.InstanceName(problemName, file) : Instance.NameOf(problem);
         IReadOnlyList<Goal> goals = file.GoalsFor(Maximize, problem);
+        IReadOnlyList<Goal> storedGoals = problem?.Goals ?? goals;
         bool seen = _instances.TryGetValue(name, out var instance);
         Frame? known = seen ? instance.Frame : folder.ReadFrame(SafeText.FileName(name));
-        if (known is not null) RequireSameObjectives(file, goals, known, problem is null);
+        if (known is not null) RequireSameObjectives(file, storedGoals, known, problem is null);
         if (seen) return instance;
 
         int? variables = problem?.VariableCount ?? file.Variables;
-        var frame = new Frame(name, problem?.Name ?? problemName, variables, problem?.ObjectiveNames ?? file.ObjectiveNames, goals)
+        var frame = new Frame(name, problem?.Name ?? problemName, variables, problem?.ObjectiveNames ?? file.ObjectiveNames, storedGoals)
         {
             ReferenceFront = References.FrontFor(file, goals),
             ReferencePoint = References.PointFor(file, goals),
@@ -149,7 +162,8 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, Action
             frame = new Instance(problem).Frame with { ReferencePoint = frame.ReferencePoint };
         frame = known?.Merge(frame) ?? frame;
         if (frame.ReferenceFront is null)
-            note($"{Names.Shorten(problemName)} has no built-in front: the reference is the non-dominated union of all that is compared.");
+            notes.Remark(
+                $"{Names.Shorten(problemName)}: with no built-in front, the reference is the non-dominated union of all that is compared.");
         return _instances[name] = (frame, problem);
     }
 

@@ -9,6 +9,7 @@ internal sealed class MoeaFrameworkSet
     private readonly Dictionary<string, string> _header;
     private readonly int _variables, _objectives;
     private readonly Func<double, bool>[] _constraints;
+    private bool _rowsHoldConstraints;
 
     private MoeaFrameworkSet(string path, string text)
     {
@@ -88,14 +89,32 @@ internal sealed class MoeaFrameworkSet
 
         if (runs.Count > 1 && runs.Zip(runs.Skip(1)).All(pair => pair.First.Evaluations < pair.Second.Evaluations))
             note($"{_path}: each entry is read as a run, but their NFE rises, so they may be moments of one run.");
-        string?[] definitions = [.. Enumerable.Range(1, _objectives).Select(j => _header.GetValueOrDefault($"Objective.{j}.Definition"))];
         return new FrontFile(_path, FrontFile.NumberedObjectives(_objectives), runs)
         {
-            Goals = definitions.All(text => text is null)
-                ? null
-                : [.. definitions.Select(text => MoeaFrameworkDefinition.Objective(text ?? "Minimize", _path))],
+            Goals = GoalsOf(runs, note),
             Variables = _variables > 0 ? _variables : null,
+            ShowsFeasibility = _rowsHoldConstraints,
         };
+    }
+
+    private Goal[]? GoalsOf(List<FileRun> runs, Action<string> note)
+    {
+        string?[] definitions = [.. Enumerable.Range(1, _objectives).Select(j => _header.GetValueOrDefault($"Objective.{j}.Definition"))];
+        if (definitions.All(text => text is null)) return null;
+        Goal[] goals = [.. definitions.Select(text => MoeaFrameworkDefinition.Objective(text ?? "Minimize", _path))];
+        if (goals.Contains(Goal.Minimize) || !AreNegated(runs)) return goals;
+        note($"{_path}: the header says Maximize, but the values are negated already, so they are minimised.");
+        return new Goal[_objectives];
+    }
+
+    /// <summary>The fronts that come with version 5 have new headers over the values of version 4, which could only minimise.</summary>
+    private bool AreNegated(List<FileRun> runs)
+    {
+        int sign = ForeignProblems.MaximizedSign(_header.GetValueOrDefault("Problem"));
+        if (sign == 0) return false;
+        IEnumerable<Front> fronts = runs.Select(run => run.Points(new Goal[_objectives]));
+        double[] last = [.. fronts.SelectMany(front => Enumerable.Range(0, front.Count).Select(i => sign * front[i][^1]))];
+        return last.All(value => value <= 0) && last.Any(value => value < 0);
     }
 
     /// <summary>Only the width tells whether a row holds variables and constraints.</summary>
@@ -107,6 +126,7 @@ internal sealed class MoeaFrameworkSet
                 $"the row has {width} values, but the header declares {_variables} variables, {m} objectives and {c} constraints.");
         int first = width == m ? 0 : width - m - c;
         for (int j = 0; j < m; j++) f[j] = _numbers.Read(first + j);
+        _rowsHoldConstraints |= c > 0 && width > m;
         bool feasible = true;
         for (int k = 0; k < c && width > m; k++) feasible &= _constraints[k](_numbers.Read(first + m + k));
         run.Add(f, feasible);

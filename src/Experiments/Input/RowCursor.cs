@@ -39,7 +39,12 @@ internal sealed class RowCursor(string path, string text, char separator)
     public ReadOnlySpan<char> Text => text.AsSpan(_rowStart.._rowEnd).Trim();
 
     /// <summary>Whether only white space and empty rows follow.</summary>
-    public bool IsLast => text.AsSpan(Math.Min(_next, text.Length)).IndexOfAnyExcept(" \t\n,;") < 0;
+    public bool IsLast => Rest.IndexOfAnyExcept(" \t\n,;") < 0;
+
+    /// <summary>The text after this row.</summary>
+    public ReadOnlySpan<char> Rest => text.AsSpan(Math.Min(_next, text.Length));
+
+    public string Place => $"{path}, line {Line}";
 
     /// <summary>Set where the first column holds names, so that one called #1 is not taken for a comment.</summary>
     public bool CommentsNeedSpace { get; init; }
@@ -50,7 +55,10 @@ internal sealed class RowCursor(string path, string text, char separator)
     public string[] ToArray() =>
         [.. Enumerable.Range(0, Filled).Select(i => this[i].ToString().Replace("\"\"", "\"", StringComparison.Ordinal))];
 
-    public InputException Error(string cause) => new($"{path}, line {Line}: {cause}");
+    public InputException Error(string cause) => new($"{Place}: {cause}");
+
+    /// <summary>A cell that reads back as this text.</summary>
+    public static string Quoted(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     public bool Next()
     {

@@ -38,6 +38,9 @@ internal sealed class Table
 
     public ColumnName[]? Header => Layout.Header;
 
+    /// <summary>Empty ones where there is no header.</summary>
+    public string[] ColumnNames => Header?.Select(name => name.Text).ToArray() ?? [.. Enumerable.Repeat("", Layout.Width)];
+
     public RowCursor Row { get; }
 
     public Gap GapBefore { get; private set; }
@@ -110,7 +113,12 @@ internal sealed class Table
 
     public InputException HeaderError(string cause) => new($"{Path}, line {Layout.HeaderLine ?? Layout.FirstDataLine}: {cause}");
 
-    public string NamesOf(IEnumerable<int> columns) => Names.Shorten(string.Join(", ", columns.Select(column => Header![column].Text)));
+    /// <summary>As in "cost, mass", or "columns 2, 3" where there is no header.</summary>
+    public string NamesOf(int[] columns) => Header is null
+        ? (columns.Length == 1 ? "column " : "columns ") + string.Join(", ", columns.Select(column => column + 1))
+        : string.Join(", ", columns.Select(NameOf));
+
+    private string NameOf(int column) => Header![column].Text is "" ? $"column {column + 1}" : Names.Shorten(Header[column].Text);
 
     private void CheckRow()
     {

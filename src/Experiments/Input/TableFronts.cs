@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace ParetoGate.Experiments;
 
 /// <summary>Sorts a table's rows into runs: by its algorithm, problem and run columns, or else by the gaps between rows.</summary>
-internal sealed class TableFronts
+internal sealed partial class TableFronts
 {
     private const double LargestRunNumber = 1e15;
 
@@ -19,7 +21,7 @@ internal sealed class TableFronts
         (_table, _options, _columns) = (table, options, new FrontColumns(table, options));
         (_algorithm, _problem, _run) =
             (_columns.Others(ColumnRole.Algorithm), _columns.Others(ColumnRole.Problem), _columns.Others(ColumnRole.Run));
-        _state = _columns.IsOptuna ? _columns.Others(ColumnRole.State) : [];
+        _state = OptunaTrials.Recognizes(table) ? _columns.Others(ColumnRole.State) : [];
         _keyColumns = [.. _algorithm, .. _problem, .. _run];
         _lastKeyCells = new string[_keyColumns.Length];
     }
@@ -27,11 +29,24 @@ internal sealed class TableFronts
     public static FrontFile Parse(string path, string text, FrontFileOptions options) =>
         new TableFronts(new Table(path, text, options.FirstRowIsHeader, options.Note), options).Read();
 
+    /// <summary>Reads a table that was made from a file in another form. Its lines are not the file's, so no error names them.</summary>
+    public static FrontFile ParseConverted(string path, string table, FrontFileOptions options)
+    {
+        try
+        {
+            return Parse(path, table, options);
+        }
+        catch (InputException error) when (error.Message.StartsWith(path + ", line ", StringComparison.Ordinal))
+        {
+            throw new InputException(path + LineOfPlace().Replace(error.Message[path.Length..], ""), error);
+        }
+    }
+
     private FrontFile Read()
     {
         int[] objectives = _columns.Objectives;
         double[] f = new double[objectives.Length];
-        bool isOptuna = _columns.IsOptuna;
+        bool isOptuna = OptunaTrials.Recognizes(_table);
         FileRun? run = null;
         while (_table.Next())
         {
@@ -40,7 +55,7 @@ internal sealed class TableFronts
             if (run is null || newBlock || KeyHasChanged()) run = RunOfRow();
             if (isOptuna && IsUnfinishedTrial()) continue;
             for (int j = 0; j < f.Length; j++) f[j] = _table.Number(objectives[j]);
-            run.Add(f, _columns.RowIsFeasible());
+            run.Add(f, _columns.Constraints.RowIsFeasible());
         }
 
         if (_unfinishedTrials > 0) _options.Note($"{_table.Path}: left out {_unfinishedTrials} trials that are not COMPLETE.");
@@ -49,7 +64,11 @@ internal sealed class TableFronts
         NoteLookalikes(_runs.Select(one => one.Algorithm));
         NoteLookalikes(_runs.Select(one => one.Problem));
         int variables = _table.ColumnsIn(ColumnRole.Variable).Length;
-        return new FrontFile(_table.Path, _columns.ObjectiveNames, _runs) { Variables = variables > 0 ? variables : null };
+        return new FrontFile(_table.Path, _columns.ObjectiveNames, _runs)
+        {
+            Variables = variables > 0 ? variables : null,
+            ShowsFeasibility = _columns.Constraints.Columns.Length > 0,
+        };
     }
 
     /// <summary>
@@ -123,4 +142,7 @@ internal sealed class TableFronts
         if (unfinished) _unfinishedTrials++;
         return unfinished;
     }
+
+    [GeneratedRegex("^, line [0-9]+")]
+    private static partial Regex LineOfPlace();
 }

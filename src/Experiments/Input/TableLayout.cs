@@ -25,8 +25,7 @@ internal sealed class TableLayout
         FirstDataLine = _data.Length > 0 ? _data[0].Line : rows[^1].Line + 1;
         HeaderLine = header >= 0 ? rows[header].Line : null;
         string[]? names = header >= 0 ? NamesIn(rows[header], _data.FirstOrDefault())
-            : CouldName(sample.LastComment, _data[0]) ? sample.LastComment
-            : null;
+            : sample.CommentHeaders().FirstOrDefault(words => CouldName(words, _data[0]));
         Header = names is null ? null : Array.ConvertAll(names, ColumnName.Of);
         Width = names?.Length ?? _data[0].Cells.Length;
 
@@ -57,6 +56,9 @@ internal sealed class TableLayout
     /// <summary>The number of empty columns to the left of a table that does not start in a sheet's first column.</summary>
     public int Margin =>
         Enumerable.Range(0, Width).TakeWhile(column => HasData && _data.All(row => row.Cells.ElementAtOrDefault(column) is "")).Count();
+
+    /// <summary>This column's cells in the first rows.</summary>
+    public IEnumerable<string> FirstCells(int column) => _data.Select(row => row.Cells.ElementAtOrDefault(column) ?? "");
 
     /// <summary>Whether any of the first rows has a number in this column.</summary>
     public bool HoldsNumbers(int column) => _data.Any(row => column < row.Cells.Length &&
@@ -127,10 +129,11 @@ internal sealed class TableLayout
         words.Length == first.Cells.Length && words.Zip(first.Cells).All(column =>
         !CellText.IsMeantAsNumber(column.First) && ColumnName.Of(column.First).Role switch
         {
+            ColumnRole.Bookkeeping when ColumnHints.NamesCrowding(column.First) => words.Length > 2,
             ColumnRole.Run or ColumnRole.Bookkeeping =>
                 words.Length > 2 && (!CellText.TryParse(column.Second, out double value) || double.IsInteger(value)),
             ColumnRole.Algorithm or ColumnRole.Problem or ColumnRole.State => !CellText.IsNumberSomewhere(column.Second),
-            ColumnRole.Feasible => words.Length > 2 && !column.Second.Contains('.'),
+            ColumnRole.Feasible => words.Length > 2 && (!CellText.TryParse(column.Second, out double flag) || flag is 0 or 1),
             _ => true,
         });
 

@@ -3,34 +3,31 @@ namespace ParetoGate.Experiments;
 /// <summary>The first rows of a text, cut with the separator that suits them best.</summary>
 internal sealed class TableSample
 {
-    private const int MostRows = 200, EnoughRows = 10, MostCells = 20_000;
+    private const int MostRows = 200, EnoughRows = 10, MostCells = 20_000, MostComments = 10;
 
     // In order of preference on a tie: in 0,5;0,25 both the semicolon and the comma find two numbers.
     private static readonly char[] Separators = ['\t', ';', ',', '|', RowCursor.Spaces];
 
+    private readonly List<string> _comments = [];
+    private readonly string _path;
+
     private TableSample(string path, string text, char separator, bool declared)
     {
-        Separator = separator;
+        (_path, Separator) = (path, separator);
         var cursor = new RowCursor(path, text, separator);
         if (declared) cursor.Next();
-        string? comment = null;
         for (int cells = 0; Rows.Count < MostRows && (Rows.Count < EnoughRows || cells < MostCells) && cursor.Next(); cells += cursor.Count)
         {
-            if (cursor.Kind == RowKind.Comment && Rows.Count == 0) comment = cursor.Text.TrimStart("#%/").ToString();
+            if (cursor.Kind == RowKind.Comment && Rows.Count == 0) _comments.Add(cursor.Text.TrimStart("#%/").ToString());
+            if (_comments.Count > MostComments) _comments.RemoveAt(0);
             if (cursor.Kind == RowKind.Cells)
                 Rows.Add(new SampleRow(cursor.Line, cursor.ToArray(), cursor.Text[0] == '"', cursor.Count > 1));
         }
-
-        var commentCursor = new RowCursor(path, comment ?? "", separator);
-        LastComment = commentCursor.Next() ? commentCursor.ToArray() : [];
     }
 
     public char Separator { get; }
 
     public List<SampleRow> Rows { get; } = [];
-
-    /// <summary>The cells of the last comment above the first row, where numpy.savetxt puts a header.</summary>
-    public string[] LastComment { get; }
 
     public static TableSample Of(string path, string text)
     {
@@ -39,7 +36,39 @@ internal sealed class TableSample
             return new TableSample(path, text, declared, declared: true);
 
         TableSample[] samples = [.. Separators.Select(separator => new TableSample(path, text, separator, declared: false))];
-        return samples.MaxBy(sample => sample.Score())!;
+        TableSample best = samples.MaxBy(sample => sample.Score())!;
+
+        // Spaces cut at tabs too, and then find more numbers in cells such as "0 days 00:00:01".
+        TableSample tabs = samples.First(sample => sample.Separator == '\t');
+        return best.Separator == RowCursor.Spaces && tabs.FitsItsHeader() && !best.FitsItsHeader() ? tabs : best;
+    }
+
+    private bool FitsItsHeader() => Rows is [{ NumberCount: 0, Cells.Length: > 1 } header, _, ..]
+        && Rows.TrueForAll(row => row.Cells.Length == header.Cells.Length);
+
+    /// <summary>
+    /// The names that the comments above the first row may hold, the likeliest first. numpy.savetxt puts a header in the last comment.
+    /// One with its own separator or a label such as "Columns:" must show a name that we know, and an earlier comment two.
+    /// </summary>
+    public IEnumerable<string[]> CommentHeaders()
+    {
+        if (_comments.Count == 0) return [];
+        IEnumerable<string[]> last = CutEveryWay(_comments[^1]).Where(cells => KnownNames(cells) > 0);
+        IEnumerable<string[]> earlier = Enumerable.Reverse(_comments).Skip(1).SelectMany(CutEveryWay).Where(cells => KnownNames(cells) > 1);
+        return last.Concat(earlier).Append(Cut(_comments[^1], Separator));
+
+        static int KnownNames(string[] cells) => cells.Count(cell => ColumnName.Of(cell).Role != ColumnRole.Unknown);
+    }
+
+    private IEnumerable<string[]> CutEveryWay(string comment) =>
+        from text in (string[])[comment, comment[(comment.IndexOf(':') + 1)..]]
+        from separator in Separators.Prepend(Separator)
+        select Cut(text, separator);
+
+    private string[] Cut(string comment, char separator)
+    {
+        var cursor = new RowCursor(_path, comment, separator);
+        return cursor.Next() ? cursor.ToArray() : [];
     }
 
     /// <summary>

@@ -54,7 +54,8 @@ internal sealed class LatexTests : IDisposable
             results.Add(frame, names[3], 9, [], record => record with { Error = string.Join(' ', Enumerable.Repeat(problem, 100)) });
         }
 
-        PublishedCell[] cells = [.. names.Select(name => new PublishedCell("Table 12", names[3], name, "igd-plus", "median", -1.234e-100, []))];
+        PublishedCell[] cells =
+            [.. names.Select(name => new PublishedCell("Table 12", names[3], name, "igd-plus", "median", -1.234e-100, []))];
         results.Folder.WritePlan(new StudyPlan("awkward") { Published = new PublishedTable("A paper", "", cells) });
         Processes.RunTool(_scratch.Root, "report", "out").ExitCode.Should().Be(1, "some runs failed");
 

@@ -6,7 +6,7 @@ namespace ParetoGate.Unit.Input;
 
 internal sealed class MangledInputTests
 {
-    private const int Cases = 2_000;
+    private const int Cases = 4_000;
 
     private const string Study = """
         { "name": "a", // a remark
@@ -19,6 +19,9 @@ internal sealed class MangledInputTests
     [
         FrontFormatTests.MoeaFramework, FrontFormatTests.Optuna, FrontFormatTests.Coco, FrontFormatTests.LongForm,
         "Title;;\nx1;f1;f2\n0,5;0,25;1\n", "# a b\n1 2\n\n3 4\n", "sep=,\n,0,1\n0,\"1\",2\n",
+        ForeignFormatTests.Deb, ForeignFormatTests.Dakota, ForeignFormatTests.OptunaMultiIndex, ForeignFormatTests.CocoRecommendations,
+        "[[[1, 3], [3, 1]], [], [(2, NaN)]]", """{"X": [[0.1], [0.2]], "F": [[1, 3], [3, 1]], "cv": [0, 1], "n": 2}""",
+        """[{"id": 1, "fitness": [1, 3], "more": {"a": "b"}}, {"id": 2, "fitness": [3, 1]}]""", "tick,a,b\n1,0.5,3\n2,3,1\n3,4,4\n",
     ];
 
     private static readonly string[] Scraps =

@@ -7,11 +7,11 @@ internal sealed record Parsed(FrontFile File, string Runs, string Notes)
 {
     public static Parsed Of(string text, FrontFileOptions options = null)
     {
-        List<string> notes = [];
-        FrontFile file = FrontFile.Parse("front.csv", text, (options ?? new FrontFileOptions()) with { Note = notes.Add });
+        var notes = new FileNotes();
+        FrontFile file = FrontFile.Parse("front.csv", text, (options ?? new FrontFileOptions()) with { Notes = notes });
         IEnumerable<string> runs = file.Runs.Select(run => string.Join(", ", run.Points(new Goal[file.Objectives]).Values.ToArray()
             .Chunk(file.Objectives).Select(point => string.Join(' ', point.Select(value => Numbers.Format(value))))));
-        return new Parsed(file, string.Join(" | ", runs), string.Join('\n', notes));
+        return new Parsed(file, string.Join(" | ", runs), string.Join('\n', notes.Lines()));
     }
 
     public static string Refusal(string text, FrontFileOptions options = null) =>

@@ -63,7 +63,8 @@ internal sealed class TextFileTests : IDisposable
     }
 
     [Test]
-    public void Joined_gzip_files_are_read_whole() => TextFile.Read(Save([.. Packed("1 2\n"), .. Packed("3 4\n")])).Should().Be("1 2\n3 4\n");
+    public void Joined_gzip_files_are_read_whole() =>
+        TextFile.Read(Save([.. Packed("1 2\n"), .. Packed("3 4\n")])).Should().Be("1 2\n3 4\n");
 
     // The second byte of each is that of a backslash.
     [TestCase(0x95, "x")]

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ParetoGate.Experiments;
+using ParetoGate.Problems;
 
 namespace ParetoGate.Cli;
 
@@ -35,29 +36,32 @@ internal sealed class ImportVerb : Verb
         string into = parsed.GetRequiredValue(_into);
         if (string.IsNullOrWhiteSpace(into) || File.Exists(into))
             throw new InputException($"--into needs a folder, and '{into}' is not one.");
-        var problems = new FileProblem(_catalogue.Create(parsed), FrontOptions.Request(parsed, _problem));
+        ProblemRequest request = FrontOptions.Request(parsed, _problem);
+        var problems = new FileProblem(_catalogue.Create(parsed), request);
         string? name = parsed.GetValue(_problem.Name);
         Problem? problem = name is not null && problems.IsKnown(name, isFromUser: true) ? problems.Create(name) : null;
         double[]? point = parsed.GetValue(_referencePoint) is { } text ? Parsing.Point(text, _referencePoint.Name) : null;
-        var importer = new Importer(new ResultFolder(into), problems, _fronts.Notes.Add)
+
+        // Overlapping patterns can name a file twice, which must not make two runs of it.
+        string[] paths =
+            [.. parsed.GetRequiredValue(_files).DistinctBy(path => string.IsNullOrWhiteSpace(path) ? path : Path.GetFullPath(path))];
+        List<FrontFile> files = _fronts.Read(parsed, paths, problem, request);
+        var importer = new Importer(new ResultFolder(into), problems, _fronts.Notes)
         {
             Algorithm = parsed.GetValue(_algorithm),
             Problem = name,
             Maximize = _fronts.Maximize(parsed),
             Evaluations = parsed.Whole(_evaluations, 1, Limits.Evaluations),
-            References = _fronts.References(parsed, point, problem),
+            References = _fronts.References(parsed, point, problem, files),
         };
 
-        // Overlapping patterns can name a file twice, which must not make two runs of it.
-        IEnumerable<string> paths =
-            parsed.GetRequiredValue(_files).DistinctBy(path => string.IsNullOrWhiteSpace(path) ? path : Path.GetFullPath(path));
-        List<ImportedCase> cases = importer.Import(_fronts.Read(parsed, paths, problem));
+        List<ImportedCase> cases = importer.Import(files);
         foreach (ImportedCase one in cases.Where(one => one.Added > 0 && one.Total > one.Added))
-            _fronts.Notes.Add($"{one.Algorithm}/{one.Instance}: the new runs join {one.Total - one.Added} from an earlier import.");
+            _fronts.Notes.Remark($"{one.Algorithm}/{one.Instance}: the new runs join {one.Total - one.Added} from an earlier import.");
         _fronts.PrintNotes(terminal);
 
         if (parsed.GetValue(_json)) cases.ForEach(one => terminal.Out.WriteLine(Json(one)));
-        else terminal.Table([["algorithm", "instance", "added", "repeated", "runs"], .. cases.Select(Row)]);
+        else terminal.Table([["algorithm", "instance", "added", "repeated", "runs", "objectives"], .. cases.Select(Row)]);
         return ExitCode.Done;
     }
 
@@ -68,7 +72,9 @@ internal sealed class ImportVerb : Verb
         { "added", one.Added },
         { "repeated", one.Repeated },
         { "runs", one.Total },
+        { "objectives", one.Objectives },
     };
 
-    private static string[] Row(ImportedCase one) => [one.Algorithm, one.Instance, $"{one.Added}", $"{one.Repeated}", $"{one.Total}"];
+    private static string[] Row(ImportedCase one) =>
+        [one.Algorithm, one.Instance, $"{one.Added}", $"{one.Repeated}", $"{one.Total}", $"{one.Objectives}"];
 }

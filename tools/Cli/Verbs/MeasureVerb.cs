@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using ParetoGate.Experiments;
 using ParetoGate.Indicators;
+using ParetoGate.Problems;
 
 namespace ParetoGate.Cli;
 
@@ -41,18 +42,22 @@ internal sealed class MeasureVerb : Verb
     {
         Indicator[] indicators = IndicatorsOf(parsed);
         long? seed = EstimateSeed(parsed, indicators);
-        var problems = new FileProblem(_catalogue.Create(parsed), FrontOptions.Request(parsed, _problem));
+        ProblemRequest request = FrontOptions.Request(parsed, _problem);
+        var problems = new FileProblem(_catalogue.Create(parsed), request);
         string? name = parsed.GetValue(_problem.Name);
         Problem? problem = name is null ? null : problems.Create(name);
         (double[]? hvPoint, double[][] aspirations) = PointsOf(parsed, indicators);
-        var scoring = new FileScoring(_fronts.References(parsed, hvPoint, problem), indicators)
+        List<FrontFile> files = _fronts.Read(parsed, [parsed.GetRequiredValue(_file)], problem, request);
+        var scoring = new FileScoring(_fronts.References(parsed, hvPoint, problem, files), indicators)
         {
             ProblemOf = file => name is null ? null : problems.Create(name, file),
+            NamedProblem = (named, file) => problems.IsKnown(named, isFromUser: false, file) ? problems.Create(named, file) : null,
+            Notes = _fronts.Notes,
             Maximize = _fronts.Maximize(parsed),
             AspirationPoints = aspirations,
         };
 
-        List<ScorableRun> runs = scoring.Prepare(_fronts.Read(parsed, [parsed.GetRequiredValue(_file)], problem));
+        List<ScorableRun> runs = scoring.Prepare(files);
         MeasuredRun[] measured = [.. runs.Select(run => Measure(run, indicators, seed))];
         _fronts.PrintNotes(terminal);
         MeasureSummary.Print(measured, parsed.GetValue(_json), terminal);
@@ -73,8 +78,9 @@ internal sealed class MeasureVerb : Verb
 
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         if (run.Points.Count > 0 && indicators.Any(indicator => IsHypervolume(indicator) && values[indicator.Name] == 0))
-            _fronts.Notes.Add("A hypervolume of 0 means that no point of the run is better than the reference point in every objective.");
-        return new MeasuredRun(run, run.Points.Nondominated().Count, values, estimates, seconds);
+            _fronts.Notes.Remark(
+                "A hypervolume of 0 means that no point of the run is better than the reference point in every objective.");
+        return new MeasuredRun(run, run.Front.Count, values, estimates, seconds);
     }
 
     private static HypervolumeEstimate Estimate(Indicator indicator, ScorableRun run, long seed) =>

@@ -24,8 +24,9 @@ internal sealed record LineUp(IReadOnlyList<string> Algorithms, IReadOnlyList<In
         string[] everywhere = Array.FindAll(entered, algorithm => groups.All(group => group[0].Algorithms.Contains(algorithm)));
         if (groups.Length < 2 || everywhere.Length < 2) return [.. groups.Select(Together)];
 
-        LineUp overall = Together([.. all.Select(instance => instance.Among(everywhere))]) with { LeftOut = [.. entered.Except(everywhere)] };
-        return [overall, .. groups.Where(group => group[0].Algorithms.Count > everywhere.Length).Select(Together)];
+        LineUp overall = Together([.. all.Select(instance => instance.Among(everywhere))]);
+        IEnumerable<LineUp> larger = groups.Where(group => group[0].Algorithms.Count > everywhere.Length).Select(Together);
+        return [overall with { LeftOut = [.. entered.Except(everywhere)] }, .. larger];
     }
 
     private static LineUp Together(InstanceSummary[] instances) => new(

@@ -32,7 +32,7 @@ internal sealed class View(IReadOnlyList<LineUp> lineUps, Exhibits exhibits, boo
         : Html.Of($"""<div class="finding"><p class="quiet">{answer.Scope}</p><p class="lead">None of the indicators can be measured here.</p></div>""");
 
     private string WhySeveral() => lineUps[0].IsOverall
-        ? $"The first comparison covers every instance. It leaves out {Words.List(lineUps[0].LeftOut)}, which ran on only some: see below it."
+        ? $"The first comparison covers every instance. It leaves out {Words.List(lineUps[0].LeftOut)}, which ran on only some."
         : $"The algorithms did not all run on the same instances, so there are {lineUps.Count} separate comparisons.";
 
     /// <summary>The files of a comparison on every instance have plain names.</summary>

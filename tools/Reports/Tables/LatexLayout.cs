@@ -49,7 +49,7 @@ internal sealed class LatexLayout
         bool Fits(string text) => LatexText.Ems(text.AsSpan().TrimEnd(' '), cell.IsBold) <= width + 1e-9;
     }
 
-    /// <summary>The stretches between the places where a line may end. A minus sign is no hyphen, and a dagger stays with its figure.</summary>
+    /// <summary>Cuts where a line may end. A minus sign is no hyphen, and a dagger stays with its figure.</summary>
     private static IEnumerable<string> Pieces(string text)
     {
         int start = 0;
@@ -100,7 +100,8 @@ internal sealed class LatexLayout
         int[] others = [.. Enumerable.Range(1, _table.Columns.Count - 1)];
         for (int count = 2; ; count++)
         {
-            int[][] blocks = [.. others.GroupBy(column => (column - 1) * count / others.Length).Select(block => block.Prepend(0).ToArray())];
+            int[][] blocks =
+                [.. others.GroupBy(column => (column - 1) * count / others.Length).Select(block => block.Prepend(0).ToArray())];
             if (count >= others.Length || blocks.All(block => Fits(block, 8))) return blocks;
         }
     }

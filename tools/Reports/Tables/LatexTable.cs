@@ -4,7 +4,7 @@ namespace ParetoGate.Reports;
 internal static class LatexTable
 {
     /// <summary>A block with more lines, its headings included, might not fit a page. It becomes a longtable.</summary>
-    private const int MostLinesOfAFloat = 32;
+    private const int MostLinesOfAFloat = 30;
 
     /// <summary>A page cannot break within a row, so a longer cell is cut. The other formats hold all of it.</summary>
     private const int MostLinesOfACell = 20;

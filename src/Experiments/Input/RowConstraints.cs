@@ -1,0 +1,89 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>The columns of a table that tell whether a row is feasible.</summary>
+internal sealed class RowConstraints
+{
+    private const double DefaultEqualityTolerance = 1e-4;
+
+    private readonly Table _table;
+    private readonly int[] _inequalities = [], _equalities = [], _violations = [], _flags = [], _optunaLists = [], _optunaValues = [];
+    private readonly double _tolerance;
+
+    /// <param name="table">The table.</param>
+    /// <param name="options">May name the constraints.</param>
+    /// <param name="objectives">The columns that are known to be objectives, whatever their names.</param>
+    public RowConstraints(Table table, FrontFileOptions options, int[] objectives)
+    {
+        _table = table;
+        _tolerance = options.Problem?.EqualityTolerance ?? DefaultEqualityTolerance;
+        if (options.IgnoresConstraints) return;
+
+        int[] chosen =
+            options.Constraints is null ? [] : ColumnList.Parse(options.Constraints, table.ColumnNames, "--constraints", "column");
+        int[] named = options.Problem is { ConstraintCount: > 0 } known ? table.ColumnsNamed(known.ConstraintNames) ?? [] : [];
+        int inequalities = options.Problem?.InequalityCount ?? 0;
+        if (options.Constraints is null && !OptunaTrials.Recognizes(table))
+            Guessed = [.. table.ColumnsIn(ColumnRole.Unknown).Except(objectives).Except(named).Where(IsHinted)];
+
+        _equalities = [.. InRole(ColumnRole.Equality).Union(named.Skip(inequalities)).Except(chosen)];
+        _violations = [.. InRole(ColumnRole.SignedViolation).Except(chosen)];
+        _flags = [.. InRole(ColumnRole.Feasible)];
+        (_optunaLists, _optunaValues) = OptunaTrials.ConstraintColumns(table);
+
+        // Programs that write a signed violation meet their constraints at 0 and above, so that column decides alone.
+        _inequalities = options.Constraints is not null || _violations.Length > 0
+            ? chosen
+            : [.. InRole(ColumnRole.Inequality).Union(named.Take(inequalities)).Except(_equalities)];
+
+        IEnumerable<int> InRole(ColumnRole role) =>
+            table.ColumnsIn(role).Except(objectives).Concat(Guessed.Where(column => HintOf(column) == role));
+    }
+
+    /// <summary>The columns that only a word in their name marks as constraints.</summary>
+    public int[] Guessed { get; } = [];
+
+    public int[] Columns => [.. _inequalities, .. _equalities, .. _violations, .. _flags, .. _optunaLists, .. _optunaValues];
+
+    /// <summary>Whether the current row meets its constraints. A NaN does not.</summary>
+    public bool RowIsFeasible()
+    {
+        bool feasible = true;
+        foreach (int column in _inequalities) feasible &= _table.Number(column) <= 0;
+        foreach (int column in _equalities) feasible &= Math.Abs(_table.Number(column)) <= _tolerance;
+        foreach (int column in _violations) feasible &= _table.Number(column) == 0;
+        foreach (int column in _flags) feasible &= Flag(column);
+        foreach (int column in _optunaValues) feasible &= _table.Row[column].IsEmpty || _table.Number(column) <= 0;
+
+        // Before Optuna 5, a trial without its list of constraints counts as infeasible.
+        foreach (int column in _optunaLists) feasible &= _table.Row[column].IsEmpty ? _optunaValues.Length > 0 : AllAtMostZero(column);
+        return feasible;
+    }
+
+    /// <summary>When a guessed column is met, as in "stress_constraint (met when at most 0)".</summary>
+    public string Describe(int column) => _table.NamesOf([column]) + HintOf(column) switch
+    {
+        ColumnRole.Equality => " (met at 0)",
+        ColumnRole.Feasible => " (met when true)",
+        _ => " (met when at most 0)",
+    };
+
+    private ColumnRole HintOf(int column) => ColumnHints.ConstraintRole(_table.Header![column].Text);
+
+    private bool IsHinted(int column) =>
+        HintOf(column) is var role && (role == ColumnRole.Feasible || (role != ColumnRole.Unknown && _table.Layout.HoldsNumbers(column)));
+
+    private bool Flag(int column) => _table.Label(column).ToLowerInvariant() switch
+    {
+        "true" or "yes" => true,
+        "false" or "no" => false,
+        string number when CellText.TryParse(number, out double value) && value is 0 or 1 => value == 1,
+        string other => throw _table.Row.Error($"'{Names.Shorten(other)}' in column {column + 1} is neither true nor false."),
+    };
+
+    /// <summary>Reads a Python list or tuple.</summary>
+    private bool AllAtMostZero(int column) => _table.Row[column].ToString()
+        .Replace("np.float64", "", StringComparison.Ordinal).Split(['[', ']', '(', ')', ',', ' '], StringSplitOptions.RemoveEmptyEntries)
+        .All(text => Numbers.TryParse(text, out double value)
+            ? value <= 0
+            : throw _table.Row.Error($"the constraint '{Names.Shorten(text)}' is not a number."));
+}
