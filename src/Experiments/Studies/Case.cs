@@ -70,13 +70,13 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
     /// <summary>Runs one seed and measures it with those indicators that need no rival.</summary>
     /// <param name="seed">The seed.</param>
     /// <param name="trace">Whether to record progress against evaluations.</param>
-    /// <param name="journal">A journal of the instance's problem, through which to evaluate.</param>
-    public (Result Result, RunRecord Record) Run(long seed, bool trace = false, Journal? journal = null)
+    /// <param name="through">A wrapper of the instance's problem, such as a journal's, through which to evaluate.</param>
+    public (Result Result, RunRecord Record) Run(long seed, bool trace = false, Problem? through = null)
     {
         RunOptions options = Options with { Seed = seed };
         List<Checkpoint> checkpoints = [];
         if (trace) options = Traced(options, checkpoints);
-        Result result = Algorithm.Solve(journal?.Problem ?? Instance.Problem, options);
+        Result result = Algorithm.Solve(through ?? Instance.Problem, options);
         if (trace) checkpoints = [.. checkpoints.Where(checkpoint => checkpoint.Evaluations < result.Evaluations), CheckpointOf(result)];
 
         List<string> notes = [.. result.Notes];

@@ -34,7 +34,7 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
     {
         try
         {
-            return @case.Run(seed, trace: true, journal);
+            return @case.Run(seed, trace: true, journal?.Problem);
         }
         catch (Exception error)
         {

@@ -6,6 +6,7 @@ public sealed class ResultAuditTests : GateFixture
 {
     [TestCase("objective", "at which the problem gives")]
     [TestCase("variable", "outside the bounds")]
+    [TestCase("count", "spent 2 evaluations, but counted 1")]
     [TestCase("violation", "returned as feasible a point with g1 = -0.3")]
     public void A_wrong_result_is_invalid_and_no_reason_accepts_it(string wrong, string cause)
     {
@@ -69,6 +70,7 @@ public sealed class ResultAuditTests : GateFixture
             run.Evaluate(points);
             if (Wrong == "objective") points.F(0)[0] += 0.01;
             if (Wrong == "variable") points.X(0)[0] = -0.1;
+            if (Wrong == "count") run.Options.Watcher.Evaluated(points.F(0), points.G(0));
             points.Violations[0] = 0;
             return points;
         }

@@ -59,7 +59,7 @@ internal sealed class SolveVerb : Verb
         {
             using Journal? journal = journals is null ? null : Journal.Open(Path.Combine(journals, $"seed-{seed}.journal"), problem);
             if (journal?.Count > 0) terminal.Error.WriteLine($"Seed {seed}: resuming from {journal.Count} records in the journal.");
-            (Result result, RunRecord record) = @case.Run(seed, journal: journal);
+            (Result result, RunRecord record) = @case.Run(seed, through: journal?.Problem);
             if (folder is not null) Store(Path.Combine(folder, $"seed-{seed}"), result, record);
             summary.Add(result, record);
             advance();

@@ -122,9 +122,13 @@ internal sealed class CaseSampler
         {
             var watch = new ProgressWatch(_case.Instance.Problem, _landmarks, _budget ?? Limits.Evaluations);
             RunOptions options = Varied(seed, variation) with { Watcher = watch, Threads = 1 };
-            (Result result, RunRecord record) = (_case with { Options = options }).Run(seed);
+
+            // A user's algorithm may need its problem's own type, so only ours are given a wrapper.
+            bool isBuiltIn = _case.Algorithm.GetType().Assembly == typeof(Algorithms.AlgorithmCatalogue).Assembly;
+            MeteredProblem? meter = isBuiltIn ? new MeteredProblem(_case.Instance.Problem, options.JacobianCost) : null;
+            (Result result, RunRecord record) = (_case with { Options = options }).Run(seed, through: meter);
             options.Cancellation.ThrowIfCancellationRequested();
-            return _audit.FaultIn(result, _budget) is { } wrong
+            return _audit.FaultIn(result, meter?.Spent ?? watch.Spent, _budget) is { } wrong
                 ? (new Outcome(null, new Fault(Verdict.Invalid, $"Seed {seed} {wrong}"), 0), null)
                 : (new Outcome(Scored(record, watch), null, watch.Trail), result);
         }

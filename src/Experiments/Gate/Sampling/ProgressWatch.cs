@@ -21,7 +21,9 @@ internal sealed class ProgressWatch(Problem problem, Landmarks landmarks, long b
     private readonly double[] _factors = [.. Feasibility.Signs(problem).Zip(landmarks.Scales, (sign, scale) => sign * scale)];
     private readonly double[] _squaredShortfalls = [.. Enumerable.Repeat(Farthest * Farthest, Landmarks.Count)];
     private readonly List<double> _curve = [];
-    private long _charged;
+
+    /// <summary>The evaluations, and the cost of the Jacobians, by its own count.</summary>
+    public long Spent { get; private set; }
 
     /// <summary>A hash of the objectives in the order of their evaluation. Two runs that went the same way have the same.</summary>
     public long Trail { get; private set; }
@@ -48,8 +50,8 @@ internal sealed class ProgressWatch(Problem problem, Landmarks landmarks, long b
 
     private void Charge(int cost)
     {
-        _charged += cost;
-        while (_curve.Count < Checkpoints && _charged * Checkpoints > budget * (_curve.Count + 1)) _curve.Add(Distance());
+        Spent += cost;
+        while (_curve.Count < Checkpoints && Spent * Checkpoints > budget * (_curve.Count + 1)) _curve.Add(Distance());
     }
 
     private double Distance() => _squaredShortfalls.Sum(Math.Sqrt) / Landmarks.Count;

@@ -3,7 +3,7 @@ namespace ParetoGate.Experiments;
 /// <summary>Checks a result by the gate's own means, because a wrong result often scores better than a right one.</summary>
 internal sealed class ResultAudit
 {
-    /// <summary>The solutions of each run that are evaluated again. Few, since a model may be slow.</summary>
+    /// <summary>The solutions of each run that are evaluated again and compared with all the others. Few, since a model may be slow.</summary>
     private const int Reevaluated = 8;
 
     private const int ExactPoints = 200;
@@ -32,17 +32,23 @@ internal sealed class ResultAudit
     }
 
     /// <summary>What is wrong with the result, to follow the words "Seed 3"; null if nothing is.</summary>
-    public string? FaultIn(Result result, long? budget)
+    /// <param name="result">The result.</param>
+    /// <param name="spent">What the run spent, by the gate's count.</param>
+    /// <param name="budget">What it might.</param>
+    public string? FaultIn(Result result, long spent, long? budget)
     {
-        if (result.Evaluations > budget) return $"spent {result.Evaluations} evaluations of a budget of {budget}.";
+        if (spent > budget) return $"spent {spent} evaluations of a budget of {budget}.";
+        if (spent != result.Evaluations) return $"spent {spent} evaluations, but counted {result.Evaluations}.";
         if (result.Front.Count != (result.IsFeasible ? result.Solutions.Count : 0)) return "gave a front that is not that of its solutions.";
         int stride = 1 + result.Solutions.Count / Reevaluated;
         for (int k = 0; k < result.Solutions.Count; k++)
         {
             Solution solution = result.Solutions[k];
-            string? fault = OutOfBounds(solution)
-                ?? (k % stride == 0 && _fingerprint.ProblemRepeats ? Misreported(solution) : null)
-                ?? (result.IsFeasible ? Infeasible(solution) ?? Misplaced(solution, result.Front[k]) : null);
+            bool isSampled = k % stride == 0;
+            string? fault = OutOfBounds(solution);
+            if (isSampled && _fingerprint.ProblemRepeats) fault ??= Misreported(solution);
+            if (result.IsFeasible) fault ??= Infeasible(solution) ?? Misplaced(solution, result.Front[k]);
+            if (isSampled && result.IsFeasible) fault ??= Redundant(result.Front, k);
             if (fault is not null) return fault;
         }
 
@@ -50,6 +56,24 @@ internal sealed class ResultAudit
     }
 
     private static string Text(ReadOnlySpan<double> point) => $"({string.Join(", ", point.ToArray().Select(v => Numbers.Format(v, 6)))})";
+
+    private static bool Covers(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
+    {
+        int j = 0;
+        while (j < one.Length && one[j] <= other[j]) j++;
+        return j == one.Length;
+    }
+
+    private static string? Redundant(Front front, int point)
+    {
+        for (int other = 0; other < front.Count; other++)
+        {
+            if (other != point && Covers(front[other], front[point]))
+                return $"has {Text(front[point])} in its front, although {Text(front[other])} is as good in every objective.";
+        }
+
+        return null;
+    }
 
     private string? OutOfBounds(Solution solution)
     {
@@ -98,12 +122,9 @@ internal sealed class ResultAudit
 
     private bool BeatsExactFront(ReadOnlySpan<double> point)
     {
-        ReadOnlySpan<double> rows = _unreachable is null ? [] : _unreachable.Values;
-        for (int start = 0; start < rows.Length; start += point.Length)
+        for (int k = 0; k < _unreachable?.Count; k++)
         {
-            int j = 0;
-            while (j < point.Length && point[j] <= rows[start + j]) j++;
-            if (j == point.Length) return true;
+            if (Covers(point, _unreachable[k])) return true;
         }
 
         return false;
