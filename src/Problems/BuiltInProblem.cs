@@ -5,9 +5,11 @@ public abstract class BuiltInProblem : SmoothProblem
 {
     internal const int LargestFront = 100_000;
 
-    private protected BuiltInProblem(Box bounds, int objectives, int inequalities = 0)
-        : base(bounds, objectives, inequalities)
+    private protected BuiltInProblem(Box bounds, int objectives, int inequalities = 0, int equalities = 0)
+        : base(bounds, objectives, inequalities, equalities)
     {
+        // Within the usual tolerance a point could visibly beat the exact front.
+        if (equalities > 0) EqualityTolerance = 1e-8;
     }
 
     /// <inheritdoc/>

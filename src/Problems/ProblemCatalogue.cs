@@ -81,6 +81,9 @@ public static class ProblemCatalogue
         new("tamaki", "Constrained; an eighth of a sphere.", _ => new Tamaki()),
         new("tanaka", "Constrained; wavy front in pieces (TNK).", _ => new Tanaka()),
         new("viennet4", "Constrained; three quadratic objectives.", _ => new Viennet4()),
+        new("eq-simplex", "An equality: shares that sum to 1.", r => new EqSimplex(r.Variables ?? 10)),
+        new("eq-planes", "Two linear equalities.", r => new EqPlanes(r.Variables ?? 10)),
+        new("eq-sphere", "A curved equality: the unit sphere.", r => new EqSphere(r.Variables ?? 6)),
 
         new("re21", "Four-bar truss.", _ => new Re21()),
         new("re24", "Hatch cover; violation is an objective.", _ => new Re24()),

@@ -90,6 +90,7 @@ internal sealed class SolveSummary
         { "failedEvaluations", record.FailedEvaluations },
         { "stop", Names.Kebab(result.StopReason.ToString()) },
         { "digest", record.Digest },
+        { "notes", record.Notes },
         { "choices", Choices(result.Solutions).ConvertAll(choice => Json(choice.Title, choice.Solution)) },
     };
 

@@ -31,7 +31,8 @@ public sealed record IgNsga2 : ChaoticAlgorithm
     public JacobianMethod Jacobian { get; init; }
 
     /// <inheritdoc/>
-    protected override Population Search(Run run) => new ChaoticEvolution(run, this, new JacobianSource(run, Jacobian)).Evolve();
+    protected override Population Search(Run run) =>
+        new ChaoticEvolution(run, this, new JacobianSource(run, Jacobian) { OnlyDirectionsMatter = true }).Evolve();
 }
 
 /// <summary>

@@ -3,7 +3,6 @@ namespace ParetoGate.Algorithms;
 /// <summary>The options of MOEA/D and of every method that runs on its loop.</summary>
 /// <remarks>
 /// Each child is evaluated before the next is bred, so only the first population can use parallel workers.
-/// Objectives are not scaled, as in the papers: where their units differ widely, use <see cref="Nsga3"/>.
 /// </remarks>
 public abstract record DecompositionAlgorithm : Algorithm
 {
@@ -26,4 +25,7 @@ public abstract record DecompositionAlgorithm : Algorithm
     /// <inheritdoc cref="GeneticAlgorithm.MutationIndex"/>
     [Option("mutation-index", "Distribution index of polynomial mutation.", Min = 0, Max = 1e6)]
     public double MutationIndex { get; init; } = 20;
+
+    /// <inheritdoc/>
+    protected override bool TakesScaledVariables => true;
 }

@@ -21,13 +21,15 @@ internal abstract class DecompositionLoop(Run run, DecompositionAlgorithm option
 
     public Population Evolve()
     {
+        EqualityKeeper.Join(run);
         Population pool = Start();
         if (pool.Count == 0) return pool;
         Subproblems = new Subproblems(
-            run.Problem, Size, options.Neighbours, pool, assignBest: run.Options.Start != ParetoGate.Start.Random);
+            run.Problem, Size, options.Neighbours, pool, assignBest: run.Options.Start != ParetoGate.Start.Random, run.ObjectiveScales);
         run.Report(Members);
         while (!run.IsFinished)
         {
+            Subproblems.Rescale(run.ObjectiveScales);
             Generation();
             run.Report(Members);
         }

@@ -22,6 +22,8 @@ public sealed record Moead : CrossoverDecomposition
     /// <inheritdoc/>
     public override string Description => "One Tchebycheff subproblem per weight vector, with crossover among neighbours.";
 
+    internal override PlainRanges PlainRanges => PlainRanges.AllButMinute;
+
     /// <inheritdoc/>
     protected override Population Search(Run run) => new CrossoverLoop(run, this).Evolve();
 }

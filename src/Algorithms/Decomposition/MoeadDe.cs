@@ -8,6 +8,8 @@ public sealed record MoeadDe : DecompositionAlgorithm
     /// <inheritdoc/>
     public override string Description => "MOEA/D with differential evolution: for variables that must move together.";
 
+    internal override PlainRanges PlainRanges => PlainRanges.AllButMinute;
+
     /// <summary>F: the multiple of the parents' difference that is added to the subproblem's member.</summary>
     [Option("scale", "Multiple F of the parents' difference that is added to a member.", Min = 0, Max = 2)]
     public double Scale { get; init; } = 0.5;

@@ -11,17 +11,22 @@ internal sealed class Subproblems
 
     private readonly int _m, _neighbourCount;
     private readonly double[] _weights, _ideal, _values;
+    private readonly double[] _shares;
+    private readonly double[] _units;
     private readonly int[] _neighbours, _beaten;
 
     /// <summary>Gives each subproblem a member of the evaluated, non-empty pool: its best, or simply the next in turn.</summary>
-    public Subproblems(Problem problem, int count, int neighbours, Population pool, bool assignBest)
+    public Subproblems(Problem problem, int count, int neighbours, Population pool, bool assignBest, ReadOnlySpan<double> units = default)
     {
         List<double[]> weights = WeightVectors.Generate(problem.ObjectiveCount, count);
         (_m, _neighbourCount) = (problem.ObjectiveCount, Math.Min(neighbours, count));
-        _weights = [.. weights.SelectMany(weight => weight).Select(w => Math.Max(w, LeastWeight))];
+        _shares = [.. weights.SelectMany(weight => weight).Select(w => Math.Max(w, LeastWeight))];
+        _weights = [.. _shares];
         _neighbours = Nearest(weights, _neighbourCount);
         (_values, _beaten, _ideal) = (new double[count], new int[count], [.. Enumerable.Repeat(double.MaxValue, _m)]);
         Everyone = [.. Enumerable.Range(0, count)];
+        _units = [.. Enumerable.Repeat(1.0, _m)];
+        if (!units.IsEmpty) Reweigh(units);
 
         Members = new Population(problem, count);
         for (int k = 0; k < pool.Count; k++) LowerIdeal(pool, k);
@@ -36,7 +41,15 @@ internal sealed class Subproblems
 
     public ReadOnlySpan<int> NeighboursOf(int subproblem) => _neighbours.AsSpan(subproblem * _neighbourCount, _neighbourCount);
 
-    /// <summary>T = max w_k (f_k - z_k).</summary>
+    /// <summary>From now on the objectives are weighed in these units.</summary>
+    public void Rescale(ReadOnlySpan<double> units)
+    {
+        if (units.SequenceEqual(_units)) return;
+        Reweigh(units);
+        Revalue();
+    }
+
+    /// <summary>T = max w_k (f_k - z_k), where each weight takes in its objective's unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Tchebycheff(int subproblem, ReadOnlySpan<double> f)
     {
@@ -104,6 +117,12 @@ internal sealed class Subproblems
         }
 
         return rows;
+    }
+
+    private void Reweigh(ReadOnlySpan<double> units)
+    {
+        for (int at = 0; at < _weights.Length; at++) _weights[at] = _shares[at] / units[at % _m];
+        units.CopyTo(_units);
     }
 
     private bool LowerIdeal(Population points, int point)

@@ -22,11 +22,12 @@ internal sealed class FrontLineSearch(Run run, CoverTest isCovered)
 
     public bool TrySearch(ReadOnlySpan<double> x, ReadOnlySpan<double> direction, double theta, int subset)
     {
+        ReadOnlySpan<double> units = run.ObjectiveScales;
         for (double step = 1; step > SmallestStep && Trial.TryMove(x, step, direction); step /= 2)
         {
             if (Trial.Violation != 0) continue;
             ReadOnlySpan<double> f = Trial.F;
-            for (int j = 0; j < f.Length; j++) _handicapped[j] = f[j] - SufficientFall * step * theta;
+            for (int j = 0; j < f.Length; j++) _handicapped[j] = f[j] - SufficientFall * step * theta * units[j];
             if (!isCovered(_handicapped, subset, except: -1)) return true;
         }
 

@@ -7,6 +7,8 @@ namespace ParetoGate.Algorithms;
 /// <remarks>It takes exactly two objectives. With constraints, steps start from feasible members and accept only feasible points.</remarks>
 public sealed record GhNsga : GeneticAlgorithm
 {
+    private const double UsualFirstStep = 2;
+
     /// <summary>Sets the crossover index to 15, with which plain NSGA-II gives the paper's figures.</summary>
     public GhNsga() => CrossoverIndex = 15;
 
@@ -23,11 +25,14 @@ public sealed record GhNsga : GeneticAlgorithm
 
     /// <summary>t_max: the first step that a line search tries.</summary>
     [Option("first-step", "First step of a line search, which is then halved.", Min = 0, Max = 1e300)]
-    public double FirstStep { get; init; } = 2;
+    public double FirstStep { get; init; } = UsualFirstStep;
 
     /// <summary>Where gradients come from.</summary>
     [Option("jacobian", JacobianSource.OptionDescription)]
     public JacobianMethod Jacobian { get; init; }
+
+    /// <summary>A length that the user chose is in the variables' own units, so then they are left as they are.</summary>
+    protected override bool TakesScaledVariables => FirstStep == UsualFirstStep;
 
     /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) => problem.ObjectiveCount == 2
@@ -41,7 +46,7 @@ public sealed record GhNsga : GeneticAlgorithm
     {
         private const int Trials = 20;
 
-        private readonly JacobianSource _source = new(run, options.Jacobian);
+        private readonly JacobianSource _source = new(run, options.Jacobian) { OnlyDirectionsMatter = true };
         private readonly TrialPoint _trial = new(run);
         private readonly double[] _jacobian = new double[2 * run.Problem.VariableCount];
         private readonly int[] _firstFront = new int[options.PopulationSize];

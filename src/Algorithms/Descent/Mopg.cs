@@ -7,11 +7,10 @@ namespace ParetoGate.Algorithms;
 public sealed record Mopg : ProjectedGradientAlgorithm
 {
     /// <inheritdoc/>
-    public override string Description => "Steepest common descent from each starting point, with nothing to spread them.";
+    public override string Description => "Steepest common descent from each starting point, which are spread only if they all meet.";
 
     /// <inheritdoc/>
-    protected override string? Refuse(Problem problem, RunOptions options) =>
-        problem.ConstraintCount > 0 ? "it handles no constraints but bounds; use nsga2" : null;
+    protected override string? Refuse(Problem problem, RunOptions options) => RefuseConstraints(problem, "nsga2");
 
     /// <inheritdoc/>
     protected override Population Search(Run run)
@@ -28,14 +27,26 @@ public sealed record Mopg : ProjectedGradientAlgorithm
             run.Report(points);
         }
 
-        return points;
+        return run.Options.Scale && !run.IsFinished && m <= ObjectiveSubsets.MaxObjectives ? SpreadIfCollapsed(run, points) : points;
 
         bool TryStep(int point)
         {
             ReadOnlySpan<double> x = points.X(point), f = points.F(point);
-            if (!source.TryGet(points, point, jacobian) || steepest.Find(jacobian, SteepestDirection.AllRows, x) >= -Tolerance)
+            if (!source.TryGetForDescent(points, point, jacobian)) return false;
+            if (steepest.Find(jacobian, SteepestDirection.AllRows, x) >= -Tolerance)
+            {
+                source.Blame(jacobian);
                 return false;
-            for (int j = 0; j < m; j++) slopes[j] = Vectors.Dot(jacobian.AsSpan(j * n, n), steepest.Direction);
+            }
+
+            for (int j = 0; j < m; j++)
+            {
+                slopes[j] = Vectors.Dot(jacobian.AsSpan(j * n, n), steepest.Direction) * run.ObjectiveScales[j];
+
+                // A fall that the errors of the differences could make up would keep the point moving for ever.
+                if (-slopes[j] < n * run.SlopeError(j)) return false;
+            }
+
             for (double step = 1; step > FrontLineSearch.SmallestStep && trial.TryMove(x, step, steepest.Direction); step /= 2)
             {
                 bool fellEnough = true;
@@ -47,5 +58,15 @@ public sealed record Mopg : ProjectedGradientAlgorithm
 
             return false;
         }
+    }
+
+    /// <summary>Common descent can take every start to one end of the front, as on ZDT1.</summary>
+    private Population SpreadIfCollapsed(Run run, Population points)
+    {
+        var sweeps = new FrontSweeps(run, this);
+        sweeps.Add(points);
+        if (points.Count < 2 || sweeps.Count > Math.Max(1, points.Count / 4)) return points;
+        sweeps.FillGaps();
+        return sweeps.Points;
     }
 }

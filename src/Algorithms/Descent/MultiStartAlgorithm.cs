@@ -13,4 +13,9 @@ public abstract record MultiStartAlgorithm : Algorithm
     /// <summary>The number of starting points when the start is random.</summary>
     [Option("starts", "Starting points, when the start is random.", Min = 1, Max = Limits.Population)]
     public int Starts { get; init; } = 100;
+
+    /// <inheritdoc/>
+    protected override bool TakesScaledVariables => true;
+
+    internal override PlainRanges PlainRanges => PlainRanges.NearOne;
 }

@@ -9,12 +9,14 @@ namespace ParetoGate.Algorithms;
 /// </remarks>
 public sealed record Nsma : GeneticAlgorithm
 {
+    private const double UsualShift = 10;
+
     /// <inheritdoc/>
     public override string Description => "NSGA-II with gradient descent from isolated members: for smooth problems of many variables.";
 
     /// <summary>s_h: how far beyond the population crossover and mutation may reach.</summary>
     [Option("shift", "How far beyond the population, in each variable, children may lie.", Min = 0, Max = 1e300)]
-    public double Shift { get; init; } = 10;
+    public double Shift { get; init; } = UsualShift;
 
     /// <summary>q: descent starts from members whose crowding distance reaches this quantile of the first front's.</summary>
     [Option("quantile", "Descent starts from members whose crowding distance reaches this quantile.", Min = 0, Max = 1)]
@@ -31,6 +33,9 @@ public sealed record Nsma : GeneticAlgorithm
     /// <summary>Where gradients come from.</summary>
     [Option("jacobian", JacobianSource.OptionDescription)]
     public JacobianMethod Jacobian { get; init; }
+
+    /// <summary>A length that the user chose is in the variables' own units, so then they are left as they are.</summary>
+    protected override bool TakesScaledVariables => Shift == UsualShift;
 
     /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) => ObjectiveSubsets.Refuse(problem, "nsga3");

@@ -14,4 +14,9 @@ public abstract record ProjectedGradientAlgorithm : MultiStartAlgorithm
     /// <summary>Where gradients come from.</summary>
     [Option("jacobian", JacobianSource.OptionDescription)]
     public JacobianMethod Jacobian { get; init; }
+
+    private protected static string? RefuseConstraints(Problem problem, string alternative) =>
+        problem.HasEqualities ? $"it handles no equalities, and no constraints but bounds; use {alternative}"
+        : problem.ConstraintCount > 0 ? $"it handles no constraints but bounds; use {alternative}"
+        : null;
 }

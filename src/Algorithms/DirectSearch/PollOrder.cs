@@ -13,6 +13,7 @@ internal sealed class PollOrder(int objectives)
     private readonly SortedSet<Point> _queue = [];
     private readonly Dictionary<int, Point> _bySlot = [];
     private readonly List<Point> _stale = [];
+    private readonly double[] _weights = [.. Enumerable.Repeat(1.0, objectives)];
     private long _clock;
 
     public bool TryChoose(out int slot, out double step)
@@ -20,7 +21,7 @@ internal sealed class PollOrder(int objectives)
         foreach (Point point in _stale)
         {
             if (point.IsRemoved) continue;
-            (point.Gap, point.IsQueued) = (point.WidestGap(), true);
+            (point.Gap, point.IsQueued) = (point.WidestGap(_weights), true);
             _queue.Add(point);
         }
 
@@ -45,6 +46,13 @@ internal sealed class PollOrder(int objectives)
             Link(place, above);
             _axes[j].Add(place);
         }
+    }
+
+    /// <summary>From now on gaps are measured in these units.</summary>
+    public void Rescale(ReadOnlySpan<double> units)
+    {
+        for (int j = 0; j < objectives; j++) _weights[j] = 1 / units[j];
+        foreach (Point point in _bySlot.Values) Unqueue(point);
     }
 
     /// <summary>Sends a point to the back of those with the same gap and its new step.</summary>
@@ -101,11 +109,16 @@ internal sealed class PollOrder(int objectives)
 
         public bool IsRemoved { get; set; }
 
-        public double WidestGap()
+        public double WidestGap(double[] weights)
         {
             double widest = 0;
-            foreach (Place place in Places)
-                widest = Math.Max(widest, Math.Max(place.Value - (place.Below ?? place).Value, (place.Above ?? place).Value - place.Value));
+            for (int j = 0; j < weights.Length; j++)
+            {
+                Place place = Places[j];
+                double gap = Math.Max(place.Value - (place.Below ?? place).Value, (place.Above ?? place).Value - place.Value);
+                widest = Math.Max(widest, weights[j] * gap);
+            }
+
             return widest;
         }
 

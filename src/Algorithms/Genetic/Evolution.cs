@@ -37,6 +37,7 @@ internal class Evolution
 
     public Population Evolve()
     {
+        EqualityKeeper.Join(Run);
         Members = Start();
         Survive();
         Run.Report(Members);

@@ -26,4 +26,7 @@ public abstract record GeneticAlgorithm : Algorithm
     /// <summary>The distribution index of polynomial mutation; larger makes smaller moves.</summary>
     [Option("mutation-index", "Distribution index of polynomial mutation.", Min = 0, Max = 1e6)]
     public double MutationIndex { get; init; } = 20;
+
+    /// <inheritdoc/>
+    protected override bool TakesScaledVariables => true;
 }

@@ -9,6 +9,8 @@ public sealed record Nsga2 : GeneticAlgorithm
     /// <inheritdoc/>
     public override string Description => "Non-dominated sorting and crowding: the general-purpose baseline.";
 
+    internal override PlainRanges PlainRanges => PlainRanges.AllButMinute;
+
     /// <inheritdoc/>
     protected override Population Search(Run run) => new Evolution(run, this).Evolve();
 }

@@ -1,7 +1,10 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>Gives every gradient method its Jacobians, by the <see cref="JacobianMethod"/> that the user chose.</summary>
-internal sealed class JacobianSource(Run run, JacobianMethod method)
+/// <remarks>
+/// The objectives' gradients are in the run's <see cref="Run.ObjectiveScales"/>, and along any equalities that it keeps to.
+/// </remarks>
+internal sealed class JacobianSource(Run run, JacobianMethod method, Memo? memo = null)
 {
     public const string OptionDescription = "Source of gradients: auto (exact where there is one), finite-difference or subspace.";
 
@@ -9,6 +12,9 @@ internal sealed class JacobianSource(Run run, JacobianMethod method)
 
     private readonly GradientSubspace _subspace = new();
     private double[] _inside = [];
+
+    /// <summary>Set by a method that normalises each gradient, and so has no use for the objectives' units.</summary>
+    public bool OnlyDirectionsMatter { get; init; }
 
     /// <summary>
     /// Whether a Jacobian would leave something of the budget. If not, a hybrid does better to spend the rest on children.
@@ -26,6 +32,52 @@ internal sealed class JacobianSource(Run run, JacobianMethod method)
     /// <returns>False if the run is finished, as it is once a Jacobian does not fit the budget.</returns>
     public bool TryGet(Population points, int member, Span<double> jacobian)
     {
+        if (!TryAsk(points, member, jacobian)) return false;
+        Adapt(points.X(member), jacobian);
+        return true;
+    }
+
+    /// <summary>
+    /// As <see cref="TryGet"/>, but where an exact slope is not finite on a bound, as that of √x is at 0, it pays to ask again just inside.
+    /// A fixed variable has no inside, and gets slope 0.
+    /// </summary>
+    public bool TryGetInside(Population points, int member, Span<double> jacobian)
+    {
+        ReadOnlySpan<double> x = points.X(member);
+        if (memo?.Find(JournalKey.Jacobian, x) is { } known)
+        {
+            known.CopyTo(jacobian);
+        }
+        else
+        {
+            if (!TryAskInside(points, member, jacobian)) return false;
+            memo?.Add(JournalKey.Jacobian, x, jacobian.ToArray());
+        }
+
+        Adapt(x, jacobian);
+        return true;
+    }
+
+    /// <summary>
+    /// As <see cref="TryGetInside"/>, but an unscaled run keeps to the NSMA paper, where an infinite slope ends a descent.
+    /// </summary>
+    public bool TryGetForDescent(Population points, int member, Span<double> jacobian) =>
+        run.Options.Scale ? TryGetInside(points, member, jacobian) : TryGet(points, member, jacobian);
+
+    /// <summary>Tells the run why the objectives' gradients in this Jacobian gave no step, in case it gets nowhere.</summary>
+    public void Blame(ReadOnlySpan<double> jacobian)
+    {
+        int n = run.Problem.VariableCount;
+        for (int j = 0; j < run.Problem.ObjectiveCount; j++)
+        {
+            double steepest = Vectors.LargestMagnitude(jacobian.Slice(j * n, n));
+            if (steepest == 0) run.Obstacle = "an objective was flat, so it had no slope to follow";
+            else if (!double.IsFinite(steepest)) run.Obstacle = "a slope was infinite or undefined";
+        }
+    }
+
+    private bool TryAsk(Population points, int member, Span<double> jacobian)
+    {
         ReadOnlySpan<double> x = points.X(member), f = points.F(member), g = points.G(member);
         if (method == JacobianMethod.Auto) return run.TryJacobian(x, f, g, jacobian);
         bool canEstimate = method == JacobianMethod.Subspace && _subspace.Fit(x, points)
@@ -35,13 +87,9 @@ internal sealed class JacobianSource(Run run, JacobianMethod method)
         return !run.IsFinished;
     }
 
-    /// <summary>
-    /// As <see cref="TryGet"/>, but where an exact slope is not finite on a bound, as that of √x is at 0, it pays to ask again just inside.
-    /// A fixed variable has no inside, and gets slope 0.
-    /// </summary>
-    public bool TryGetInside(Population points, int member, Span<double> jacobian)
+    private bool TryAskInside(Population points, int member, Span<double> jacobian)
     {
-        if (!TryGet(points, member, jacobian)) return false;
+        if (!TryAsk(points, member, jacobian)) return false;
         ClearFixedVariables(jacobian);
         if (!IsExact || Vectors.IsFinite(jacobian)) return true;
 
@@ -60,6 +108,15 @@ internal sealed class JacobianSource(Run run, JacobianMethod method)
         if (!run.TryJacobian(inside, points.F(member), points.G(member), jacobian)) return false;
         ClearFixedVariables(jacobian);
         return true;
+    }
+
+    private void Adapt(ReadOnlySpan<double> x, Span<double> jacobian)
+    {
+        int n = x.Length;
+        int m = run.Problem.ObjectiveCount;
+        run.Repair?.KeepTangent(x, jacobian[..(m * n)]);
+        if (OnlyDirectionsMatter || run.Units.ArePlain) return;
+        for (int j = 0; j < m; j++) Vectors.Divide(jacobian.Slice(j * n, n), run.ObjectiveScales[j]);
     }
 
     private void ClearFixedVariables(Span<double> jacobian)

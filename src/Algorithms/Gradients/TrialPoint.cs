@@ -1,7 +1,7 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>The point that a line search is trying: x + step · direction, clipped to the problem's bounds.</summary>
-internal sealed class TrialPoint(Run run)
+internal sealed class TrialPoint(Run run, Memo? memo = null)
 {
     private readonly double[] _x = new double[run.Problem.VariableCount];
     private readonly Population _evaluated = new(run.Problem, 1);
@@ -26,7 +26,7 @@ internal sealed class TrialPoint(Run run)
         if (x.SequenceEqual(_x) || !Vectors.IsFinite(_x)) return false;
         _evaluated.Truncate(0);
         _evaluated.Add(_x);
-        return run.Evaluate(_evaluated);
+        return memo is null ? run.Evaluate(_evaluated) : TryRecallOrEvaluate(memo);
     }
 
     /// <summary>Appends the point to a population, and returns its index there.</summary>
@@ -35,4 +35,18 @@ internal sealed class TrialPoint(Run run)
     public void Replace(Population population, int member) => population.Set(member, _evaluated, 0);
 
     public int OfferTo(NondominatedList list) => list.Offer(_evaluated, 0);
+
+    private bool TryRecallOrEvaluate(Memo known)
+    {
+        if (known.Find(JournalKey.Evaluation, _x) is { } values)
+        {
+            FunctionProblem.Unpack(values.AsSpan(1), _evaluated.F(0), _evaluated.G(0));
+            _evaluated.Violations[0] = values[0];
+            return !run.IsFinished;
+        }
+
+        if (!run.Evaluate(_evaluated)) return false;
+        known.Add(JournalKey.Evaluation, _x, [Violation, .. F, .. G]);
+        return true;
+    }
 }

@@ -6,6 +6,9 @@ namespace ParetoGate.Algorithms;
 /// </remarks>
 internal sealed class Aspirations
 {
+    public const string PartialFront = "keeps to them, but like any search for aspiration points it covers only parts of the front";
+
+    private readonly ObjectiveUnits _units;
     private readonly double[] _points;
     private readonly bool[] _attainable;
     private readonly int _m;
@@ -14,17 +17,28 @@ internal sealed class Aspirations
     {
         (_m, AreGiven) = (run.Problem.ObjectiveCount, run.ReferencePoints.Count > 0);
         _points = AreGiven ? run.ReferencePoints.Values.ToArray() : new double[(_m + 1) * _m];
+        _units = run.Units;
         _attainable = new bool[Count];
         if (!AreGiven) run.Note("No reference point was given, so the search aimed at the ideal point and at the ends of its own front.");
     }
 
     public bool AreGiven { get; }
 
+    /// <summary>Whether both the points and the objectives' relative units are our own estimates.</summary>
+    public bool AreEstimated => !AreGiven && !_units.AreShared;
+
     public int Count => _points.Length / _m;
 
     public ReadOnlySpan<double> this[int k] => _points.AsSpan(k * _m, _m);
 
     public bool IsAttainable(int k) => _attainable[k];
+
+    /// <summary>
+    /// How far f is from point k. On a hollow front the least error in estimated units would make an end the nearest to the ideal point,
+    /// so there the worst objective counts alone, which keeps that stand-in's members in the middle.
+    /// </summary>
+    public double SquaredDistance(ReadOnlySpan<double> f, int k) =>
+        k == 0 && AreEstimated ? _units.LargestSquaredGap(f, this[k]) : _units.SquaredDistance(f, this[k]);
 
     /// <summary>Moves the stand-ins to the population, and learns from it which points are attainable.</summary>
     public void Follow(Population population)
@@ -59,7 +73,7 @@ internal sealed class Aspirations
         double least = double.PositiveInfinity;
         for (int member = 0; member < population.Count; member++)
         {
-            double cost = Vectors.Distance(population.F(member), this[k]) + population.Violation(member)
+            double cost = Math.Sqrt(SquaredDistance(population.F(member), k)) + population.Violation(member)
                 + rankWeight * population.Ranks[member];
             if (cost < least) (nearest, least) = (member, cost);
         }

@@ -5,17 +5,18 @@ namespace ParetoGate.Algorithms;
 /// <param name="method">The source of Jacobians.</param>
 /// <param name="conditionLimit">tol_κ, the condition number at which phase II begins.</param>
 /// <param name="trials">The most steps 1, 1/2, 1/4 and so on that a line search tries.</param>
-internal sealed class DirectedSearch(Run run, JacobianMethod method, double conditionLimit, int trials)
+/// <param name="memo">What spares it from asking twice at one point.</param>
+internal sealed class DirectedSearch(Run run, JacobianMethod method, double conditionLimit, int trials, Memo? memo = null)
 {
     private const double Arrived = 1e-10, ShortestStep = 1e-12;
     private const int Corrections = 5;
 
-    private readonly JacobianSource _source = new(run, method);
-    private readonly DirectedStep _step = new(run.Problem, conditionLimit);
+    private readonly JacobianSource _source = new(run, method, memo);
+    private readonly DirectedStep _step = new(run.Problem, conditionLimit, run.Units);
     private readonly double[] _correction = new double[run.Problem.VariableCount];
 
     /// <summary>The point that the last successful <see cref="TryStep"/> accepted.</summary>
-    public TrialPoint Trial { get; } = new(run);
+    public TrialPoint Trial { get; } = new(run, memo);
 
     public bool IsAffordable => _source.IsAffordable;
 
@@ -25,16 +26,17 @@ internal sealed class DirectedSearch(Run run, JacobianMethod method, double cond
     public bool TryStep(Population points, int member, ReadOnlySpan<double> z, bool attainable)
     {
         ReadOnlySpan<double> x = points.X(member), f = points.F(member), g = points.G(member);
-        double distance = Vectors.Distance(f, z), violation = points.Violation(member), t = 1;
+        double distance = run.Units.Distance(f, z), violation = points.Violation(member), t = 1;
         bool restoring = MissesEqualities(g);
         if (!restoring && !attainable && distance < Arrived || !_source.TryGetInside(points, member, _step.Jacobian)) return false;
+        _source.Blame(_step.Jacobian);
         if (!(restoring ? _step.TryAimAtEqualities(x, Equalities(g)) : _step.TryAim(x, f, z, attainable))) return false;
         if (Vectors.Norm(_step.V) < ShortestStep) return false;
         for (int k = 0; k < trials && (restoring ? Trial.TryMove(x, t, _step.V) : TryMoveAlongEqualities(x, t)); k++, t /= 2)
         {
             if (Trial.Violation > violation) continue;
             int dominance = attainable ? Dominance.Compare(Trial.F, f) : 0;
-            if (restoring ? Trial.Violation < violation : dominance < 0 || dominance == 0 && Vectors.Distance(Trial.F, z) < distance)
+            if (restoring ? Trial.Violation < violation : dominance < 0 || dominance == 0 && run.Units.Distance(Trial.F, z) < distance)
                 return true;
         }
 
@@ -43,8 +45,9 @@ internal sealed class DirectedSearch(Run run, JacobianMethod method, double cond
 
     /// <summary>
     /// Algorithm 2: from one Jacobian, appends the points 1, 2, ... steps away along the front, up and down each objective.
+    /// A <paramref name="spacing"/> is in the objectives' own units; without one, the usual step is taken in scaled ones.
     /// </summary>
-    public void Explore(Population points, int member, ReadOnlySpan<double> z, int steps, double spacing)
+    public void Explore(Population points, int member, ReadOnlySpan<double> z, int steps, double? spacing)
     {
         if (!_source.TryGetInside(points, member, _step.Jacobian)) return;
 
@@ -53,9 +56,10 @@ internal sealed class DirectedSearch(Run run, JacobianMethod method, double cond
         for (int j = 0; j < z.Length; j++)
         {
             _step.AimAlongFront(j);
+            double step = spacing is { } own ? own / run.ObjectiveScales[j] : Rds.UsualNeighbourStep;
             for (int s = -steps; s <= steps; s++)
             {
-                if (s != 0 && TryMoveAlongEqualities(points.X(member), s * spacing)) Trial.AddTo(points);
+                if (s != 0 && TryMoveAlongEqualities(points.X(member), s * step)) Trial.AddTo(points);
             }
         }
     }

@@ -5,7 +5,7 @@ namespace ParetoGate.Algorithms;
 /// Dropping the small singular values of J gives both phases in one formula: J⁺d while none is dropped, and eq. (18) once one is.
 /// Projecting J's rows on the kernel of the equalities' Jacobian H gives the solution of eq. (24) without forming eq. (27).
 /// </remarks>
-internal sealed class DirectedStep(Problem problem, double conditionLimit)
+internal sealed class DirectedStep(Problem problem, double conditionLimit, ObjectiveUnits units)
 {
     public const string ConditionDescription = "Condition number of the Jacobian above which the search follows the front.";
 
@@ -15,6 +15,7 @@ internal sealed class DirectedStep(Problem problem, double conditionLimit)
     private readonly int _n = problem.VariableCount, _m = problem.ObjectiveCount;
     private readonly double[] _v = new double[problem.VariableCount], _d = new double[problem.ObjectiveCount];
     private readonly double[] _rows = new double[problem.ObjectiveCount * problem.VariableCount];
+    private readonly double[] _origin = new double[problem.ObjectiveCount];
     private readonly SmallSvd _objectives = new(), _equalities = new();
 
     /// <summary>For the caller to fill: the objectives' gradients and, if there are equalities, every constraint's.</summary>
@@ -33,11 +34,11 @@ internal sealed class DirectedStep(Problem problem, double conditionLimit)
         do
         {
             if (!TryFactor()) return false;
-            for (int j = 0; j < _m; j++) _d[j] = z[j] - f[j];
+            for (int j = 0; j < _m; j++) _d[j] = (z[j] - f[j]) / units.Values[j];
 
             // Algorithm 4 scales d to length 1, which with steps of at most 1 crawls wherever objectives are large.
             bool phaseOne = _objectives.Rank(1 / conditionLimit) == _m;
-            if (phaseOne && attainable) Array.Fill(_d, -Math.Max(Vectors.Norm(_d), 0.1 * Vectors.Norm(z)) / Math.Sqrt(_m));
+            if (phaseOne && attainable) Array.Fill(_d, -Math.Max(Vectors.Norm(_d), 0.1 * units.Distance(z, _origin)) / Math.Sqrt(_m));
             _objectives.Solve(_d, _v, 1 / conditionLimit);
         }
         while (PinBlockedVariables(x));

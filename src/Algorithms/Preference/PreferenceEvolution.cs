@@ -4,6 +4,14 @@ namespace ParetoGate.Algorithms;
 internal class PreferenceEvolution(Run run, RNsga2 options) : Evolution(run, options)
 {
     private readonly double _epsilon = options.Epsilon ?? (run.Problem.ConstraintCount > 0 ? 1e-5 : 1e-3);
+
+    /// <summary>An ε that the user chose is in the objectives' own units.</summary>
+    private readonly ObjectiveUnits _epsilonUnits =
+        options.Epsilon is null ? run.Units : new(run.Problem.ObjectiveCount, isGathered: false);
+
+    /// <summary>Around stand-ins, a member claims a thousandth of the front however many dimensions that has.</summary>
+    private readonly double _standInEpsilon = PortableMath.Pow(1e-3, 1.0 / Math.Max(1, run.Problem.ObjectiveCount - 1));
+
     private readonly FrontPartition _fronts = new();
     private readonly IndexSorter _sorter = new();
     private double[] _distances = [], _preferences = [];
@@ -38,7 +46,7 @@ internal class PreferenceEvolution(Run run, RNsga2 options) : Evolution(run, opt
         foreach (int member in front) preferences[member] = front.Length;
         for (int k = 0; k < Aspirations.Count; k++)
         {
-            foreach (int member in front) distances[member] = Vectors.SquaredDistance(Members.F(member), Aspirations[k]);
+            foreach (int member in front) distances[member] = Aspirations.SquaredDistance(Members.F(member), k);
             front.CopyTo(order);
             _sorter.Sort(order, distances, 1);
             for (int place = 0; place < order.Length; place++) preferences[order[place]] = Math.Min(preferences[order[place]], place + 1);
@@ -53,6 +61,8 @@ internal class PreferenceEvolution(Run run, RNsga2 options) : Evolution(run, opt
         front.CopyTo(order);
         _sorter.Sort(order, Members.AllF, Members.ObjectiveCount);
         for (int position = 0; position < order.Length; position++) positions[order[position]] = position;
+        double epsilon = options.Epsilon is null && Aspirations.AreEstimated ? _standInEpsilon : _epsilon;
+        double reach = epsilon * _epsilonUnits.Values[0];
         foreach (int member in front)
         {
             if (preferences[member] > front.Length) continue;
@@ -62,18 +72,19 @@ internal class PreferenceEvolution(Run run, RNsga2 options) : Evolution(run, opt
                 for (int at = positions[member] + way; at >= 0 && at < order.Length; at += way)
                 {
                     ReadOnlySpan<double> other = Members.F(order[at]);
-                    if (Math.Abs(other[0] - f[0]) > _epsilon) break;
-                    if (preferences[order[at]] <= front.Length && ManhattanDistance(f, other) <= _epsilon)
+                    if (Math.Abs(other[0] - f[0]) > reach) break;
+                    if (preferences[order[at]] <= front.Length && ManhattanDistance(f, other) <= epsilon)
                         preferences[order[at]] += front.Length;
                 }
             }
         }
     }
 
-    private static double ManhattanDistance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    private double ManhattanDistance(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
+        ReadOnlySpan<double> units = _epsilonUnits.Values;
         double sum = 0;
-        for (int j = 0; j < a.Length; j++) sum += Math.Abs(a[j] - b[j]);
+        for (int j = 0; j < a.Length; j++) sum += Math.Abs(a[j] - b[j]) / units[j];
         return sum;
     }
 }

@@ -3,7 +3,7 @@ namespace ParetoGate.Algorithms;
 /// <summary>
 /// A run of <see cref="Rds"/>: one point pursues each reference point, and all step in turn so that they share the budget.
 /// </summary>
-internal sealed class Pursuit(Run run, Rds options)
+internal sealed class Pursuit(Run run, Rds options, Memo memo)
 {
     /// <summary>
     /// Nearing the front, phase I takes ever shorter steps. With the hybrid's 10 trials it gives up before phase II begins.
@@ -13,9 +13,12 @@ internal sealed class Pursuit(Run run, Rds options)
     /// <summary>A step that closes less than this share of the distance has stalled.</summary>
     private const double Stall = 1e-4;
 
+    /// <summary>Values this many spreads from 0 are not on their way there.</summary>
+    private const double Offset = 8;
+
     private readonly Aspirations _aspirations = new(run);
-    private readonly DirectedSearch _search = new(run, options.Jacobian, options.ConditionLimit, Trials);
-    private readonly DirectedSearch _phaseOne = new(run, options.Jacobian, conditionLimit: 1e15, Trials);
+    private readonly DirectedSearch _search = new(run, options.Jacobian, options.ConditionLimit, Trials, memo);
+    private readonly DirectedSearch _phaseOne = new(run, options.Jacobian, conditionLimit: 1e15, Trials, memo);
     private readonly Population _found = new(run.Problem);
     private readonly double[] _aim = new double[run.Problem.ObjectiveCount];
     private double[] _scales = [];
@@ -28,7 +31,7 @@ internal sealed class Pursuit(Run run, Rds options)
         _aspirations.Follow(starts);
         for (int k = 0; k < _aspirations.Count; k++) _found.Add(starts, _aspirations.Nearest(k, starts, rankWeight: 0));
         var values = new Front(starts.ObjectiveCount, starts.AllF);
-        _scales = [.. values.Ideal().Zip(values.Nadir(), (least, most) => Math.Max(most - least, Math.Abs(least)))];
+        _scales = [.. values.Ideal().Zip(values.Nadir(), Lead)];
         _isOnFront = new bool[_aspirations.Count];
 
         List<int> moving = [.. Enumerable.Range(0, _aspirations.Count)];
@@ -39,10 +42,15 @@ internal sealed class Pursuit(Run run, Rds options)
             run.Report(_found);
         }
 
+        double? spacing = options.NeighbourStep == Rds.UsualNeighbourStep ? null : options.NeighbourStep;
         for (int k = 0; options.Neighbours > 0 && k < _aspirations.Count; k++)
-            _search.Explore(_found, k, Aim(k), options.Neighbours, options.NeighbourStep);
+            _search.Explore(_found, k, Aim(k), options.Neighbours, spacing);
         return _found;
     }
+
+    /// <summary>How far a stand-in keeps ahead: the starts' spread, or their distance from 0 unless that is a mere offset.</summary>
+    private static double Lead(double least, double most) =>
+        most > least && Math.Abs(least) > Offset * (most - least) ? most - least : Math.Max(most - least, Math.Abs(least));
 
     /// <summary>
     /// A steep slope can make the Jacobian ill-conditioned far from the front, where phase II would crawl. So, beyond the paper,
@@ -51,8 +59,8 @@ internal sealed class Pursuit(Run run, Rds options)
     private bool TryAdvance(int k)
     {
         ReadOnlySpan<double> z = Aim(k);
-        double before = Vectors.Distance(_found.F(k), z);
-        bool moved = TryStep(_search, k, z), stalled = Vectors.Distance(_found.F(k), z) > (1 - Stall) * before;
+        double before = run.Units.Distance(_found.F(k), z);
+        bool moved = TryStep(_search, k, z), stalled = run.Units.Distance(_found.F(k), z) > (1 - Stall) * before;
         if (!stalled || _isOnFront[k] || moved && _found.Violation(k) > 0) return moved;
         _isOnFront[k] = !TryStep(_phaseOne, k, z);
         return moved || !_isOnFront[k];

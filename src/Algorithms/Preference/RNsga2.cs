@@ -2,7 +2,7 @@ namespace ParetoGate.Algorithms;
 
 /// <summary>
 /// Reference-point NSGA-II (Deb and Sundar, "Reference point based multi-objective optimization using evolutionary algorithms"):
-/// within a front, the members nearest to <see cref="RunOptions.ReferencePoints"/> come first. Objectives are not scaled.
+/// within a front, the members nearest to <see cref="RunOptions.ReferencePoints"/> come first.
 /// </summary>
 /// <remarks>Without reference points it aims at the population's ideal point and at its best member in each objective.</remarks>
 public record RNsga2 : GeneticAlgorithm
@@ -16,9 +16,16 @@ public record RNsga2 : GeneticAlgorithm
     /// <inheritdoc/>
     public override string Description => "NSGA-II that gathers on the parts of the front nearest to given reference points.";
 
-    /// <summary>ε: only one of the members within this L1 distance is preferred. Null is 0.001, or 1e-5 with constraints.</summary>
+    /// <summary>
+    /// ε: only one of the members within this L1 distance, in the objectives' own units, is preferred. Null is 0.001, or 1e-5 with
+    /// constraints, in scaled objectives.
+    /// </summary>
     [Option("epsilon", "Spacing of the preferred members; auto is 0.001, or 1e-5 with constraints.", Min = 0)]
     public double? Epsilon { get; init; }
+
+    internal override PlainRanges PlainRanges => PlainRanges.AllButMinute;
+
+    internal override string WeaknessOnEqualities => Aspirations.PartialFront;
 
     /// <inheritdoc/>
     protected override Population Search(Run run) => new PreferenceEvolution(run, this).Evolve();

@@ -11,6 +11,8 @@ namespace ParetoGate.Algorithms;
 /// </remarks>
 public sealed record Rds : MultiStartAlgorithm
 {
+    internal const double UsualNeighbourStep = 0.02;
+
     /// <inheritdoc/>
     public override string Description => "Gradient steps to the front point nearest each reference point, and around it on request.";
 
@@ -26,18 +28,24 @@ public sealed record Rds : MultiStartAlgorithm
     [Option("neighbours", "Neighbours to add around each solution, up and down each objective.", Min = 0, Max = 1000)]
     public int Neighbours { get; init; }
 
-    /// <summary>The distance between those neighbours in the objectives' units, before it is projected on the front.</summary>
+    /// <summary>
+    /// The distance between those neighbours before it is projected on the front: in the objectives' units, or scaled ones by default.
+    /// </summary>
     [Option("neighbour-step", "Distance between neighbours, in the objectives' units.", Min = 0, Max = 1e300)]
-    public double NeighbourStep { get; init; } = 0.02;
+    public double NeighbourStep { get; init; } = UsualNeighbourStep;
 
     /// <summary>Where gradients come from.</summary>
     [Option("jacobian", JacobianSource.OptionDescription)]
     public JacobianMethod Jacobian { get; init; }
 
-    /// <inheritdoc/>
-    protected override string? Refuse(Problem problem, RunOptions options) =>
-        problem.InequalityCount > 0 ? "it handles bounds and equalities but no inequality constraints; use rds-nsga2" : null;
+    internal override string WeaknessOnEqualities => "follows them only from its starts to a few points of the front";
 
     /// <inheritdoc/>
-    protected override Population Search(Run run) => new Pursuit(run, this).Search();
+    protected override string? Refuse(Problem problem, RunOptions options) =>
+        problem.InequalityCount == 0 ? null
+        : problem.FoldedEqualities.Count == problem.InequalityCount ? "an external program's equalities give it no sign; use rds-nsga2"
+        : "it handles bounds and equalities but no inequality constraints; use rds-nsga2";
+
+    /// <inheritdoc/>
+    protected override Population Search(Run run) => new Pursuit(run, this, new Memo()).Search();
 }

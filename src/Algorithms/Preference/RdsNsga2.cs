@@ -20,6 +20,8 @@ public sealed record RdsNsga2 : RNsga2
     [Option("jacobian", JacobianSource.OptionDescription)]
     public JacobianMethod Jacobian { get; init; }
 
+    internal override PlainRanges PlainRanges => PlainRanges.Moderate;
+
     /// <inheritdoc/>
     protected override Population Search(Run run) => new Hybrid(run, this).Evolve();
 

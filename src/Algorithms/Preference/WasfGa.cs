@@ -3,7 +3,7 @@ namespace ParetoGate.Algorithms;
 /// <summary>
 /// The weighting achievement scalarising function genetic algorithm (Ruiz, Saborido and Luque): each pair of a weight vector and one of
 /// <see cref="RunOptions.ReferencePoints"/> takes its best member in turn, which covers the part of the front that the point dominates,
-/// or that dominates it. Objectives are not scaled.
+/// or that dominates it.
 /// </summary>
 /// <remarks>Without reference points it aims at the population's ideal point and at its best member in each objective.</remarks>
 public sealed record WasfGa : GeneticAlgorithm
@@ -17,6 +17,10 @@ public sealed record WasfGa : GeneticAlgorithm
     /// <summary>N_μ: the weight vectors for each reference point; null means 5m.</summary>
     [Option("weights", "Weight vectors for each reference point; auto is 5m.", Min = 1, Max = 1000)]
     public int? Weights { get; init; }
+
+    internal override PlainRanges PlainRanges => PlainRanges.AllButMinute;
+
+    internal override string WeaknessOnEqualities => Aspirations.PartialFront;
 
     /// <summary>Well-spread weights μ, each the inverse of a direction u in which the front is to be met.</summary>
     internal static double[][] WeightVectors(int m, int count)
@@ -58,6 +62,7 @@ public sealed record WasfGa : GeneticAlgorithm
         private int[][] _wishes = [];
         private int[] _byViolation = [], _survivors = [], _cursors = [];
         private double[] _scores = [];
+        private double[] _scaledWeights = [];
 
         protected override int CompareParents(int a, int b) => Members.Ranks[a] - Members.Ranks[b];
 
@@ -90,6 +95,9 @@ public sealed record WasfGa : GeneticAlgorithm
         {
             ReadOnlySpan<double> weights = _weights[pair / _aspirations.Count], z = _aspirations[pair % _aspirations.Count],
                 all = Members.AllF;
+            ReadOnlySpan<double> units = Run.ObjectiveScales;
+            Span<double> scaledWeights = Buffers.Take(ref _scaledWeights, z.Length);
+            for (int j = 0; j < z.Length; j++) scaledWeights[j] = weights[j] / units[j];
             Span<double> scores = Buffers.Take(ref _scores, Members.Count);
             foreach (int member in feasible)
             {
@@ -97,7 +105,7 @@ public sealed record WasfGa : GeneticAlgorithm
                 for (int j = 0; j < z.Length; j++)
                 {
                     // Halving keeps the difference finite and does not change the order.
-                    double miss = weights[j] * (0.5 * all[member * z.Length + j] - 0.5 * z[j]);
+                    double miss = scaledWeights[j] * (0.5 * all[member * z.Length + j] - 0.5 * z[j]);
                     (worst, sum) = (double.MaxNative(worst, miss), sum + miss);
                 }
 

@@ -10,6 +10,8 @@ public sealed record Nsga3 : GeneticAlgorithm
     [Option("divisions", "Divisions of a lattice of directions; auto gives one direction for each member.", Min = 1, Max = WeightVectors.MaxCount)]
     public int? Divisions { get; init; }
 
+    internal override PlainRanges PlainRanges => PlainRanges.AllButMinute;
+
     /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) =>
         (Divisions is { } divisions ? SimplexLattice.Count(problem.ObjectiveCount, divisions) : PopulationSize) > WeightVectors.MaxCount

@@ -49,6 +49,11 @@ public sealed record Tptd : Algorithm
     protected override long? DefaultEvaluations => null;
 
     /// <inheritdoc/>
+    protected override bool TakesScaledVariables => true;
+
+    internal override PlainRanges PlainRanges => PlainRanges.AllButMinute;
+
+    /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) =>
         problem.ObjectiveCount < 2 ? "it needs two or more objectives; use nsga2, or CrFmNes from code"
         : TptdPlan.RefuseLattice(problem, Divisions) ?? NesSearch.RefuseSize(problem, PopulationSize);

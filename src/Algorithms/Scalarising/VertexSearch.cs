@@ -12,6 +12,9 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
     /// <summary>Differences below this part of an objective's range do not count when the two sets are compared.</summary>
     private const double Slack = 1e-4;
 
+    /// <summary>The heavy weights make up for ranges that differ by less than this factor.</summary>
+    private const double Unlike = 50;
+
     private const double ClearlyWider = 1.1;
 
     private const double StallTolerance = 1e-8;
@@ -36,16 +39,22 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
         if (plan.Warm) return Choose(least, SolveEach(i => AllBut(i, ideal), (share - first) / (1 - first), attempts: 2)!);
 
         Candidate[] t = SolveEach(i => f => Math.Abs(f[i] - ideal[i]), first / (1 - first), attempts: 1)!;
-        return Choose(t, SolveEach(i => ModifiedTchebycheff(i, ideal), first / (1 - 2 * first), attempts: 1)!);
+        bool areUnlike = run.Options.Scale && Scales.Max() > Unlike * Scales.Min();
+        double[] units = Array.ConvertAll(Scales, scale => areUnlike ? scale : 1);
+        return Choose(t, SolveEach(i => ModifiedTchebycheff(i, ideal, units), first / (1 - 2 * first), attempts: 1)!);
     }
 
     /// <summary>max |f_j - z_j| / w_j, with w = e_i.</summary>
-    private static Scalarisation ModifiedTchebycheff(int i, double[] ideal) => f =>
+    private static Scalarisation ModifiedTchebycheff(int i, double[] ideal, double[] units)
     {
-        double largest = 0;
-        for (int j = 0; j < f.Length; j++) largest = double.MaxNative(largest, Math.Abs(f[j] - ideal[j]) * (j == i ? 1 : Heavy));
-        return largest;
-    };
+        double[] weights = [.. units.Select((unit, j) => (j == i ? 1 : Heavy) / unit)];
+        return f =>
+        {
+            double largest = 0;
+            for (int j = 0; j < f.Length; j++) largest = double.MaxNative(largest, Math.Abs(f[j] - ideal[j]) * weights[j]);
+            return largest;
+        };
+    }
 
     /// <summary>
     /// The same aim, for short runs and unlike units: it is scaled, and goes on falling past an estimate of z that is too high.

@@ -25,12 +25,13 @@ public abstract class Problem
     }
 
     /// <summary>Declares a wrapper that looks like <paramref name="inner"/> in everything but how it is evaluated.</summary>
-    private protected Problem(Problem inner)
-        : this(inner.Bounds, inner.ObjectiveCount, inner.InequalityCount, inner.EqualityCount)
+    private protected Problem(Problem inner, Box? bounds = null)
+        : this(bounds ?? inner.Bounds, inner.ObjectiveCount, inner.InequalityCount, inner.EqualityCount)
     {
         (Name, StartBox, Goals, EqualityTolerance) = (inner.Name, inner.StartBox, inner.Goals, inner.EqualityTolerance);
         (VariableNames, ObjectiveNames, ConstraintNames) = (inner.VariableNames, inner.ObjectiveNames, inner.ConstraintNames);
         Parameters = inner.Parameters;
+        FoldedEqualities = inner.FoldedEqualities;
     }
 
     /// <summary>The name in results and baselines. By default the class name, as in welded-beam.</summary>
@@ -99,6 +100,12 @@ public abstract class Problem
 
     /// <summary>Whether <see cref="ReferenceFront"/> is the best front known rather than the true one.</summary>
     public virtual bool ReferenceFrontIsApproximate => false;
+
+    /// <summary>The inequalities that stand for equalities.</summary>
+    internal IReadOnlyList<FoldedEquality> FoldedEqualities { get; init; } = [];
+
+    /// <summary>Whether the user declared an equality, in either form.</summary>
+    internal bool HasEqualities => EqualityCount > 0 || FoldedEqualities.Any(folded => folded.IsDeclared);
 
     /// <summary>The fewest points worth one call: the size of the pieces that threads share out and a journal records.</summary>
     internal virtual int BatchGrain => field > 0 ? field : field = OverridesBatch() ? int.MaxValue : 1;

@@ -17,6 +17,18 @@ public abstract record Algorithm
     /// <summary>The budget when the user gives neither a budget nor a time limit; null if the algorithm ends by itself.</summary>
     protected virtual long? DefaultEvaluations => 25_000;
 
+    /// <summary>
+    /// Whether <see cref="Search"/> may be given scaled variables. If so, and their ranges are far from 1, the run's problem, box and
+    /// points have ranges from 1/2 to 1, and the result is converted back. Say yes unless the search knows what the variables mean.
+    /// </summary>
+    protected virtual bool TakesScaledVariables => false;
+
+    /// <summary>The ranges that it takes unscaled.</summary>
+    internal virtual PlainRanges PlainRanges => PlainRanges.Moderate;
+
+    /// <summary>Why its front may fall short under equalities, as in "follows them only near its starts"; null if it should not.</summary>
+    internal virtual string? WeaknessOnEqualities => null;
+
     /// <summary>Solves the problem within a budget of evaluations.</summary>
     /// <exception cref="InputException">An option is out of range, or the algorithm cannot take this problem.</exception>
     public Result Solve(Problem problem, long? evaluations = null, long seed = 1) =>
@@ -27,8 +39,13 @@ public abstract record Algorithm
     public Result Solve(Problem problem, RunOptions options)
     {
         Check(problem, options);
-        var run = new Run(problem, options, BudgetFor(options));
-        return new Result(run, Search(run));
+        Box box = options.StartBox ?? problem.StartBox;
+        ScaledProblem? scaled = options.Scale && TakesScaledVariables && !PlainRanges.Include(box) ? ScaledProblem.Of(problem, box) : null;
+        if (scaled is not null) (problem, options) = (scaled, options with { StartBox = null });
+        var run = new Run(problem, options, BudgetFor(options)) { Scaled = scaled };
+        var result = new Result(run, Search(run));
+        result.Add(Diagnosis.Of(this, run, result));
+        return result;
     }
 
     /// <summary>

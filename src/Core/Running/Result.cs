@@ -3,9 +3,12 @@ namespace ParetoGate;
 /// <summary>What a run found and what it spent.</summary>
 public sealed class Result
 {
+    private readonly List<string> _notes;
+
     internal Result(Run run, Population population, bool frontsOnly = false)
     {
-        (Problem, Evaluations, Jacobians, FailedEvaluations) = (run.Problem, run.Evaluations, run.Jacobians, run.FailedEvaluations);
+        Problem = run.Scaled?.Inner ?? run.Problem;
+        (Evaluations, Jacobians, FailedEvaluations) = (run.Evaluations, run.Jacobians, run.FailedEvaluations);
         (Elapsed, StopReason) = (run.Elapsed, run.StopReason);
 
         double least = double.PositiveInfinity;
@@ -33,7 +36,9 @@ public sealed class Result
             if (frontsOnly) continue;
             double[] f = population.F(i).ToArray();
             Problem.FlipMaximized(f);
-            solutions[k] = new Solution(population.X(i).ToArray(), f, population.G(i).ToArray(), least);
+            double[] x = population.X(i).ToArray();
+            run.Scaled?.Unscale(x, x);
+            solutions[k] = new Solution(x, f, population.G(i).ToArray(), least);
         }
 
         Solutions = solutions;
@@ -46,7 +51,7 @@ public sealed class Result
         if (StopReason == StopReason.Stagnation)
             notes.Add($"The front stopped improving, so the run ended after {Evaluations} evaluations.");
         if (!IsFeasible) notes.Add(WhyNotFeasible(least));
-        Notes = notes;
+        _notes = notes;
     }
 
     /// <summary>The problem that was solved.</summary>
@@ -81,7 +86,7 @@ public sealed class Result
     public TimeSpan Elapsed { get; }
 
     /// <summary>What the user should know, such as that nothing was feasible or that the population size was changed.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes => _notes;
 
     /// <summary>Every feasible member of the last population, dominated ones too, for the indicators that are defined on those.</summary>
     internal Front FeasibleMembers { get; }
@@ -105,6 +110,8 @@ public sealed class Result
     /// <summary>The solution that comes nearest to the wished-for values, or passes them furthest, in its worst objective.</summary>
     /// <param name="aspiration">A value for each objective, in the problem's own signs.</param>
     public Solution Nearest(params IReadOnlyList<double> aspiration) => new Choice(Problem, Solutions).Nearest(aspiration);
+
+    internal void Add(IEnumerable<string> notes) => _notes.AddRange(notes);
 
     private static Front MembersOf(Population population) => new(
         population.ObjectiveCount,

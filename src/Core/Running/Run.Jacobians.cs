@@ -3,15 +3,12 @@ namespace ParetoGate;
 /// <content>Jacobians, and what they are charged.</content>
 public sealed partial class Run
 {
-    /// <summary>The square root of the machine epsilon, which balances a forward difference's two errors.</summary>
-    private const double DifferenceStep = 1.4901161193847656e-8;
-
-    private Population? _probes;
-    private int[] _probed = [];
+    private FiniteDifferences? _differences;
 
     /// <summary>
     /// Writes the gradients at an evaluated point as rows of n: the minimised objectives', then the constraints' if there is room.
     /// They are exact if the problem has derivatives, and otherwise forward differences at one evaluation per free variable.
+    /// Slopes that look wrong cost a few more, once, to measure the model's precision and lengthen the steps to suit.
     /// </summary>
     /// <param name="x">The point.</param>
     /// <param name="f">Its minimised objectives.</param>
@@ -34,39 +31,18 @@ public sealed partial class Run
         return true;
     }
 
-    /// <summary>Forward differences, or backward ones at an upper bound. A fixed variable costs nothing and has slope 0.</summary>
-    internal bool TryFiniteDifferences(ReadOnlySpan<double> x, ReadOnlySpan<double> f, ReadOnlySpan<double> g, Span<double> jacobian)
+    /// <summary>What a model's noise adds to the differences of an objective, across a variable's range; 0 if none was found.</summary>
+    internal double SlopeError(int objective) => _differences?.SlopeError(objective) ?? 0;
+
+    /// <summary>Differences, with steps of this share of each range or else of a length that suits the model's precision.</summary>
+    internal bool TryFiniteDifferences(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> f, ReadOnlySpan<double> g, Span<double> jacobian, double? share = null)
     {
-        int n = x.Length, m = f.Length;
-        Population probes = _probes ??= new Population(Problem, n);
-        Span<int> probed = Buffers.Take(ref _probed, n);
-        probes.Truncate(0);
-        for (int i = 0; i < n; i++)
-        {
-            double above = Problem.Bounds.Upper[i] - x[i], below = x[i] - Problem.Bounds.Lower[i];
-            double width = Box.Upper[i] - Box.Lower[i];
-            double step = DifferenceStep * Math.Max(Math.Abs(x[i]), width > 0 ? Math.Min(1, width) : 1);
-            double moved = Math.Clamp(
-                above >= step || above >= below ? x[i] + step : x[i] - step, Problem.Bounds.Lower[i], Problem.Bounds.Upper[i]);
-            if (moved == x[i]) continue;
-            probed[probes.Count] = i;
-            probes.X(probes.Add(x))[i] = moved;
-        }
-
-        if (!Fits(probes.Count) || !Evaluate(probes)) return false;
-        Jacobians++;
-        jacobian.Clear();
-        for (int probe = 0; probe < probes.Count; probe++)
-        {
-            int i = probed[probe];
-            double step = probes.X(probe)[i] - x[i];
-            for (int row = 0; row * n < jacobian.Length; row++)
-            {
-                double rise = row < m ? probes.F(probe)[row] - f[row] : probes.G(probe)[row - m] - g[row - m];
-                jacobian[row * n + i] = probes.HasFailed(probe) ? double.NaN : rise / step;
-            }
-        }
-
-        return true;
+        _differences ??= new FiniteDifferences(this);
+        bool isDone = share is { } given
+            ? _differences.TryDifferences(x, f, g, jacobian, given)
+            : _differences.TryJacobian(x, f, g, jacobian);
+        if (isDone) Jacobians++;
+        return isDone;
     }
 }

@@ -31,7 +31,10 @@ public sealed partial class Run
         ReferencePoints = new Front(problem.ObjectiveCount, points);
     }
 
-    /// <summary>The problem, for its sizes and bounds. Evaluate it through the run, or the budget is not kept.</summary>
+    /// <summary>
+    /// The problem, for its sizes and bounds, which are scaled if the algorithm takes scaled variables. Evaluate it through the run,
+    /// or the budget is not kept.
+    /// </summary>
     public Problem Problem { get; }
 
     /// <summary>The finite box in which to search.</summary>
@@ -76,6 +79,12 @@ public sealed partial class Run
 
     internal IReadOnlyList<string> Notes => _notes;
 
+    /// <summary>What keeps the points of <see cref="Evaluate"/> to the equalities; null if nothing does.</summary>
+    internal IRepair? Repair { get; set; }
+
+    /// <summary>What the search last ran into, as in "the slopes were zero". It is given as the cause if the run gets nowhere.</summary>
+    internal string? Obstacle { get; set; }
+
     /// <summary>Whether <see cref="Report"/> would be heard now. Ask first if building its population costs something.</summary>
     internal bool WantsReport => ProgressIsDue || _stagnation?.IsDue(Evaluations) == true;
 
@@ -88,6 +97,7 @@ public sealed partial class Run
     {
         var population = new Population(Problem, 2 * size);
         Options.Start.AddTo(population, Box, size, Random);
+        if (Options.Start.IsSupplied) Scaled?.Scale(population.AllX);
         Evaluate(population);
         population.RemoveFailed();
         return population;
@@ -99,6 +109,28 @@ public sealed partial class Run
     /// <returns>Whether all of them were evaluated.</returns>
     public bool Evaluate(Population population, int first = 0)
     {
+        bool isWhole = Repair is null ? EvaluateAsGiven(population, first) : Repair.Evaluate(population, first);
+        if (population.Count == first) return isWhole;
+        if (_firstValues.Length == 0) RememberFirst(population.AllF[(first * population.ObjectiveCount)..]);
+        _differences?.Compare(population.X(first), population.F(first));
+        return isWhole;
+    }
+
+    /// <summary>Offers the current points to whoever follows the run's progress. Call it after each generation.</summary>
+    public void Report(Population population)
+    {
+        if (Options.Scale) _units?.Follow(population, Evaluations);
+        if (_stagnation?.IsDue(Evaluations) == true && !IsFinished && _stagnation.HasStalled(new Result(this, population)))
+            Stop(StopReason.Stagnation);
+        if (!ProgressIsDue) return;
+        long interval = Math.Max(1, Options.ProgressInterval);
+        _nextReport = (Evaluations / interval + 1) * interval;
+        Options.OnProgress?.Invoke(new RunProgress(this, population));
+    }
+
+    /// <summary>As <see cref="Evaluate"/>, but exactly at the members' variables, whatever the equalities.</summary>
+    internal bool EvaluateAsGiven(Population population, int first = 0)
+    {
         int wanted = population.Count - first, count = IsFinished ? 0 : (int)Math.Min(wanted, Remaining);
         population.Truncate(first + count);
         if (count == 0) return wanted == 0;
@@ -108,17 +140,6 @@ public sealed partial class Run
             return count == wanted;
         population.Truncate(first);
         return false;
-    }
-
-    /// <summary>Offers the current points to whoever follows the run's progress. Call it after each generation.</summary>
-    public void Report(Population population)
-    {
-        if (_stagnation?.IsDue(Evaluations) == true && !IsFinished && _stagnation.HasStalled(new Result(this, population)))
-            Stop(StopReason.Stagnation);
-        if (!ProgressIsDue) return;
-        long interval = Math.Max(1, Options.ProgressInterval);
-        _nextReport = (Evaluations / interval + 1) * interval;
-        Options.OnProgress?.Invoke(new RunProgress(this, population));
     }
 
     /// <summary>Evaluates one point outside any population; false if the run is finished.</summary>
@@ -134,7 +155,7 @@ public sealed partial class Run
     internal void Stop(StopReason reason) => _stopped ??= reason;
 
     /// <summary>Whether a request of this cost can be met. If not, the run is finished.</summary>
-    private bool Fits(long cost)
+    internal bool Fits(long cost)
     {
         if (!IsFinished && cost > Remaining) Stop(StopReason.Budget);
         return _stopped is null;

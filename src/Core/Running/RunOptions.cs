@@ -21,6 +21,12 @@ public sealed record RunOptions
     /// <summary>Aspiration points, in the problem's own signs, for the methods that search near them.</summary>
     public IReadOnlyList<IReadOnlyList<double>> ReferencePoints { get; init; } = [];
 
+    /// <summary>
+    /// Whether variables and objectives in awkward units are scaled for the search. False gives each method as its paper has it.
+    /// What goes in and comes out is in the problem's own units either way.
+    /// </summary>
+    public bool Scale { get; init; } = true;
+
     /// <summary>The threads that one run may use. The result does not depend on it; above 1 the problem must be thread-safe.</summary>
     public int Threads { get; init; } = 1;
 

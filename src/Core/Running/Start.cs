@@ -18,6 +18,9 @@ public sealed class Start
     /// <summary>random, diagonal, or a digest of the given points.</summary>
     internal string Name { get; }
 
+    /// <summary>Whether the user supplied the points, which are then in the problem's own units.</summary>
+    internal bool IsSupplied => _points.Length > 0;
+
     /// <summary>The given points, however many. They must lie within the bounds.</summary>
     public static Start From(params IEnumerable<IReadOnlyList<double>> points)
     {

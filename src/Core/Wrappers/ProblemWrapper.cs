@@ -3,7 +3,7 @@ namespace ParetoGate;
 /// <summary>
 /// Passes everything on to another problem. A wrapper overrides <see cref="EvaluateRows"/>, and no algorithm knows of it.
 /// </summary>
-internal abstract class ProblemWrapper(Problem inner) : Problem(inner)
+internal abstract class ProblemWrapper(Problem inner, Box? bounds = null) : Problem(inner, bounds)
 {
     public Problem Inner { get; } = inner;
 

@@ -49,6 +49,7 @@ internal static class ExternalProblemFile
             VariableNames = variableNames,
             ObjectiveNames = objectiveNames,
             ConstraintNames = constraintNames,
+            FoldedEqualities = EqualitiesAmong(ranges, constraints),
         });
     }
 
@@ -91,6 +92,15 @@ internal static class ExternalProblemFile
             : throw constraint.Error("A constraint has 'equals', or 'atLeast' and 'atMost', but not both.");
 
         double? Optional(string key) => constraint[key] is { } value ? Finite(value) : null;
+    }
+
+    /// <summary>A constraint with no stated value may be an inequality that the program reports as 0 wherever it is met.</summary>
+    private static FoldedEquality[] EqualitiesAmong(AllowedRange[] ranges, IReadOnlyList<JsonInput> constraints)
+    {
+        static bool StatesValue(JsonInput entry) => entry.Kind == JsonValueKind.Object && (entry["equals"] ?? entry["atMost"]) is not null;
+
+        IEnumerable<int> equalities = Enumerable.Range(0, ranges.Length).Where(k => ranges[k].Lower == ranges[k].Upper);
+        return [.. equalities.Select(k => new FoldedEquality(k, ranges[k].Tolerance, StatesValue(constraints[k])))];
     }
 
     private static double Finite(JsonInput value) =>

@@ -88,7 +88,7 @@ internal sealed class ResultFolder(string root)
         if (recordPath is null) return false;
         RunRecord record = StoredJson.Read<RunRecord>(recordPath);
         if (record.Error is not null) return false;
-        if (record.Difference(@case.Settings()) is { } difference)
+        if (record.Difference(@case) is { } difference)
             throw new InputException(
                 $"{root} holds {@case.Name} from other settings: its {difference}. Choose another --out, or delete {folder}.");
         return stored && new FileInfo(path + ".csv") is { Exists: true, Length: > 0 };

@@ -25,6 +25,12 @@ internal sealed record RunRecord(string Algorithm, string Instance, long Seed, S
     /// <summary>Whether every seed would give this result.</summary>
     public bool Deterministic { get; init; }
 
+    /// <summary>
+    /// <see cref="RunOptions.Scale"/>; null where the run was stored before there was a choice, and then it passes for either.
+    /// That is why it is not among the settings.
+    /// </summary>
+    public bool? Scale { get; init; }
+
     /// <summary>The size of the front.</summary>
     public int Points { get; init; }
 
@@ -37,6 +43,10 @@ internal sealed record RunRecord(string Algorithm, string Instance, long Seed, S
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public IReadOnlyList<Checkpoint> Trace { get; init; } = [];
+
+    /// <summary>The first way in which the case would run differently; null if there is none.</summary>
+    public string? Difference(Case @case) => Difference(@case.Settings())
+        ?? (Scale is { } scale && scale != @case.Options.Scale ? $"scale is {(scale ? "true, not false" : "false, not true")}" : null);
 
     /// <summary>The first setting that differs, as in "evaluations is 100, not 200"; null if none does.</summary>
     public string? Difference(IReadOnlyDictionary<string, string> others) => Settings.Keys.Union(others.Keys)

@@ -85,6 +85,7 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
             Seconds = result.Elapsed.TotalSeconds,
             Feasible = result.IsFeasible,
             Deterministic = IsDeterministic,
+            Scale = options.Scale,
             Points = result.Front.Count,
             Digest = result.Front.Digest(),
             Notes = notes,

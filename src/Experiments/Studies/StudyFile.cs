@@ -13,7 +13,7 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
     private const long MaxVariablesInAll = 20_000_000;
 
     // A setting may stand in the study, in a group or in a problem, and those of a run in an algorithm too. The innermost wins.
-    internal static readonly string[] RunKeys = ["evaluations", "seeds", "jacobianCost", "start", "options"];
+    internal static readonly string[] RunKeys = ["evaluations", "seeds", "jacobianCost", "start", "options", "scale"];
     internal static readonly string[] InstanceKeys =
         ["indicators", "referencePoint", "referencePoints", "targets", "countInfeasible", "referenceSize", "startBox"];
     internal static readonly string[] GroupKeys = ["algorithms", "problems", .. RunKeys, .. InstanceKeys];
@@ -164,6 +164,7 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
                 Evaluations = Setting(own, "evaluations") is { } ownBudget ? Budget(ownBudget) : budget,
                 JacobianCost = (int)(Setting(scopes, "jacobianCost")?.Whole(0, int.MaxValue) ?? new RunOptions().JacobianCost),
                 Start = StartOf(Setting(scopes, "start")),
+                Scale = Setting(scopes, "scale")?.Flag() ?? true,
                 StartBox = Setting(scopes, "startBox") is { } box ? BoxOf(box, instance.Problem.VariableCount) : null,
             },
         };

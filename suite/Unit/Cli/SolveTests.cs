@@ -84,7 +84,7 @@ public sealed class SolveTests : IDisposable
         ToolRun.Of(command.Split(' ')).ShouldRefuse(fragment);
 
     [TestCase("algorithms", 18)]
-    [TestCase("problems", 85)]
+    [TestCase("problems", 88)]
     [TestCase("indicators", 15)]
     [TestCase("studies", 8)]
     public void List_names_every_entry(string kind, int count) =>

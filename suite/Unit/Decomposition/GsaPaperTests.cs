@@ -39,6 +39,6 @@ public class GsaPaperTests
     }
 
     private static double MedianHypervolume(string algorithm, Problem problem, int evaluations, double[] referencePoint) =>
-        AlgorithmCatalogue.Find(algorithm).Seeds(30, problem, new RunOptions { Evaluations = evaluations, JacobianCost = 0 })
+        AlgorithmCatalogue.Find(algorithm).Seeds(30, problem, new RunOptions { Evaluations = evaluations, JacobianCost = 0, Scale = false })
             .Select(result => Hypervolume.Of(result.Front, referencePoint)).Median();
 }

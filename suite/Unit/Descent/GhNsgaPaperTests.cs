@@ -34,7 +34,8 @@ public class GhNsgaPaperTests
             "zdt6-quad" => PaperRuns.Curve(f1 => 2 - f1 * f1, to: 1 - Math.Exp(-4)),
             _ => PaperRuns.Curve(f1 => 2 - Math.Sqrt(f1)),
         };
-        return algorithm.Seeds(30, ProblemCatalogue.Create(name, n), new RunOptions { Evaluations = budget, JacobianCost = cost })
+        var options = new RunOptions { Evaluations = budget, JacobianCost = cost, Scale = false };
+        return algorithm.Seeds(30, ProblemCatalogue.Create(name, n), options)
             .Select(result => Distances.Igd(result.Front, reference)).Median();
     }
 }

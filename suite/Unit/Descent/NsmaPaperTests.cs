@@ -83,7 +83,7 @@ public class NsmaPaperTests
 
         public Front[] Fronts(Algorithm algorithm)
         {
-            var options = new RunOptions { Evaluations = budget, Start = Start.Diagonal };
+            var options = new RunOptions { Evaluations = budget, Start = Start.Diagonal, Scale = false };
             return [.. algorithm.Seeds(algorithm.IsDeterministic ? 1 : 11, ProblemCatalogue.Create(name, n), options)
                 .Select(result => result.Front)];
         }

@@ -35,7 +35,7 @@ public class RdsPaperTests
     private static double MedianIgdZ(string algorithm, string name, int budget, Func<int, int> cost)
     {
         (int n, double mutation, double[][] aspirations, double[][] nearest) = Setting(name);
-        var options = new RunOptions { Evaluations = budget, JacobianCost = cost(n), ReferencePoints = aspirations };
+        var options = new RunOptions { Evaluations = budget, JacobianCost = cost(n), ReferencePoints = aspirations, Scale = false };
         return ((GeneticAlgorithm)AlgorithmCatalogue.Find(algorithm) with { MutationProbability = mutation })
             .Seeds(30, ProblemCatalogue.Create(name, n, nearest[0].Length), options)
             .Select(result => Distances.Igd(result.FeasibleMembers, Front.Of(nearest))).Median();

@@ -50,13 +50,13 @@ public class RdsTests
     }
 
     [Test]
-    public void Exploration_surrounds_the_solution_with_points_near_the_front_for_one_jacobian()
+    public void Exploration_surrounds_the_solution_with_points_near_the_front_from_the_last_jacobian()
     {
         Problem sphere = ProblemCatalogue.Create("dtlz2", 12, 3);
         RunOptions options = Aiming([0.4, 0.4, 0.4]);
         Result alone = new Rds().Solve(sphere, options), result = new Rds { Neighbours = 3 }.Solve(sphere, options);
 
-        (result.Jacobians - alone.Jacobians, result.Front.Count).Should().Be((1, 1 + 2 * 3 * 3));
+        (result.Jacobians - alone.Jacobians, result.Front.Count).Should().Be((0, 1 + 2 * 3 * 3));
         result.Solutions.Should().OnlyContain(s => s.Objectives.Sum(f => f * f) < 1.001);
 
         // At the centre of the front, projection shortens each axis to √(2/3).

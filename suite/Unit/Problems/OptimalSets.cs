@@ -26,6 +26,9 @@ internal static class OptimalSets
             Mop1 => (1, u => [2 * u[0]]),
             Cec2009Problem => (m - 1, u => [.. u, .. Enumerable.Range(m, n - m + 1).Select(j => Cec2009(problem, u, j))]),
             WfgProblem => (problem is Wfg3 && m > 2 ? m : m - 1, u => Wfg(problem, u)),
+            EqSimplex => (1, u => Fill([u[0], 1 - u[0]], 0)),
+            EqPlanes => (1, u => [.. Enumerable.Range(0, n).Select(i => OnPlanes(i, n, i % 2 == 0 ? 2 * u[0] : 2 - 2 * u[0]))]),
+            EqSphere => (1, u => Fill([Cos(u[0] * PI / 2), Sin(u[0] * PI / 2)], 0)),
             Binh2 => (1, u => [5 * u[0], Min(3, 5 * u[0])]),
             Srinivas => (1, u => SrinivasRegions(3 * u[0])),
             Osyczka2 => (1, u => Osyczka2Regions(5 * u[0])),
@@ -74,6 +77,9 @@ internal static class OptimalSets
 
         static double Exponent(double mean) => 0.02 + 49.98 * (0.98 / 49.98 - (1 - 2 * mean) * Abs(Floor(0.5 - mean) + 0.98 / 49.98));
     }
+
+    /// <summary>Lagrange's conditions for an even n: the variables of one parity share equally what their sum lacks of 1.</summary>
+    private static double OnPlanes(int i, int n, double aim) => (i < 2 ? aim : 0) + (1 - aim) / (n / 2);
 
     private static double[] SrinivasRegions(double t) => t switch
     {

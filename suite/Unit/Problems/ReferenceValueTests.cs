@@ -11,8 +11,8 @@ internal sealed class ReferenceValueTests
     private static IEnumerable<string> ReferenceNames => Lines.Select(group => group.Key);
 
     [Test]
-    public void The_catalogue_and_the_reference_hold_the_same_85_problems() =>
-        ProblemCatalogue.ProblemNames.Should().HaveCount(85).And.BeEquivalentTo(ReferenceNames);
+    public void The_catalogue_and_the_reference_hold_the_same_problems_but_for_our_own() =>
+        ProblemCatalogue.ProblemNames.Should().BeEquivalentTo([.. ReferenceNames, "eq-simplex", "eq-planes", "eq-sphere"]);
 
     [TestCaseSource(nameof(ReferenceNames))]
     public void Values_bounds_and_Jacobians_agree(string name)

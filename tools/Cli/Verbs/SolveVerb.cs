@@ -12,6 +12,7 @@ internal sealed class SolveVerb : Verb
     private readonly Option<string> _stagnation, _journal, _weights;
     private readonly Option<string[]> _set, _referencePoints, _indicators;
     private readonly Option<bool> _json;
+    private readonly Option<bool> _unscaled;
 
     public SolveVerb()
         : base("Solve one problem with one algorithm.", "solve --algorithm nsga2 --problem zdt1 -n 30 --evaluations 25000 --out fronts")
@@ -24,6 +25,7 @@ internal sealed class SolveVerb : Verb
         _stagnation = Value("--stagnation", "E", "Stop once E evaluations have advanced the front by less than 0.1% of its range.");
         _jacobianCost = Value("--jacobian-cost", "K", "Evaluations charged for an exact Jacobian. The default is 4.");
         _start = Value("--start", "random|diagonal|FILE", "The starting points. FILE has a row for each, and may be an earlier front.");
+        _unscaled = Flag("--unscaled", "Search in the problem's own units, however awkward, as the papers' methods do.");
         _referencePoints = Values("--reference-point", "Z", "An aspiration point, as in 0.1,0.6.");
         _weights = Value("--weights", "W", "How much each objective matters, as in 1,3. The summary shows the best point for them.");
         _hvPoint = Value("--hv-point", "R", "The reference point of hv. The default is the front's nadir plus a tenth of its range.");
@@ -108,6 +110,7 @@ internal sealed class SolveVerb : Verb
                 StagnationWindow = parsed.Whole(_stagnation, 1, Limits.Evaluations),
                 JacobianCost = (int)(parsed.Whole(_jacobianCost, 0, int.MaxValue) ?? new RunOptions().JacobianCost),
                 Start = StartOf(parsed.GetValue(_start), problem, terminal),
+                Scale = !parsed.GetValue(_unscaled),
                 Threads = threadsPerRun,
                 Cancellation = terminal.Cancellation,
             },

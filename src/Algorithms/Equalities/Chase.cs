@@ -1,0 +1,151 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>One point on its way to the equalities, by Broyden's method from a tangent that was taken near it.</summary>
+/// <remarks>
+/// The sign of a folded equality would be lost on landing at 0. So its steps stop short by a little more than the model was last wrong,
+/// and a wrong first guess shows as a value that has grown.
+/// </remarks>
+internal sealed class Chase(IReadOnlyList<Equality> equalities, PlaneProjector projector)
+{
+    private const double FirstShortfall = 0.2;
+
+    /// <summary>A tolerance wider than this share of the ranges is room for the search to use, not a margin for rounding.</summary>
+    private const double WideTolerance = 1e-3;
+
+    private readonly double[] _targets = new double[equalities.Count];
+    private readonly double[] _shortfalls = new double[equalities.Count];
+    private bool _knowsValues;
+
+    public Tangent Tangent { get; } = new(equalities.Count, projector.Ranges.Length);
+
+    /// <summary>The member of the population that it moves.</summary>
+    public int Member { get; private set; }
+
+    /// <summary>Whether the last step went so poorly that the gradients are not to be trusted.</summary>
+    public bool IsLost { get; private set; }
+
+    /// <summary>Whether it has no gradient for an equality that it misses.</summary>
+    public bool IsBlind { get; private set; }
+
+    public int FreshTangents { get; private set; }
+
+    /// <summary>Moves a point that is still to be evaluated to where the tangent expects the equalities to hold.</summary>
+    public void Begin(int member, Tangent? nearest, Span<double> x)
+    {
+        Member = member;
+        FreshTangents = 0;
+        _knowsValues = false;
+        Array.Fill(_shortfalls, FirstShortfall);
+        if (nearest is null) Array.Clear(Tangent.Gradients);
+        nearest?.CopyTo(Tangent);
+        Tangent.MoveTo(x);
+        for (int k = 0; k < _targets.Length; k++)
+        {
+            double tolerance = equalities[k].Tolerance;
+            double slack = tolerance > WideTolerance * projector.Steepness(Tangent.Gradient(k)) ? 0.99 * tolerance : 0;
+            _targets[k] = Math.Clamp(Tangent.Values[k], -slack, slack);
+        }
+
+        if (nearest is not null) projector.Project(Tangent, _targets, x);
+    }
+
+    /// <summary>Takes in the constraints at the point last proposed.</summary>
+    public void Observe(ReadOnlySpan<double> x, ReadOnlySpan<double> g)
+    {
+        double before = 0;
+        double after = 0;
+        IsBlind = false;
+        for (int k = 0; k < _targets.Length; k++)
+        {
+            double rise = Tangent.Rise(k, x);
+            double value = equalities[k].IsFolded ? Unfold(k, rise, equalities[k].Read(g), ref before) : equalities[k].Read(g);
+            double surprise = value - Tangent.Values[k] - rise;
+            double steepness = projector.Steepness(Tangent.Gradient(k));
+            if (!equalities[k].IsMet(g))
+            {
+                IsBlind |= steepness == 0;
+                before = Math.Max(before, Math.Abs(Tangent.Values[k]) / steepness);
+                after = Math.Max(after, Math.Abs(value) / steepness);
+            }
+
+            if (_knowsValues && !equalities[k].IsLinear) Learn(k, x, surprise, rise);
+            Tangent.Values[k] = value;
+        }
+
+        IsLost = IsBlind || _knowsValues && after > 0.7 * before;
+        _knowsValues = true;
+        x.CopyTo(Tangent.X);
+    }
+
+    /// <summary>
+    /// Takes new gradients from the rows of all the constraints at the present point, except those that cannot be trusted.
+    /// </summary>
+    /// <param name="gradients">The rows.</param>
+    /// <param name="share">The step of their differences as a share of the ranges; 0 if they are exact.</param>
+    public void Renew(ReadOnlySpan<double> gradients, double share)
+    {
+        int n = Tangent.X.Length;
+        double[] before = [.. Tangent.Gradients];
+        for (int k = 0; k < _targets.Length; k++)
+        {
+            ReadOnlySpan<double> gradient = gradients.Slice(equalities[k].Constraint * n, n);
+            double steepness = Math.Max(projector.Steepness(Tangent.Gradient(k)), projector.Steepness(gradient));
+            bool straddlesFold = equalities[k].IsFolded && Math.Abs(Tangent.Values[k]) < share * steepness;
+            if (equalities[k].IsLinear || straddlesFold || !Vectors.IsFinite(gradient)) continue;
+            gradient.CopyTo(Tangent.Gradient(k));
+            if (equalities[k].IsFolded) Tangent.Values[k] = Math.Abs(Tangent.Values[k]);
+            _shortfalls[k] = FirstShortfall;
+        }
+
+        FreshTangents++;
+        IsBlind = IsBlind && Tangent.Gradients.SequenceEqual(before);
+    }
+
+    /// <summary>Takes the gradients of another point's tangent, and the signs that it expects here.</summary>
+    public void Borrow(Tangent other)
+    {
+        other.Gradients.CopyTo(Tangent.Gradients, 0);
+        for (int k = 0; k < _targets.Length; k++)
+        {
+            if (equalities[k].IsFolded) Tangent.Values[k] = Math.CopySign(Tangent.Values[k], other.Values[k] + other.Rise(k, Tangent.X));
+        }
+    }
+
+    /// <summary>Writes the next point to try; false if it is the same as the last.</summary>
+    public bool TryStep(Span<double> x)
+    {
+        for (int k = 0; k < _targets.Length; k++)
+            _targets[k] = equalities[k] is { IsFolded: true, IsLinear: false } ? _shortfalls[k] * Tangent.Values[k] : 0;
+        projector.Project(Tangent, _targets, x);
+        return !x.SequenceEqual(Tangent.X);
+    }
+
+    /// <summary>Gives |h| the sign that the model expects, after turning the last value's sign if that explains it better.</summary>
+    private double Unfold(int k, double rise, double size, ref double progressToBeat)
+    {
+        double last = Tangent.Values[k];
+        if (_knowsValues && Math.Abs(Math.Abs(rise - last) - size) < Math.Abs(Math.Abs(rise + last) - size) && size > Math.Abs(last))
+        {
+            Tangent.Values[k] = -last;
+
+            // The step went the wrong way through no fault of the gradients.
+            progressToBeat = double.PositiveInfinity;
+        }
+
+        return Math.CopySign(size, Tangent.Values[k] + rise);
+    }
+
+    /// <summary>The least change to a gradient that explains the last step.</summary>
+    private void Learn(int k, ReadOnlySpan<double> x, double surprise, double rise)
+    {
+        double[] ranges = projector.Ranges;
+        double Moved(int i, double to) => ranges[i] > 0 ? (to - Tangent.X[i]) / ranges[i] : 0;
+
+        double squaredLength = 0;
+        for (int i = 0; i < x.Length; i++) squaredLength += Moved(i, x[i]) * Moved(i, x[i]);
+        if (!double.IsFinite(surprise / squaredLength) || rise == 0) return;
+        Span<double> gradient = Tangent.Gradient(k);
+        for (int i = 0; i < x.Length; i++) gradient[i] += ranges[i] > 0 ? surprise / squaredLength * Moved(i, x[i]) / ranges[i] : 0;
+        _shortfalls[k] = Math.Min(FirstShortfall, Math.Abs(surprise / rise));
+    }
+}
