@@ -22,6 +22,7 @@ internal static class StartupHook
 
         var requests = new Requests(Assembly.GetEntryAssembly()!);
         while (input.ReadLine() is { } line) output.WriteLine($"\n{Marker}{Reply(requests, line)}");
+        requests.Finish();
         Environment.Exit(0);
     }
 

@@ -41,6 +41,13 @@ internal sealed class HostProcess : IDisposable
     /// <exception cref="InputException">The user's code threw, or ended the process.</exception>
     public JsonElement Ask(string request)
     {
+        HostReply reply = Send(request);
+        return reply.Error is null ? reply.Answer : throw new InputException($"{_name}: {reply.Error}");
+    }
+
+    /// <exception cref="InputException">The user's code ended the process.</exception>
+    public HostReply Send(string request)
+    {
         try
         {
             _process.StandardInput.WriteLine(request);
@@ -52,9 +59,8 @@ internal sealed class HostProcess : IDisposable
 
         while (_process.StandardOutput.ReadLine() is { } line)
         {
-            if (!line.StartsWith(StartupHook.Marker, StringComparison.Ordinal)) continue;
-            var reply = JsonElement.Parse(line.AsSpan(StartupHook.Marker.Length));
-            return reply.TryGetProperty("Error", out JsonElement error) ? throw new InputException($"{error}") : reply.GetProperty("Answer");
+            if (line.StartsWith(StartupHook.Marker, StringComparison.Ordinal))
+                return JsonSerializer.Deserialize<HostReply>(line.AsSpan(StartupHook.Marker.Length))!;
         }
 
         _cancellation.ThrowIfCancellationRequested();
@@ -77,3 +83,6 @@ internal sealed class HostProcess : IDisposable
         _process.Dispose();
     }
 }
+
+/// <summary>An answer, or the message of what the user's code threw.</summary>
+internal sealed record HostReply(JsonElement Answer, string? Error);
