@@ -48,7 +48,8 @@ internal sealed class TimingGroup(string name, IReadOnlyList<Timing> timings, in
         Timing[] timed = Timed;
         if (Exceeds(GroupSuspicion) && !IsConfirmed)
         {
-            int turns = Math.Clamp(GroupTurnsPerRound / timed.Length, 1, CaseTurnsPerRound);
+            // No fewer than at first, or the first pair of processes would outvote the others.
+            int turns = Math.Max(firstTurns, Math.Min(GroupTurnsPerRound / timed.Length, CaseTurnsPerRound));
             return Array.ConvertAll(timed, timing => (timing, turns));
         }
 
