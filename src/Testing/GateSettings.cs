@@ -81,7 +81,7 @@ internal sealed class GateSettings
         string path = Passed(name)
             ?? tests.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(metadata => metadata.Key == attribute)?.Value
             ?? throw new InputException(
-                $"The test project lacks {attribute}. Reference the ParetoGate.Testing package directly, so that its targets are imported.");
+                $"The tests lack {attribute}. Reference the ParetoGate.Testing package directly, so that its targets are imported.");
         return Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, Path.GetDirectoryName(tests.Location)!));
     }
 

@@ -26,8 +26,8 @@ public sealed class TestingPlatformTests : IDisposable
         LocalPackages.Git(checkout, "add", "--all");
         LocalPackages.Git(checkout, "commit", "--quiet", "--message", "Add the gate");
 
-        string source = File.ReadAllText(_scratch.PathOf("first/GateTests/ArchiveSearch.cs"));
-        _scratch.Write("first/GateTests/ArchiveSearch.cs", source.Replace("Population archive =", "run.Random.NextBits(); Population archive ="));
+        string source = _scratch.PathOf("first/GateTests/ArchiveSearch.cs");
+        File.WriteAllText(source, File.ReadAllText(source).Replace("Population archive =", "run.Random.NextBits(); Population archive ="));
         Finished exact = Test("-p:Gate=exact");
         exact.ExitCode.Should().NotBe(0);
         exact.Output.Should().Contain("dotnet test --project GateTests -p:Gate=exact --filter Name=archive-search/depot-n4");

@@ -76,17 +76,20 @@ internal static class BenchmarkClasses
     /// <summary>A compiled call, which waits for a task, and keeps a result so that the work cannot be optimised away.</summary>
     private static Action Calling(object instance, MethodInfo method, object?[] arguments)
     {
-        IEnumerable<Expression> passed = method.GetParameters().Zip(arguments, (parameter, value) => Passing(value, parameter.ParameterType));
+        IEnumerable<Expression> passed = arguments.Zip(method.GetParameters(), Passing);
         Expression call = Expression.Call(method.IsStatic ? null : Expression.Constant(instance), method, passed);
         if (call.Type.GetMethod("AsTask") is { } asTask) call = Expression.Call(call, asTask);
-        if (call.Type.GetMethod("GetAwaiter") is { } getAwaiter) call = Expression.Call(Expression.Call(call, getAwaiter), "GetResult", null);
-        if (call.Type != typeof(void) && !call.Type.IsByRefLike) call = Expression.Assign(Box(call.Type), call);
+        if (call.Type.GetMethod("GetAwaiter") is { } getAwaiter)
+            call = Expression.Call(Expression.Call(call, getAwaiter), "GetResult", null);
+        if (call.Type != typeof(void) && call.Type is { IsByRef: false, IsByRefLike: false })
+            call = Expression.Assign(Box(call.Type), call);
         return Expression.Lambda<Action>(call).Compile();
     }
 
     /// <summary>An argument comes from a box, since the compiler would fold a constant into the work.</summary>
-    private static Expression Passing(object? value, Type wanted)
+    private static Expression Passing(object? value, ParameterInfo parameter)
     {
+        Type wanted = parameter.ParameterType;
         Type type = wanted.IsByRef ? wanted.GetElementType()! : wanted;
         return value is null ? Expression.Default(type) : Expression.Convert(Box(value.GetType(), value), type);
     }

@@ -13,7 +13,7 @@ public sealed class BenchmarkComparisonTests : IDisposable
     [TestCase(130, 20, 0, "changed")]
     [TestCase(70, 1, 0, "improved")]
     [TestCase(70, 1, 24, "regressed")]
-    public void A_benchmark_fails_on_more_allocation_or_on_time_beyond_threshold_and_noise(int mean, int error, int bytes, string verdict) =>
+    public void More_allocation_fails_and_so_does_time_beyond_threshold_and_noise(int mean, int error, int bytes, string verdict) =>
         Verdicts(Export("a", "Sort", 100, 1, 0), Export("b", "Sort", mean, error, bytes)).Should()
             .Equal(verdict == "regressed" ? "1" : "0", "Sort " + verdict);
 
@@ -46,7 +46,9 @@ public sealed class BenchmarkComparisonTests : IDisposable
 
     [Test]
     public void Jobs_that_differ_only_in_their_ids_are_told_apart() =>
-        Verdicts(Jobs("a", ("Old(Jit=RyuJit)", 100), ("New(Jit=RyuJit)", 300)), Jobs("b", ("New(Jit=RyuJit)", 300), ("Old(Jit=RyuJit)", 200)))
+        Verdicts(
+            Jobs("a", ("Old(Jit=RyuJit)", 100), ("New(Jit=RyuJit)", 300)),
+            Jobs("b", ("New(Jit=RyuJit)", 300), ("Old(Jit=RyuJit)", 200)))
             .Should().Equal("1", "Sort [Old(Jit=RyuJit)] regressed", "Sort [New(Jit=RyuJit)] identical");
 
     private static string[] Verdicts(string before, string after)

@@ -31,7 +31,8 @@ public sealed class CollectionOptionTests
         new RunRecord("weighted", "zdt1-n30", 1, stored).Difference(SettingsOf(algorithm)).Should().BeNull();
     }
 
-    private static SortedDictionary<string, string> SettingsOf(Algorithm algorithm) => new Case(algorithm, new Instance(new Zdt1())).Settings();
+    private static SortedDictionary<string, string> SettingsOf(Algorithm algorithm) =>
+        new Case(algorithm, new Instance(new Zdt1())).Settings();
 
     private sealed record Weighted : Algorithm
     {

@@ -4,7 +4,7 @@ namespace ParetoGate.Unit.Gate;
 
 public sealed class GateProjectTests
 {
-    [TestCase("/a/X.cs(1,15): error CS1519: Invalid token '}' [/a/G.csproj]", "G.csproj does not build: X.cs(1,15): CS1519: Invalid token '}'")]
+    [TestCase("/a/X.cs(1,15): error CS1519: Bad token [/a/G.csproj]", "G.csproj does not build: X.cs(1,15): CS1519: Bad token")]
     [TestCase("/a/P.targets(9,5): error : No gate test ran. [/a/G.csproj::TargetFramework=net10.0]", "G.csproj: No gate test ran.")]
     [TestCase("The SDK was not found.", "G.csproj does not build: Restored.\nThe SDK was not found.")]
     public void A_failed_build_is_told_by_its_first_error(string line, string complaint) =>

@@ -24,8 +24,7 @@ internal static partial class MSBuild
     {
         string? framework = Evaluate(project, "TargetFrameworks", properties)
             .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .OrderByDescending(name => Version.TryParse(name.AsSpan("net".Length), out Version? version) && version.Major > 4 ? version : null)
-            .FirstOrDefault();
+            .MaxBy(PortableVersion);
         using var scratch = new TemporaryFolder();
         string answer = scratch.PathOf("answer.txt");
         string[] chosen = framework is null ? [] : ["--framework", framework];
@@ -69,6 +68,10 @@ internal static partial class MSBuild
             : $"{project} does not build: {place}: {first.Groups["code"]}: {text}";
         return complaint.Length > LongestComplaint ? complaint[..LongestComplaint] + "..." : complaint;
     }
+
+    /// <summary>As in 10.0 for net10.0, and none for net10.0-windows or net48.</summary>
+    private static Version? PortableVersion(string framework) =>
+        Version.TryParse(framework.Replace("net", ""), out Version? version) ? version : null;
 
     [GeneratedRegex(@"^(?<place>.*?): error (?<code>\w*) ?: (?<text>.*?)( \[[^\[\]]*proj[^\[\]]*\])?$", RegexOptions.Multiline)]
     private static partial Regex ErrorLine();

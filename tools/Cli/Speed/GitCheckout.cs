@@ -39,8 +39,9 @@ internal sealed class GitCheckout
         Git(["checkout-index", "--all", $"--prefix={folder}/"], ownIndex);
         foreach (string entry in Git(["ls-tree", "-r", "-z", commit]).Split('\0'))
         {
-            if (entry.Split([' ', '\t'], 4) is [SubmoduleMode, _, string pinned, string path] && Path.Exists(Path.Combine(Root, path, ".git")))
-                new GitCheckout(Path.Combine(Root, path)).Export(pinned, Path.Combine(folder, path));
+            if (entry.Split([' ', '\t'], 4) is not [SubmoduleMode, _, string pinned, string path]) continue;
+            string here = Path.Combine(Root, path);
+            if (Path.Exists(Path.Combine(here, ".git"))) new GitCheckout(here).Export(pinned, Path.Combine(folder, path));
         }
     }
 

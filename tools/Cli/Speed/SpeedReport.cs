@@ -28,7 +28,7 @@ internal sealed class SpeedReport
     public void Print(Terminal terminal)
     {
         terminal.Table([["Algorithm or benchmark", "Cases", _reference, "Work tree", "Ratio", "Verdict"], .. _groups.Select(Row)]);
-        Timing[] worst = [.. _groups.SelectMany(Culprits).OrderByDescending(timing => timing.Typical.Ratio).Take(MostCases)];
+        Timing[] worst = [.. WorstFirst(_groups.SelectMany(Culprits)).Take(MostCases)];
         if (worst.Length > 0)
         {
             terminal.Out.WriteLine();
@@ -60,13 +60,11 @@ internal sealed class SpeedReport
             terminal.Out.WriteLine(new JsonLine { { "case", omission.Name }, { "verdict", "left-out" }, { "detail", omission.Why } });
     }
 
-    /// <summary>Where the whole is slower, the cases that are at least as bad as its mean.</summary>
-    private static IEnumerable<Timing> Culprits(TimingGroup group)
-    {
-        if (!group.IsSlowerAsAWhole) return group.SlowerCases;
-        double mean = group.Typical!.Ratio;
-        return group.Timed.Where(timing => timing.Typical.Ratio >= mean);
-    }
+    /// <summary>Where the whole is slower, its few worst cases stand for it.</summary>
+    private static IEnumerable<Timing> Culprits(TimingGroup group) =>
+        group.IsSlowerAsAWhole ? WorstFirst(group.Timed).Take(MostNames) : group.SlowerCases;
+
+    private static IEnumerable<Timing> WorstFirst(IEnumerable<Timing> timings) => timings.OrderByDescending(timing => timing.Typical.Ratio);
 
     private static string VerdictOf(TimingGroup group) => group.Crashed.Length > 0 ? "crashed" : group.Fails ? "slower" : "passed";
 
@@ -79,8 +77,9 @@ internal sealed class SpeedReport
 
     private static string[] Row(Timing timing) => [timing.Name, $"{timing.Turns}", .. Figures(timing.Typical)];
 
-    private static string[] Figures(Turn? turn) =>
-        turn is null ? ["", "", ""] : [Duration(turn.Before), Duration(turn.After), turn.Ratio.ToString("F2", CultureInfo.InvariantCulture)];
+    private static string[] Figures(Turn? turn) => turn is null
+        ? ["", "", ""]
+        : [Duration(turn.Before), Duration(turn.After), turn.Ratio.ToString("F2", CultureInfo.InvariantCulture)];
 
     private static string Duration(double seconds) => seconds switch
     {
@@ -99,6 +98,9 @@ internal sealed class SpeedReport
         { "ratio", turn?.Ratio },
     };
 
-    private IEnumerable<string> Omissions() => _leftOut.GroupBy(omission => omission.Why, omission => omission.Name).Select(names =>
-        $"Left out {names.Count()} {names.Key}: {string.Join(", ", names.Take(MostNames))}{(names.Count() > MostNames ? " and more" : "")}.");
+    private static string Few(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(MostNames)) + (names.Count() > MostNames ? " and more" : "");
+
+    private IEnumerable<string> Omissions() => _leftOut.GroupBy(omission => omission.Why, omission => omission.Name)
+        .Select(names => $"Left out {names.Count()} {names.Key}: {Few(names)}.");
 }
