@@ -3,7 +3,7 @@ using System.Globalization;
 namespace ParetoGate;
 
 /// <summary>Numbers as text, the same in every culture.</summary>
-internal static class Numbers
+internal static partial class Numbers
 {
     /// <summary>The shortest digits that read back as the same bits.</summary>
     public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture);
