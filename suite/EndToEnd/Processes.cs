@@ -45,6 +45,14 @@ internal static class Processes
         return Process.Start(start);
     }
 
+    /// <summary>The system's own interpreter where there is one: a version manager's shim takes ten times as long to start.</summary>
+    public static string Python()
+    {
+        string python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : FindOnPath("python3");
+        if (python is null) Assert.Ignore("The test's model needs python3.");
+        return python;
+    }
+
     public static string FindOnPath(string program) =>
         Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program))
             .FirstOrDefault(File.Exists);

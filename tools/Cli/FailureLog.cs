@@ -3,7 +3,8 @@ using ParetoGate.Experiments;
 namespace ParetoGate.Cli;
 
 /// <summary>
-/// Follows the external programs of a command: shows their first failures, appends all to failures.csv, and ends their workers.
+/// Follows the external programs of a command: shows advice and their first failures, appends all failures to failures.csv,
+/// and ends their workers.
 /// </summary>
 internal sealed class FailureLog : IDisposable
 {
@@ -19,7 +20,11 @@ internal sealed class FailureLog : IDisposable
     {
         (_problems, _path, _terminal) =
             ([.. problems.OfType<ExternalProblem>().Distinct()], folder is null ? null : Path.Combine(folder, "failures.csv"), terminal);
-        foreach (ExternalProblem problem in _problems) problem.Failed += (x, cause) => Add(problem, x, cause.ReplaceLineEndings(" "));
+        foreach (ExternalProblem problem in _problems)
+        {
+            problem.Failed += (x, cause) => Add(problem, x, cause.ReplaceLineEndings(" "));
+            problem.Advised += terminal.Error.WriteLine;
+        }
     }
 
     public void Dispose()

@@ -191,6 +191,12 @@ public abstract class Problem
         else EvaluateBatch(x, f, g);
     }
 
+    /// <summary>
+    /// Makes sure that every answer so far belongs to its point, and throws if one does not. Call it before using what
+    /// <see cref="EvaluateRows"/> gave, as a run does. It returns a note if some doubt must remain.
+    /// </summary>
+    internal virtual string? Confirm(CancellationToken cancellation) => null;
+
     /// <summary>The sum of what the constraints are missed by: 0 when all are met, NaN if one is NaN.</summary>
     internal double Violation(ReadOnlySpan<double> g)
     {

@@ -28,7 +28,9 @@ public abstract record Algorithm
     {
         Check(problem, options);
         var run = new Run(problem, options, BudgetFor(options));
-        return new Result(run, Search(run));
+        Population found = Search(run);
+        run.ConfirmAnswers();
+        return new Result(run, found);
     }
 
     /// <summary>

@@ -42,6 +42,8 @@ public sealed class Journal : IDisposable
 
     private sealed class JournalledProblem(Problem inner, JournalFile file) : ProblemWrapper(inner)
     {
+        private readonly Lock _checking = new();
+
         public override void Differentiate(ReadOnlySpan<double> x, Span<double> jacobian)
         {
             var key = new JournalKey(JournalKey.Jacobian, x.ToArray(), jacobian.Length);
@@ -51,6 +53,7 @@ public sealed class Journal : IDisposable
 
         internal override void EvaluateRows(ReadOnlySpan<double> x, Span<double> f, Span<double> g, CancellationToken cancellation)
         {
+            if (Inner is IProvisionalProblem provisional) CheckWhatWasLeftInDoubt(provisional, cancellation);
             int n = VariableCount, m = ObjectiveCount, c = ConstraintCount;
             JournalKey[] keys = [.. x.ToArray().Chunk(n).Select(point => new JournalKey(JournalKey.Evaluation, point, m + c))];
 
@@ -58,14 +61,42 @@ public sealed class Journal : IDisposable
             foreach (JournalKey[] piece in keys.Where(key => file.Find(key) is null).Chunk(Math.Min(BatchGrain, keys.Length)))
             {
                 cancellation.ThrowIfCancellationRequested();
-                double[] objectives = new double[piece.Length * m], constraints = new double[piece.Length * c];
-                Inner.EvaluateRows([.. piece.SelectMany(key => key.Point)], objectives, constraints, cancellation);
-                for (int k = 0; k < piece.Length; k++)
-                    file.Record(piece[k], [.. objectives.AsSpan(k * m, m), .. constraints.AsSpan(k * c, c)]);
+                if (Inner is IProvisionalProblem asked) Record(piece, asked, cancellation);
+                else Record(piece, cancellation);
             }
 
             for (int row = 0; row < keys.Length; row++)
                 FunctionProblem.Unpack(file.Find(keys[row]), f.Slice(row * m, m), g.Slice(row * c, c));
+        }
+
+        private void Record(JournalKey[] piece, CancellationToken cancellation)
+        {
+            int m = ObjectiveCount;
+            int c = ConstraintCount;
+            double[] objectives = new double[piece.Length * m];
+            double[] constraints = new double[piece.Length * c];
+            Inner.EvaluateRows([.. piece.SelectMany(key => key.Point)], objectives, constraints, cancellation);
+            for (int k = 0; k < piece.Length; k++)
+                file.Record(piece[k], [.. objectives.AsSpan(k * m, m), .. constraints.AsSpan(k * c, c)]);
+        }
+
+        private void Record(JournalKey[] piece, IProvisionalProblem problem, CancellationToken cancellation)
+        {
+            foreach (JournalKey key in piece)
+            {
+                (double[] values, AnswerSource source) = problem.Ask(key.Point, cancellation);
+                file.Record(key, values, source);
+            }
+        }
+
+        /// <summary>A kill leaves answers that nobody confirmed. None is replayed before the problem has vouched for it.</summary>
+        private void CheckWhatWasLeftInDoubt(IProvisionalProblem problem, CancellationToken cancellation)
+        {
+            lock (_checking)
+            {
+                if (file.LeftInDoubt() is not { Length: > 0 } doubts) return;
+                Workers.ForEach(doubts, Concurrency, doubt => file.Decide(doubt.Source, problem.StillHold(doubt.Answers, cancellation)));
+            }
         }
     }
 }

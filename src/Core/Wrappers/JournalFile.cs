@@ -1,15 +1,13 @@
 using System.Diagnostics;
-using System.Globalization;
-using System.Numerics;
 using System.Text;
 
 namespace ParetoGate;
 
 /// <summary>
-/// A journal on disk: a header line, then lines of "kind, variables | values | checksum". It is only ever appended to.
+/// A journal on disk: a header line, then <see cref="JournalLine"/>s. It is only appended to, unless a source is withdrawn.
 /// A line that fails its checksum, as a torn last one does, is passed over and costs only its own evaluation. Thread-safe.
 /// </summary>
-internal sealed class JournalFile : IDisposable
+internal sealed partial class JournalFile : IDisposable
 {
     private const string Magic = "paretogate-journal ";
     private const int Version = 1;
@@ -20,6 +18,7 @@ internal sealed class JournalFile : IDisposable
     private readonly Lock _turn = new();
     private readonly Dictionary<JournalKey, double[]> _records = [];
     private readonly StringBuilder _unwritten = new();
+    private JournalLease? _lease;
     private bool _holdsSuccess;
     private long _lastSync = Stopwatch.GetTimestamp();
 
@@ -63,12 +62,15 @@ internal sealed class JournalFile : IDisposable
                 $"The journal {path} is in use by another process. Wait for that to end, or choose another folder.", error);
         }
 
+        JournalLease? lease = null;
         try
         {
-            return new JournalFile(stream, path, identity);
+            lease = JournalLease.Take(path);
+            return new JournalFile(stream, path, identity) { _lease = lease };
         }
         catch
         {
+            lease?.Dispose();
             stream.Dispose();
             throw;
         }
@@ -80,30 +82,39 @@ internal sealed class JournalFile : IDisposable
     }
 
     /// <summary>Stores an answer and returns it, or returns the one that was stored first: a noisy problem must replay as it ran.</summary>
-    public double[] Record(JournalKey key, double[] values)
+    public double[] Record(JournalKey key, double[] values, AnswerSource? source = null)
     {
-        string body = $"{key.Kind} {Words(key.Point)} | {Words(values)} | ";
+        string line = new JournalLine(key.Kind, key.Point, values).ToString();
         lock (_turn)
         {
             if (!_records.TryAdd(key, values)) return _records[key];
-            _unwritten.Append(body).Append(Checksum(body)).Append('\n');
+            if (source?.Standing == Standing.Withdrawn) return values;
+            MarkSource(source);
+            _unwritten.Append(line);
 
             // Failures before the first success more likely come from a broken set-up than from the points, and must not outlive its repair.
             _holdsSuccess |= !Array.Exists(values, double.IsNaN);
             if (_holdsSuccess) Write();
+            if (source is not null) Reconcile();
             return values;
         }
     }
 
-    public void Dispose() => _stream.Dispose();
+    public void Dispose()
+    {
+        try
+        {
+            Reconcile();
+        }
+        catch (IOException)
+        {
+            // The sources stay in doubt, and are checked when the journal is next used.
+        }
 
-    private static string Words(double[] values) => string.Join(' ', values.Select(value => Numbers.Format(value)));
-
-    private static string Checksum(string body) =>
-        body.Aggregate(uint.MaxValue, (sum, c) => BitOperations.Crc32C(sum, (byte)c)).ToString("x8", CultureInfo.InvariantCulture);
-
-    private static double[] Values(string words) =>
-        Array.ConvertAll(words.Split(' ', StringSplitOptions.RemoveEmptyEntries), word => Numbers.Parse(word, "A journal's value"));
+        _lease?.Dispose();
+        _lease = null;
+        _stream.Dispose();
+    }
 
     private void CheckHeader(string found, string header, string identity)
     {
@@ -115,12 +126,16 @@ internal sealed class JournalFile : IDisposable
             : $"The journal {_path} has format version {Names.Shorten(version)}, and this release reads up to {Version}. Update ParetoGate.");
     }
 
-    private void Replay(string line)
+    private void Replay(string text)
     {
-        if (line.Split('|') is not [[char kind, .. string point], string answer, [' ', .. string checksum]]) return;
-        if (checksum != Checksum(line[..^checksum.Length])) return;
-        double[] values = Values(answer);
-        _records.TryAdd(new JournalKey(kind, Values(point), values.Length), values);
+        if (JournalLine.Parse(text) is not { } line) return;
+        if (line.Kind is JournalLine.From or JournalLine.Confirmed)
+        {
+            ReplayMark(line);
+            return;
+        }
+
+        if (_records.TryAdd(new JournalKey(line.Kind, line.Point, line.Values.Length), line.Values)) ReplayDoubt(line);
         _holdsSuccess = true;
     }
 

@@ -21,7 +21,7 @@ internal static class ChildProcesses
     /// <summary>The command whose process calls <see cref="Watch"/>. Without one there is no watchdog.</summary>
     public static Func<string[]>? WatchdogCommand { get; set; }
 
-    public static Process Start(string executable, IReadOnlyList<string> arguments, string folder)
+    public static Child Start(string executable, IReadOnlyList<string> arguments, string folder)
     {
         lock (Turn)
         {
@@ -30,26 +30,29 @@ internal static class ChildProcesses
 
         Process process = Launch(executable, arguments, folder);
         TellWatchdog(process.Id);
-        return process;
+        return new Child(process, ProcessIdentity.Of(process.Id));
     }
 
-    public static void End(Process process)
+    public static void End(Child child)
     {
-        Kill(process.Id);
+        Process process = child.Process;
+        Kill(child.Identity);
         process.WaitForExit(TimeSpan.FromSeconds(5));
         TellWatchdog(-process.Id);
         process.StandardOutput.Dispose();
         process.StandardError.Dispose();
-        process.StandardInput.BaseStream.Dispose();
         process.Dispose();
     }
 
-    /// <summary>Kills a worker and whatever it started.</summary>
-    public static void Kill(int id)
+    /// <summary>Kills a worker and whatever it started, unless its id has since gone to another process.</summary>
+    public static void Kill(ProcessIdentity worker)
     {
         try
         {
-            using Process process = Process.GetProcessById(id);
+            using Process process = Process.GetProcessById(worker.Id);
+
+            // An id is not given out again while a group has it, so a stranger also shows that the worker's group is empty.
+            if (process.StartTime.ToUniversalTime() != worker.Started) return;
             process.Kill(entireProcessTree: true);
         }
         catch (Exception error) when (error is ArgumentException or InvalidOperationException or Win32Exception or AggregateException)
@@ -57,7 +60,7 @@ internal static class ChildProcesses
             // It has already ended.
         }
 
-        if (Setsid is not null) _ = Signal(-id, KillSignal);
+        if (Setsid is not null) _ = Signal(-worker.Id, KillSignal);
     }
 
     /// <summary>
@@ -65,15 +68,15 @@ internal static class ChildProcesses
     /// </summary>
     public static void Watch(TextReader input)
     {
-        HashSet<int> running = [];
+        Dictionary<int, ProcessIdentity> running = [];
         while (input.ReadLine() is { } line)
         {
             if (!Numbers.TryParse(line, out double id)) continue;
-            if (id > 1) running.Add((int)id);
+            if (id > 1) running[(int)id] = ProcessIdentity.Of((int)id);
             else running.Remove((int)-id);
         }
 
-        foreach (int id in running) Kill(id);
+        foreach (ProcessIdentity worker in running.Values) Kill(worker);
     }
 
     private static Process Launch(string executable, IReadOnlyList<string> arguments, string folder)
@@ -85,6 +88,7 @@ internal static class ChildProcesses
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardInputEncoding = new UTF8Encoding(false),
+            StandardOutputEncoding = Encoding.UTF8,
             CreateNoWindow = true,
         };
         try
@@ -115,4 +119,25 @@ internal static class ChildProcesses
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Signal(int processOrGroup, int signal);
+}
+
+internal sealed record Child(Process Process, ProcessIdentity Identity);
+
+/// <summary>Tells a process from a later one that is given the same id.</summary>
+/// <param name="Id">The process id.</param>
+/// <param name="Started">When it started; null if it had ended before anyone looked.</param>
+internal readonly record struct ProcessIdentity(int Id, DateTime? Started)
+{
+    public static ProcessIdentity Of(int id)
+    {
+        try
+        {
+            using Process process = Process.GetProcessById(id);
+            return new ProcessIdentity(id, process.StartTime.ToUniversalTime());
+        }
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException or Win32Exception)
+        {
+            return new ProcessIdentity(id, null);
+        }
+    }
 }

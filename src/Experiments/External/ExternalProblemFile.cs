@@ -16,7 +16,9 @@ internal static class ExternalProblemFile
     {
         JsonInput file = JsonInput.Parse(TextFile.Read(path), path);
         file.RequireVersion(Version);
-        file.Allow("version", "name", "revision", "command", "variables", "objectives", "constraints", "workers", "timeout", "maxFailures");
+        file.Allow(
+            "version", "name", "revision", "command", "variables", "objectives", "constraints",
+            "workers", "timeout", "maxFailures", "replyPrefix");
 
         JsonInput[] variables = [.. file.Required("variables").OneOrMore().Select(variable => variable.Allow("name", "lower", "upper"))];
         IReadOnlyList<JsonInput> objectives = file.Required("objectives").OneOrMore();
@@ -35,6 +37,7 @@ internal static class ExternalProblemFile
             Workers = workers ?? (int)(file["workers"]?.Whole(1, Limits.Threads) ?? 1),
             Timeout = TimeSpan.FromSeconds(file["timeout"] is { } timeout ? Seconds(timeout) : 3600),
             MaxFailures = (int)(file["maxFailures"]?.Whole(1, int.MaxValue / 100) ?? 25),
+            ReplyPrefix = file["replyPrefix"]?.Label(),
         };
         string[] identity = [.. command, file["revision"]?.Text() ?? "", .. ranges.Select(range => range.ToString())];
         string fingerprint = "program="
@@ -119,4 +122,13 @@ internal sealed record ExternalProgram(string Executable, IReadOnlyList<string> 
 
     /// <summary>The failures in a row, before any success, at which the run is given up.</summary>
     public int MaxFailures { get; init; }
+
+    /// <summary>What each answer starts with, all other lines being the program's own business; null if every line is an answer.</summary>
+    public string? ReplyPrefix { get; init; }
+
+    /// <summary>How long it may take to exit at the end of input. MOEA Framework waits as long.</summary>
+    public TimeSpan Grace { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>How long its first answer may take before the user is asked whether it flushes.</summary>
+    public TimeSpan HintAfter { get; init; } = TimeSpan.FromSeconds(5);
 }

@@ -1,143 +1,169 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>What a worker answered.</summary>
-/// <param name="Values">The numbers, if it gave the right count of them.</param>
-/// <param name="Failure">What went wrong, worded to follow "it"; null if nothing did.</param>
-internal sealed record Reply(double[] Values, string? Failure)
-{
-    /// <summary>Whether the worker kept to the protocol, and so can be asked again. Answering NaN does.</summary>
-    public bool IsWellFormed => Values.Length > 0;
-}
-
-/// <summary>One running copy of an external program, asked one line at a time.</summary>
+/// <summary>The pipes of one running copy of an external program: lines go in, and every line that comes out is handed over.</summary>
 internal sealed class WorkerProcess : IDisposable
 {
-    private const int LongestReply = 1 << 20;
+    private const int LongestLine = 1 << 20;
+    private const int MostLinesWaiting = 64;
     private const int ErrorTailLength = 1500;
 
-    private readonly Process _process;
-    private readonly TimeSpan _timeout;
+    private static readonly TimeSpan Moment = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(100);
+
+    private readonly Child _child;
+    private readonly string _prefix;
+    private readonly BlockingCollection<string> _lines = new(MostLinesWaiting);
     private readonly Thread _errorReader;
     private readonly StringBuilder _errorTail = new();
-    private readonly char[] _buffer = new char[4096];
-    private bool _hasAnswered, _inputClosed;
+    private Task _writing = Task.CompletedTask;
 
     public WorkerProcess(ExternalProgram program)
     {
-        _timeout = program.Timeout;
-        _process = ChildProcesses.Start(program.Executable, program.Arguments, program.Folder);
-        _errorReader = new Thread(KeepErrorTail) { IsBackground = true };
-        _errorReader.Start();
+        _prefix = program.ReplyPrefix ?? "";
+        _child = ChildProcesses.Start(program.Executable, program.Arguments, program.Folder);
+        _errorReader = StartReading(KeepErrorTail);
+        StartReading(ReadLines);
     }
 
-    /// <summary>
-    /// Null if the worker had retired after earlier answers, as a program that answers once and exits does: ask a new one.
-    /// </summary>
-    public Reply? Ask(string question, int expected, CancellationToken cancellation)
+    public bool HasLineWaiting => _lines.Count > 0;
+
+    /// <summary>Whether the output has closed and all its lines have been taken.</summary>
+    public bool OutputHasEnded => _lines.IsCompleted;
+
+    /// <summary>Null while it runs.</summary>
+    public int? ExitCode => Process.HasExited ? Process.ExitCode : null;
+
+    public string ErrorTail
     {
-        // On its own thread, because a pipe can block in the write as well as in the read.
-        Task<string?> exchange = Task.Factory.StartNew(
-            () => Exchange(question), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        get
+        {
+            lock (_errorTail) return _errorTail.ToString().Trim();
+        }
+    }
+
+    private Process Process => _child.Process;
+
+    /// <summary>Returns at once, because the write blocks if the program does not read.</summary>
+    public void Send(string line)
+    {
+        StreamWriter input = Process.StandardInput;
+        WriteInTurn(() => input.Write(line + Environment.NewLine));
+    }
+
+    /// <summary>The next line that is not blank and has the prefix, less that prefix; null if none comes in a tenth of a second.</summary>
+    public string? TakeLine(CancellationToken cancellation) =>
+        _lines.TryTake(out string? line, (int)Poll.TotalMilliseconds, cancellation) ? line : null;
+
+    public bool WaitForExit(TimeSpan limit) => Process.WaitForExit(limit);
+
+    /// <summary>Closes the input, the protocol's signal to finish, and gives the lines that follow until the program is done.</summary>
+    /// <param name="keepsWaiting">Whether to go on, given the time since the input was closed.</param>
+    public IEnumerable<string> Close(Func<TimeSpan, bool> keepsWaiting)
+    {
+        // A launcher may have left the real program running behind it.
+        bool wasLauncher = ExitCode == 0;
+        WriteInTurn(Process.StandardInput.Close);
         long began = Stopwatch.GetTimestamp();
-        while (!exchange.Wait(TimeSpan.FromMilliseconds(Math.Min(100, _timeout.TotalMilliseconds)), cancellation))
+        int quietPollsSinceExit = 0;
+        while (keepsWaiting(Stopwatch.GetElapsedTime(began)))
         {
-            // A crashed worker's own children can hold its pipes open.
-            if (_process.HasExited && _process.ExitCode != 0) return Ended(cancellation);
-            if (Stopwatch.GetElapsedTime(began) < _timeout) continue;
-            string hint = _hasAnswered ? "" : " Does it flush its output after each line?";
-            return Failure($"gave no answer within {Numbers.Format(_timeout.TotalSeconds)} s.{hint}");
+            if (OutputHasEnded)
+            {
+                if (WaitForExit(Poll)) break;
+            }
+            else if (TakeLine(CancellationToken.None) is { } line)
+            {
+                yield return line;
+            }
+            else if (ExitCode is not null && !wasLauncher && ++quietPollsSinceExit == 3)
+            {
+                // Its children hold the pipe open.
+                break;
+            }
         }
-
-        if (exchange.Result is not { } answer) return Ended(cancellation);
-        string[] words = answer.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        double[] values = new double[words.Length];
-        bool numeric = !answer.AsSpan().ContainsAny('\r', '\n')
-            && Enumerable.Range(0, words.Length).All(k => Numbers.TryParse(words[k], out values[k]));
-        if (!numeric || words.Length != expected)
-            return Failure($"answered '{Names.Shorten(answer)}', not one line of {expected} numbers.");
-        _hasAnswered = true;
-        return new Reply(values, Array.Exists(values, double.IsNaN) ? "answered NaN." : null);
     }
 
-    /// <summary>The protocol's signal to finish.</summary>
-    public void CloseInput()
+    /// <summary>Kills it and whatever it started, and gives the lines that were still on their way.</summary>
+    public IEnumerable<string> Kill()
     {
-        _inputClosed = true;
-        try
+        ChildProcesses.Kill(_child.Identity);
+        long began = Stopwatch.GetTimestamp();
+        while (!OutputHasEnded && Stopwatch.GetElapsedTime(began) < Moment)
         {
-            _process.StandardInput.Close();
-        }
-        catch (IOException)
-        {
-            // It has already gone.
+            if (TakeLine(CancellationToken.None) is { } line) yield return line;
         }
     }
 
     public void Dispose()
     {
-        if (_inputClosed) _process.WaitForExit(TimeSpan.FromSeconds(1));
-        ChildProcesses.End(_process);
+        ChildProcesses.Kill(_child.Identity);
+        _errorReader.Join(Moment);
+        _lines.CompleteAdding();
+        WriteInTurn(Process.StandardInput.Close);
+        ChildProcesses.End(_child);
     }
 
-    /// <summary>Sends a line and reads up to a line end, with whatever else came with it; null if the pipes closed first.</summary>
-    private string? Exchange(string question)
+    private static Thread StartReading(Action read)
+    {
+        var thread = new Thread(() => UntilClosed(read)) { IsBackground = true };
+        thread.Start();
+        return thread;
+    }
+
+    private static void UntilClosed(Action usePipe)
     {
         try
         {
-            _process.StandardInput.Write(question + Environment.NewLine);
-            _process.StandardInput.Flush();
-            string text = "";
-            while (text.Length < LongestReply && !text.AsSpan().ContainsAny('\r', '\n'))
+            usePipe();
+        }
+        catch (Exception error) when (error is IOException or InvalidOperationException or OperationCanceledException)
+        {
+            // The program has gone, which shows in its output and exit code, or it was disposed of and nobody wants the rest.
+        }
+    }
+
+    private void WriteInTurn(Action write) => _writing = _writing.ContinueWith(_ => UntilClosed(write), TaskScheduler.Default);
+
+    private void ReadLines()
+    {
+        try
+        {
+            char[] buffer = new char[4096];
+            var line = new StringBuilder();
+            for (int read; (read = Process.StandardOutput.Read(buffer)) > 0;)
             {
-                int read = _process.StandardOutput.Read(_buffer);
-                if (read == 0)
-                    return text.Length > 0 && _process.WaitForExit(TimeSpan.FromSeconds(1)) && _process.ExitCode == 0 ? text : null;
-                text = string.Concat(text, _buffer.AsSpan(0, read)).TrimStart().TrimStart('\uFEFF');
+                foreach (char c in buffer.AsSpan(0, read))
+                {
+                    if (c is '\r' or '\n' || line.Append(c).Length == LongestLine) HandOver(line);
+                }
             }
 
-            return text.TrimEnd();
+            // A crash may have cut the last number short.
+            if (line.Length > 0 && WaitForExit(Moment) && ExitCode == 0) HandOver(line);
         }
-        catch (Exception error) when (error is IOException or InvalidOperationException)
+        finally
         {
-            return null;
+            _lines.CompleteAdding();
         }
     }
 
-    private Reply? Ended(CancellationToken cancellation)
+    private void HandOver(StringBuilder line)
     {
-        if (!_process.WaitForExit(TimeSpan.FromSeconds(1))) return Failure("closed its output without answering.");
-        if (_hasAnswered && _process.ExitCode == 0) return null;
-
-        // Ctrl-C or a scheduler may reach the worker a moment before it reaches us, and that must not be recorded as the point's failure.
-        if (_process.ExitCode is 130 or 143 or unchecked((int)0xC000013A)) cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(1));
-        cancellation.ThrowIfCancellationRequested();
-        return Failure($"exited with code {_process.ExitCode} without answering.");
-    }
-
-    private Reply Failure(string cause)
-    {
-        ChildProcesses.Kill(_process.Id);
-        _errorReader.Join(TimeSpan.FromSeconds(1));
-        lock (_errorTail) return new Reply(
-            [], _errorTail.Length == 0 ? cause : $"{cause} Its standard error ends:\n{_errorTail.ToString().Trim()}");
+        string text = line.ToString().TrimStart('\uFEFF').Trim();
+        line.Clear();
+        if (text.Length > 0 && text.StartsWith(_prefix, StringComparison.Ordinal)) _lines.Add(text[_prefix.Length..].TrimStart());
     }
 
     private void KeepErrorTail()
     {
         char[] buffer = new char[1024];
-        try
+        for (int read; (read = Process.StandardError.Read(buffer)) > 0;)
         {
-            for (int read; (read = _process.StandardError.Read(buffer)) > 0;)
-            {
-                lock (_errorTail) _errorTail.Append(buffer, 0, read).Remove(0, Math.Max(0, _errorTail.Length - ErrorTailLength));
-            }
-        }
-        catch (Exception error) when (error is IOException or InvalidOperationException)
-        {
-            // The worker was disposed of, and nobody wants the rest.
+            lock (_errorTail) _errorTail.Append(buffer, 0, read).Remove(0, Math.Max(0, _errorTail.Length - ErrorTailLength));
         }
     }
 }

@@ -8,23 +8,14 @@ namespace ParetoGate.EndToEnd;
 [Platform("Linux")]
 public sealed class ExternalProgramTests : IDisposable
 {
-    /// <summary>The system's own interpreter where there is one: a version manager's shim takes ten times as long to start.</summary>
-    private static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : Processes.FindOnPath("python3");
-
     private readonly ScratchFolder _scratch = new();
 
     private static IEnumerable<string> Algorithms => AlgorithmCatalogue.All.Select(algorithm => algorithm.Name);
 
-    [SetUp]
-    public void NeedPython()
-    {
-        if (Python is null) Assert.Ignore("The simulator needs python3.");
-    }
-
     public void Dispose() => _scratch.Dispose();
 
     [TestCaseSource(nameof(Algorithms))]
-    public void A_run_killed_several_times_equals_the_unbroken_run_and_repeats_no_evaluation(string algorithm)
+    public void A_run_killed_several_times_equals_the_unbroken_run_and_repeats_only_the_last_answer_before_each_kill(string algorithm)
     {
         Describe([]);
         Solve(algorithm, 400, "whole").ShouldSucceed();
@@ -39,7 +30,10 @@ public sealed class ExternalProgramTests : IDisposable
         File.Delete(_scratch.PathOf("kill-at"));
         Solve(algorithm, 400, "broken").ShouldSucceed();
         Lines("broken/seed-1.csv").Should().Equal(Lines("whole/seed-1.csv"));
-        Lines("answered").Should().HaveCount(evaluations).And.OnlyHaveUniqueItems();
+        Lines("answered").Distinct().Should().HaveCount(evaluations);
+
+        // On a plateau the check takes a second point, and a program that has yet to end in order is asked twice.
+        Lines("answered").Length.Should().BeLessThanOrEqualTo(evaluations + 3 * 3);
     }
 
     [Test]
@@ -49,7 +43,7 @@ public sealed class ExternalProgramTests : IDisposable
         Solve("nsga2", 500, "one").ShouldSucceed().Output.Should().ContainAll("cost (min)", "life (max)", "width");
         File.Delete(_scratch.PathOf("pids"));
         Solve("nsga2", 500, "eight", "--workers", "8").ShouldSucceed();
-        Lines("pids").Should().HaveCount(8);
+        Lines("pids").Should().HaveCount(1 + 8, "the first worker is asked only once");
         Lines("eight/seed-1.csv").Should().Equal(Lines("one/seed-1.csv"));
         Lines("one/seed-1.csv").Skip(1).Select(row => double.Parse(row.Split(',')[0], CultureInfo.InvariantCulture))
             .Min().Should().BeInRange(0.5, 0.55);
@@ -100,8 +94,8 @@ public sealed class ExternalProgramTests : IDisposable
         File.Exists(_scratch.PathOf("out/seed-1.partial.csv")).Should().Be(signal == "INT");
         NoProcessIsLeft();
 
-        Solve("nsga2", 200, "out").ShouldSucceed().Error.Should().Contain("resuming from 149 records");
-        Lines("answered").Should().HaveCount(200);
+        Solve("nsga2", 200, "out").ShouldSucceed().Error.Should().Contain("resuming from 150 records");
+        Lines("answered").Should().HaveCount(200 + 2, "the last answer of the worker that hung is asked for twice more");
     }
 
     [Test]
@@ -111,7 +105,7 @@ public sealed class ExternalProgramTests : IDisposable
         _scratch.Write("study.json", """{ "algorithms": ["nsga2", "moead"], "problems": ["model.json"], "evaluations": 300, "seeds": 2 }""");
         Processes.RunTool(_scratch.Root, "run", "study.json", "--out", "out").ShouldSucceed();
         Lines("out/measurements.csv").Should().HaveCount(1 + 4 * 2);
-        Lines("pids").Should().HaveCount(2);
+        Lines("pids").Length.Should().BeInRange(2, 1 + 2 * 4, "workers are replaced only when a run ends");
         NoProcessIsLeft();
 
         Describe([], """, "revision": "finer mesh" """);
@@ -119,7 +113,7 @@ public sealed class ExternalProgramTests : IDisposable
     }
 
     private void Describe(string[] options, string more = "") => _scratch.Write("model.json", $$"""
-        { "command": {{JsonSerializer.Serialize<string[]>([Python, "-S", Repository.PathOf("suite/EndToEnd/External/simulator.py"), .. options])}},
+        { "command": {{JsonSerializer.Serialize<string[]>([Processes.Python(), "-S", Repository.PathOf("suite/EndToEnd/External/simulator.py"), .. options])}},
           "variables": [{ "name": "width", "lower": 0, "upper": 1 }, { "name": "depth", "lower": 0, "upper": 1 }, { "name": "web", "lower": 0, "upper": 1 }],
           "objectives": ["cost", { "name": "life", "direction": "maximize" }]{{more}} }
         """);

@@ -35,10 +35,9 @@ internal sealed class EvaluateVerb : Verb
 
         int n = problem.VariableCount, m = problem.ObjectiveCount, inequalities = problem.InequalityCount;
         double[] f = new double[m], g = new double[problem.ConstraintCount], jacobian = new double[differentiate ? m * n : 0];
-        if (!json) terminal.Out.WriteLine(string.Join(',', Header(problem, differentiate)));
         IEnumerable<string> lines = points.Select(x =>
         {
-            problem.Evaluate(x, f, g);
+            problem.EvaluateRows(x, f, g, terminal.Cancellation);
             if (differentiate) problem.Differentiate(x, jacobian);
             if (!json) return string.Join(',', f.Concat(g).Concat(jacobian).Select(value => Numbers.Format(value)));
             var line = new JsonLine { { "f", f }, { "g", g[..inequalities] } };
@@ -47,9 +46,20 @@ internal sealed class EvaluateVerb : Verb
             return line.ToString();
         });
 
+        if (problem is IProvisionalProblem) lines = Confirmed(lines, problem, terminal);
+        if (!json) terminal.Out.WriteLine(string.Join(',', Header(problem, differentiate)));
+
         // The console flushes after each call, which would cost more than the evaluations.
         foreach (string[] batch in lines.Chunk(LinesPerWrite)) terminal.Out.WriteLine(string.Join(terminal.Out.NewLine, batch));
         return ExitCode.Done;
+    }
+
+    /// <summary>Nothing is printed of answers that may yet be withdrawn.</summary>
+    private static List<string> Confirmed(IEnumerable<string> lines, Problem problem, Terminal terminal)
+    {
+        List<string> all = [.. lines];
+        if (problem.Confirm(terminal.Cancellation) is { } doubt) terminal.Error.WriteLine(doubt);
+        return all;
     }
 
     private static IEnumerable<string> Header(Problem problem, bool differentiate)

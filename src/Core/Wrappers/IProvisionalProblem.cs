@@ -1,0 +1,31 @@
+namespace ParetoGate;
+
+/// <summary>
+/// A problem that learns only later whether its answers were sound, as an external program's are once its lines have been counted.
+/// <see cref="Problem.Confirm"/> decides all that are open. A journal needs this finer view, since it outlives the process.
+/// </summary>
+internal interface IProvisionalProblem
+{
+    /// <summary>The objectives and then the constraints at a point, and who gave them.</summary>
+    (double[] Values, AnswerSource Source) Ask(double[] x, CancellationToken cancellation);
+
+    /// <summary>Whether the answers that one source gave, in this order, before it was cut off, belong to their points.</summary>
+    bool StillHold(IReadOnlyList<PointAnswer> answers, CancellationToken cancellation);
+}
+
+internal sealed record PointAnswer(double[] Point, double[] Values);
+
+/// <summary>Whatever gave a series of answers that stand or fall together.</summary>
+internal sealed class AnswerSource
+{
+    private volatile Standing _standing;
+
+    public Standing Standing { get => _standing; set => _standing = value; }
+}
+
+internal enum Standing
+{
+    Open,
+    Confirmed,
+    Withdrawn,
+}

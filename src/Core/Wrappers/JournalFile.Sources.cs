@@ -1,0 +1,118 @@
+using System.Text;
+
+namespace ParetoGate;
+
+// The records of an IProvisionalProblem are marked with their source, so that they can be confirmed or taken out later.
+internal sealed partial class JournalFile
+{
+    private const int Trusted = 0;
+
+    private readonly Dictionary<AnswerSource, int> _openSources = [];
+    private readonly Dictionary<int, List<PointAnswer>> _leftInDoubt = [];
+    private int _currentSource = Trusted;
+    private int _highestSource;
+
+    /// <summary>The answers of each source that an earlier process left unconfirmed, in the order in which they came.</summary>
+    public (int Source, List<PointAnswer> Answers)[] LeftInDoubt()
+    {
+        lock (_turn) return [.. _leftInDoubt.Select(pair => (pair.Key, pair.Value))];
+    }
+
+    /// <summary>Keeps or forgets a source from <see cref="LeftInDoubt"/>.</summary>
+    public void Decide(int source, bool holds)
+    {
+        lock (_turn)
+        {
+            _leftInDoubt.Remove(source, out List<PointAnswer>? answers);
+            foreach (PointAnswer answer in holds ? [] : answers!)
+                _records.Remove(new JournalKey(JournalKey.Evaluation, answer.Point, answer.Values.Length));
+            Store(source, holds);
+        }
+    }
+
+    /// <summary>Brings the file up to date with the sources that have been confirmed or withdrawn.</summary>
+    public void Reconcile()
+    {
+        lock (_turn)
+        {
+            foreach ((AnswerSource source, int number) in _openSources.Where(pair => pair.Key.Standing != Standing.Open).ToList())
+            {
+                _openSources.Remove(source);
+                Store(number, source.Standing == Standing.Confirmed);
+            }
+        }
+    }
+
+    /// <summary>Marks where the next record comes from, unless the last one came from there too.</summary>
+    private void MarkSource(AnswerSource? source)
+    {
+        int number = Trusted;
+        if (source is { Standing: not Standing.Confirmed } && !_openSources.TryGetValue(source, out number))
+            _openSources[source] = number = ++_highestSource;
+        if (number != _currentSource) _unwritten.Append(JournalLine.Mark(JournalLine.From, number));
+        _currentSource = number;
+    }
+
+    private void ReplayMark(JournalLine mark)
+    {
+        _highestSource = Math.Max(_highestSource, mark.Source);
+        if (mark.Kind == JournalLine.From) _currentSource = mark.Source;
+        else _leftInDoubt.Remove(mark.Source);
+    }
+
+    private void ReplayDoubt(JournalLine record)
+    {
+        if (_currentSource == Trusted) return;
+        _leftInDoubt.TryAdd(_currentSource, []);
+        _leftInDoubt[_currentSource].Add(new PointAnswer(record.Point, record.Values));
+    }
+
+    private void Store(int source, bool holds)
+    {
+        if (holds) _unwritten.Append(JournalLine.Mark(JournalLine.Confirmed, source));
+        if (holds && !_holdsSuccess) return;
+        Write();
+        if (!holds) TakeOut(source);
+    }
+
+    /// <summary>
+    /// Cuts the file at the source's first record and appends the other sources' lines again. A crash in between costs evaluations,
+    /// but never leaves a wrong record unmarked.
+    /// </summary>
+    private void TakeOut(int source)
+    {
+        long? cut = null;
+        int current = Trusted;
+        foreach ((long start, string text) in Lines())
+        {
+            JournalLine? line = JournalLine.Parse(text);
+            if (line?.Kind == JournalLine.From) current = line.Source;
+            if (current == source && line?.Kind is JournalKey.Evaluation or JournalKey.Jacobian) cut ??= start;
+            else if (cut is not null && line is not null) _unwritten.Append(line);
+        }
+
+        if (cut is null) return;
+        _stream.SetLength(cut.Value);
+        Write();
+    }
+
+    /// <summary>Each whole line of the file, with the offset of its first byte.</summary>
+    private IEnumerable<(long Start, string Text)> Lines()
+    {
+        _stream.Position = 0;
+        byte[] buffer = new byte[1 << 16];
+        var line = new StringBuilder();
+        long start = 0;
+        for (int read; (read = _stream.Read(buffer)) > 0;)
+        {
+            for (int k = 0; k < read; k++)
+            {
+                line.Append((char)buffer[k]);
+                if (buffer[k] != '\n') continue;
+                yield return (start, line.ToString().TrimEnd('\r', '\n'));
+                start += line.Length;
+                line.Clear();
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>What the workers of one program share: how its lines are read, and what has been seen of its ways. Thread-safe.</summary>
+internal sealed class Protocol(string name, ExternalProgram program, int objectives, AllowedRange[] constraints, Action<string> advise)
+{
+    private readonly Lock _turn = new();
+    private bool _hasSpoken;
+    private bool _hasHinted;
+    private bool _hasExited;
+    private bool _hasLingered;
+
+    public string Name => name;
+
+    public ExternalProgram Program => program;
+
+    public int Width => objectives + constraints.Length;
+
+    /// <summary>The longest that any reply has taken.</summary>
+    public TimeSpan Slowest { get; private set; }
+
+    /// <summary>Whether a worker has ended with exactly a line for each question, and exit code 0.</summary>
+    public bool EndsInOrder { get; set; }
+
+    /// <summary>Whether a worker has exited of its own accord, with a question still to answer.</summary>
+    public bool Retires { get; set; }
+
+    /// <summary>The wait for a worker to exit. A program that never does is not waited for twice.</summary>
+    public TimeSpan Grace => _hasLingered && !_hasExited ? program.Grace / 10 : program.Grace;
+
+    /// <summary>The wait for a worker that may still be in the middle of an evaluation.</summary>
+    public TimeSpan GraceAndEvaluation => Grace + 3 * Slowest;
+
+    public string Cure => program.ReplyPrefix is { } prefix
+        ? $"Only an answer may start with '{prefix}', and each point gets one."
+        : "Print all but the answers to standard error, or start each answer with a word and set \"replyPrefix\" to it.";
+
+    public static string Question(double[] x) => string.Join(' ', x.Select(value => Numbers.Format(value)));
+
+    /// <summary>The objectives, and each constraint's excess over its limit; null unless the line has the right count of numbers.</summary>
+    public double[]? Read(string line)
+    {
+        string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        if (words.Length != Width) return null;
+        double[] values = new double[Width];
+        for (int k = 0; k < Width; k++)
+        {
+            if (!Numbers.TryParseFortran(words[k], out values[k])) return null;
+            if (k >= objectives) values[k] = constraints[k - objectives].Excess(values[k]);
+        }
+
+        return values;
+    }
+
+    public void SawReply(TimeSpan after)
+    {
+        lock (_turn)
+        {
+            _hasSpoken = true;
+            if (after > Slowest) Slowest = after;
+        }
+    }
+
+    /// <summary>A program that holds its output in a buffer looks just like a slow one, so the user is told once and the wait goes on.</summary>
+    public void SawSilence(TimeSpan lasting)
+    {
+        lock (_turn)
+        {
+            if (_hasSpoken || _hasHinted || lasting < program.HintAfter) return;
+            _hasHinted = true;
+        }
+
+        string prefix = program.ReplyPrefix is null ? "" : $"start each answer with '{program.ReplyPrefix}' and ";
+        advise($"{name} has not answered after {Numbers.Format(program.HintAfter.TotalSeconds)} s. Unless it is just slow, make it {prefix}"
+            + "flush its output after each line, as with print(..., flush=True), fflush(stdout) or flush(6). Still waiting.");
+    }
+
+    public void SawEndOfInput(bool exited)
+    {
+        if (exited) _hasExited = true;
+        else _hasLingered = true;
+    }
+}

@@ -1,0 +1,192 @@
+using System.Diagnostics;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>What a worker answered.</summary>
+/// <param name="Values">The numbers, if it gave the right count of them.</param>
+/// <param name="Failure">What went wrong, worded to follow "it"; null if nothing did.</param>
+internal sealed record Reply(double[] Values, string? Failure)
+{
+    /// <summary>Whether the worker kept to the protocol, and so can be asked again. Answering NaN does.</summary>
+    public bool IsWellFormed => Values.Length > 0;
+}
+
+/// <summary>How a finished worker's lines compare with its questions.</summary>
+internal enum LineTally
+{
+    /// <summary>One line for each question, and an orderly exit: every answer belongs to its question.</summary>
+    Even,
+
+    /// <summary>An answer is left over, so some earlier line was not one.</summary>
+    Surplus,
+
+    /// <summary>The last answer came again, as from a loop on feof, or from a worker out of step on a plateau.</summary>
+    Echo,
+
+    /// <summary>It crashed, hung or had more to say, so the count proves nothing.</summary>
+    Unknown,
+}
+
+/// <summary>One copy of an external program, asked one point at a time, with an account of its questions and lines.</summary>
+internal sealed class Worker(Protocol protocol) : IDisposable
+{
+    private const int MostAnswers = 100_000;
+
+    private static readonly TimeSpan Moment = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ShortestLife = TimeSpan.FromMinutes(10);
+
+    private readonly WorkerProcess _process = new(protocol.Program);
+    private readonly long _began = Stopwatch.GetTimestamp();
+    private TimeSpan _firstReply;
+    private bool _owesAnswer;
+    private bool _hasFailed;
+    private bool _hasMoreToSay;
+    private volatile bool _mustRetire;
+
+    /// <summary>Held while it is asked or finished.</summary>
+    public Lock Turn { get; } = new();
+
+    public AnswerSource Source { get; } = new();
+
+    public List<PointAnswer> Answers { get; } = [];
+
+    /// <summary>The text of each of <see cref="Answers"/>.</summary>
+    public List<string> Lines { get; } = [];
+
+    /// <summary>The reply that was not an answer, after which it was asked no more.</summary>
+    public string? Garbled { get; private set; }
+
+    /// <summary>The answer for which there was no question.</summary>
+    public string? LeftOver { get; private set; }
+
+    /// <summary>Null until it has finished.</summary>
+    public LineTally? Outcome { get; private set; }
+
+    public bool CanBeAskedAgain => Outcome is null && !_mustRetire && !_process.HasLineWaiting && !IsDueForCount;
+
+    /// <summary>Counting now and then bounds what one stray line can cost, and a new start this seldom takes at most 2% of the time.</summary>
+    private bool IsDueForCount => Answers.Count >= MostAnswers || (Age > ShortestLife && Age > 50 * _firstReply);
+
+    private bool HasSurplus => LeftOver is not null && (Garbled is not null || LeftOver != Lines.LastOrDefault());
+
+    private TimeSpan Age => Stopwatch.GetElapsedTime(_began);
+
+    /// <summary>May be called while another thread has the <see cref="Turn"/>.</summary>
+    public void AskNoMore() => _mustRetire = true;
+
+    /// <summary>Null if it had retired after earlier answers, as a program that answers once and exits does: ask a new one.</summary>
+    public Reply? Ask(double[] x, CancellationToken cancellation)
+    {
+        _owesAnswer = true;
+        _process.Send(Protocol.Question(x));
+        TimeSpan asked = Age;
+        while (true)
+        {
+            // A crashed worker's own children can hold its pipes open.
+            bool hasCrashed = _process.ExitCode is not (null or 0);
+            if (_process.TakeLine(cancellation) is { } line) return Heard(x, line, Age - asked);
+            if (hasCrashed || _process.OutputHasEnded) return Ended(cancellation);
+            protocol.SawSilence(Age - asked);
+            if (Age - asked < protocol.Program.Timeout) continue;
+            string hint = Answers.Count > 0 ? "" : " Does it flush its output after each line?";
+            return Failure($"gave no answer within {Numbers.Format(protocol.Program.Timeout.TotalSeconds)} s.{hint}");
+        }
+    }
+
+    /// <summary>Ends the program and counts its lines.</summary>
+    /// <param name="mayBeWorking">Whether to allow for an evaluation that is still under way.</param>
+    /// <param name="cancellation">Shortens the wait.</param>
+    public LineTally Finish(bool mayBeWorking, CancellationToken cancellation)
+    {
+        if (Outcome is { } known) return known;
+        bool leftByItself = HasLeftByItself();
+        bool wasIdle = !_owesAnswer;
+        TimeSpan patience = _hasFailed ? TimeSpan.Zero
+            : !wasIdle ? Moment + 3 * protocol.Slowest
+            : mayBeWorking || Garbled is not null ? protocol.GraceAndEvaluation
+            : protocol.Grace;
+        bool KeepsWaiting(TimeSpan waited) => waited < patience && (waited < protocol.Grace || !cancellation.IsCancellationRequested);
+
+        Count(_process.Close(KeepsWaiting));
+        int? exitCode = _process.ExitCode;
+        Count(_process.Kill());
+        _process.Dispose();
+        if (wasIdle && LeftOver is null) protocol.SawEndOfInput(exited: exitCode is not null);
+        Outcome = Judge(exitCode, leftByItself);
+        if (Outcome == LineTally.Even) protocol.EndsInOrder = true;
+        return Outcome.Value;
+    }
+
+    /// <summary>Adds to a failure what the finished worker last wrote to its standard error.</summary>
+    public Reply Explain(Reply reply) => reply.IsWellFormed || _process.ErrorTail is not { Length: > 0 } tail
+        ? reply
+        : reply with { Failure = $"{reply.Failure} Its standard error ends:\n{tail}" };
+
+    public void Dispose()
+    {
+        if (Outcome is null) _process.Dispose();
+        Outcome ??= LineTally.Unknown;
+    }
+
+    private Reply Heard(double[] x, string line, TimeSpan after)
+    {
+        _owesAnswer = false;
+        protocol.SawReply(after);
+        if (protocol.Read(line) is not { } values)
+        {
+            Garbled = line;
+            return new Reply([], $"answered '{Names.Shorten(line)}', not one line of {protocol.Width} numbers. {protocol.Cure}");
+        }
+
+        if (Answers.Count == 0) _firstReply = Age;
+        Answers.Add(new PointAnswer(x, values));
+        Lines.Add(line);
+        return new Reply(values, Array.Exists(values, double.IsNaN) ? "answered NaN." : null);
+    }
+
+    private Reply? Ended(CancellationToken cancellation)
+    {
+        if (!_process.WaitForExit(Moment)) return Failure("closed its output without answering.");
+        if (Answers.Count > 0 && _process.ExitCode == 0)
+        {
+            protocol.Retires = true;
+            return null;
+        }
+
+        // A signal or a scheduler may reach the worker a moment before it reaches us, and that must not be recorded as the point's failure.
+        if (_process.ExitCode is 129 or 130 or 143 or unchecked((int)0xC000013A)) cancellation.WaitHandle.WaitOne(Moment);
+        cancellation.ThrowIfCancellationRequested();
+        return Failure($"exited with code {_process.ExitCode} without answering.");
+    }
+
+    private Reply Failure(string cause)
+    {
+        _hasFailed = true;
+        return new Reply([], cause);
+    }
+
+    /// <summary>
+    /// A stray line and one answer, from a program that answers once and exits, pass for two answers. It is given time to show its kind.
+    /// </summary>
+    private bool HasLeftByItself() => _process.WaitForExit(Answers.Count is 2 or 3 && !_owesAnswer ? Moment / 4 : TimeSpan.Zero);
+
+    private void Count(IEnumerable<string> lastLines)
+    {
+        foreach (string line in lastLines)
+        {
+            if (_owesAnswer) _owesAnswer = false;
+            else if (protocol.Read(line) is null) _hasMoreToSay = true;
+            else if (!HasSurplus) LeftOver = line;
+            if (HasSurplus) return;
+        }
+    }
+
+    private LineTally Judge(int? exitCode, bool leftByItself)
+    {
+        if (LeftOver is not null) return HasSurplus ? LineTally.Surplus : LineTally.Echo;
+        bool readEveryQuestion = !leftByItself && !protocol.Retires && !_owesAnswer;
+        bool gaveOneLine = Answers.Count == 1 && Garbled is null && (leftByItself || !_owesAnswer);
+        bool inOrder = exitCode == 0 && !_hasMoreToSay && (readEveryQuestion || gaveOneLine);
+        return inOrder ? LineTally.Even : LineTally.Unknown;
+    }
+}
