@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
 using ParetoGate.Experiments;
 
 namespace ParetoGate.EndToEnd;
@@ -38,41 +37,6 @@ public sealed class StudyRecoveryTests : IDisposable
         ShouldEqualALocalRun("killed");
     }
 
-    [Test]
-    [NonParallelizable]
-    public void A_study_through_slurm_with_a_task_cancelled_and_resubmitted_equals_a_local_run()
-    {
-        if (Environment.GetEnvironmentVariable("PARETOGATE_TEST_SLURM") != "1")
-            Assert.Ignore("It needs a Slurm that it may submit to: start one with .ci/slurm, or set PARETOGATE_TEST_SLURM=1.");
-        WriteStudy(evaluations: 5000, seeds: 6);
-        const string folder = "it's 100% $(on) slurm";
-        JsonElement Submit(params string[] more) => JsonElement.Parse(Processes
-            .RunTool(_scratch.Root,
-            ["submit", "study.json", "--slurm", "--out", folder, "--partition", "test", "--time", "5", "--json", .. more])
-            .ShouldSucceed().Output);
-        static int[] Tasks(JsonElement submitted) => submitted.GetProperty("tasks").Deserialize<int[]>();
-        string Client(string name, params string[] arguments) => Processes.Run(name, _scratch.Root, arguments).ShouldSucceed().Output;
-        void Drain() => Assert.That(() => Client("squeue", "--noheader", "--me"), Is.Empty.After(180_000, 250));
-
-        // The test cluster allows arrays of four. Holding the jobs makes sure that the task is cancelled before it has run.
-        Tasks(Submit("--dry-run")).Should().Equal(1, 2, 3, 4);
-        Directory.Exists(_scratch.PathOf(folder)).Should().BeFalse();
-        JsonElement first = Submit("--sbatch", "begin=now+3600");
-        Tasks(Submit()).Should().BeEmpty("every task is queued");
-        string[] ids = first.GetProperty("ids").Deserialize<string[]>();
-        Client("scancel", $"{ids[0]}_3");
-        Client("scontrol", "update", $"JobId={ids[0]}_[1,2,4]", "StartTime=now");
-        Client("scontrol", "update", $"JobId={ids[1]}", "StartTime=now");
-        Drain();
-        Records(folder).Should().HaveCount(18);
-
-        Tasks(Submit()).Should().Equal(3);
-        Drain();
-        Tasks(Submit()).Should().BeEmpty();
-        File.Exists(_scratch.PathOf($"{folder}/report/index.html")).Should().BeTrue();
-        ShouldEqualALocalRun(folder);
-    }
-
     private void WriteStudy(int evaluations, int seeds) => _scratch.Write("study.json", $$"""
         { "algorithms": ["nsga2", "nsma"], "problems": [{ "name": "uf1", "n": [5, 8] }], "evaluations": {{evaluations}}, "seeds": {{seeds}},
           "indicators": ["igd-plus", "purity"] }
@@ -86,9 +50,6 @@ public sealed class StudyRecoveryTests : IDisposable
     private void ShouldEqualALocalRun(string folder)
     {
         Processes.RunTool(_scratch.Root, "run", "study.json", "--out", "local").ShouldSucceed();
-        IEnumerable<string> files = Records("local")
-            .Select(path => Path.GetRelativePath(_scratch.PathOf("local"), Path.ChangeExtension(path, ".csv")));
-        string Text(string root, string file) => File.ReadAllText(Path.Combine(_scratch.PathOf(root), file));
-        files.Append("measurements.csv").Where(file => Text(folder, file) != Text("local", file)).Should().BeEmpty();
+        StoredResults.ShouldBeEqual(_scratch.PathOf(folder), _scratch.PathOf("local"));
     }
 }

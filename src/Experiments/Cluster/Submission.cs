@@ -10,23 +10,40 @@ namespace ParetoGate.Experiments;
 /// <param name="queue">The user's jobs that are already waiting or running.</param>
 internal sealed class Submission(Study study, string folder, int shards, IReadOnlyList<QueuedJob> queue)
 {
-    // The name ties a queued job to its folder, so a second call can tell without any state of its own.
+    private const string Of = "-of-";
+
+    private readonly Dictionary<string, string> _realPaths = [];
     private readonly string _stem = "paretogate-" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(folder)), 0, 4);
 
-    public string LogFolder => Path.Combine(folder, "slurm");
+    public string LogFolder { get; } = LogFolderOf(folder);
+
+    /// <summary>
+    /// The tasks' working folder. Its path ties a queued task to these results, these runs and this split, whatever the job is called.
+    /// </summary>
+    public string TaskFolder { get; } = Path.Combine(LogFolderOf(folder), $"{FrozenStudy.DigestOfRuns(study)}{Of}{shards}");
 
     /// <summary>This folder's tasks that are already waiting or running.</summary>
-    public QueuedJob[] Queued => [.. queue.Where(job => job.Name.StartsWith(_stem + "-of-", StringComparison.Ordinal))];
+    public QueuedJob[] Queued =>
+        [.. queue.Where(job => job.Task > 0 && (IsLogFolder(job.WorkingFolder) || IsLogFolder(Path.GetDirectoryName(job.WorkingFolder))))];
 
-    private string ArrayName => $"{_stem}-of-{shards}";
+    /// <summary>Whether tasks are queued with no report job to follow them.</summary>
+    public bool LacksReport => Queued.Length > 0 && !queue.Any(job => job.Task == 0 && IsLogFolder(job.WorkingFolder));
+
+    private string ArrayName => $"{_stem}{Of}{shards}";
+
+    public static string LogFolderOf(string results) => Path.Combine(results, "slurm");
 
     /// <summary>The shards that have missing runs and no task in the queue.</summary>
     public int[] TasksToSubmit()
     {
         QueuedJob[] queued = Queued;
-        if (Array.Find(queued, job => job.Name != ArrayName) is { } other)
+        if (Array.Find(queued, job => !IsSplitAlike(job)) is { } other)
+        {
             throw new InputException(
-                $"Job {other.Id} is running this study in another number of tasks. Wait for it, cancel it, or give the same --tasks.");
+                $"Job {other.Id.Number} is filling this folder in another number of tasks, or from an earlier form of the study. "
+                + "Wait for it, cancel it, or give the same study and --tasks.");
+        }
+
         var results = new ResultFolder(folder);
         int[] shardOf = Shard.Assign(study, shards);
         IEnumerable<int> incomplete = study.Runs.Select((run, k) => results.Has(run.Case, run.Seed) ? 0 : shardOf[k])
@@ -36,25 +53,53 @@ internal sealed class Submission(Study study, string folder, int shards, IReadOn
 
     /// <summary>The job array.</summary>
     /// <param name="tasks">The shards to run.</param>
+    /// <param name="atOnce">The most that may run together; null for no limit.</param>
     /// <param name="run">The command that runs the study, less its --shard.</param>
     /// <param name="options">The user's options for sbatch.</param>
-    public BatchJob ArrayJob(int[] tasks, IEnumerable<string> run, IEnumerable<string> options) => new(
-        [$"--job-name={ArrayName}", $"--array={Ranges(tasks)}", $"--chdir={LogFolder}", "--output=task-%A_%a.log", .. options],
+    public BatchJob ArrayJob(int[] tasks, int? atOnce, IEnumerable<string> run, IEnumerable<string> options) => new(
+        [
+            $"--job-name={ArrayName}", $"--array={Ranges(tasks)}{(atOnce is null ? "" : $"%{atOnce}")}",
+            $"--chdir={TaskFolder}", "--output=../task-%A_%a.log", .. options,
+        ],
         Script(run, $" --shard \"$SLURM_ARRAY_TASK_ID/{shards}\""));
 
     /// <summary>It waits for every task to end, well or badly: the report names the runs that are missing.</summary>
-    public BatchJob ReportJob(string arrayId, IEnumerable<string> report, IEnumerable<string> options) => new(
-        [
-            $"--job-name={_stem}-report",
-            $"--dependency=afterany:{string.Join(':', Queued.Select(job => job.Id).Append(arrayId).Distinct())}",
-            $"--chdir={LogFolder}", "--output=report-%j.log", .. options,
-        ],
-        Script(report, ""));
+    /// <param name="array">The array that has just been submitted, if any.</param>
+    /// <param name="report">The command that writes the report.</param>
+    /// <param name="options">The user's options for sbatch.</param>
+    public BatchJob ReportJob(JobId? array, IEnumerable<string> report, IEnumerable<string> options)
+    {
+        JobId[] arrays = [.. Queued.Select(job => job.Id).Append(array).OfType<JobId>().Distinct()];
+
+        // A job can wait only for those on its own cluster.
+        string? cluster = arrays.LastOrDefault()?.Cluster;
+        IEnumerable<string> awaited = arrays.Where(id => id.Cluster is null || cluster is null || id.Cluster == cluster).Select(id => id.Number);
+        string[] dependency = arrays.Length > 0 ? [$"--dependency=afterany:{string.Join(':', awaited.Distinct())}"] : [];
+        return new BatchJob(
+            [$"--job-name={_stem}-report", .. dependency, $"--chdir={LogFolder}", "--output=report-%j.log", .. Slurm.On(cluster), .. options],
+            Script(report, ""));
+    }
 
     /// <summary>Writes 1, 2, 3, 7 as 1-3,7.</summary>
     public static string Ranges(int[] ascending) => string.Join(',', ascending.Select((task, k) => (Task: task, Offset: task - k))
         .GroupBy(item => item.Offset, item => item.Task)
         .Select(range => range.Count() == 1 ? $"{range.First()}" : $"{range.First()}-{range.Last()}"));
+
+    /// <summary>The same folder may be reached by another path, through a link.</summary>
+    private bool IsLogFolder(string? path) => path == LogFolder || (path?.Length > 0 && RealPath(path) == RealPath(LogFolder));
+
+    /// <summary>The first release put the split in the job's name alone.</summary>
+    private bool IsSplitAlike(QueuedJob job) =>
+        IsLogFolder(job.WorkingFolder) ? job.Name == ArrayName : Path.GetFileName(job.WorkingFolder) == Path.GetFileName(TaskFolder);
+
+    private string RealPath(string path)
+    {
+        if (_realPaths.TryGetValue(path, out string? known)) return known;
+        if (Path.GetDirectoryName(path) is not { Length: > 0 } parent) return path;
+        var entry = new DirectoryInfo(Path.Combine(RealPath(parent), Path.GetFileName(path)));
+        bool isLink = entry.Exists && entry.LinkTarget is not null;
+        return _realPaths[path] = isLink ? RealPath(Path.TrimEndingDirectorySeparator(entry.ResolveLinkTarget(true)!.FullName)) : entry.FullName;
+    }
 
     private static string Script(IEnumerable<string> command, string tail) =>
         $"#!/bin/sh\ncd {SafeText.ShellWord(Environment.CurrentDirectory)} || exit 1\nexec {string.Join(' ', command.Select(SafeText.ShellWord))}{tail}\n";

@@ -18,32 +18,48 @@ internal sealed class ResultFolder(string root)
 
     private string RunsPath => Path.Combine(root, "runs");
 
-    public StudyPlan? ReadPlan() => File.Exists(PlanPath) ? StoredJson.Read<StudyPlan>(PlanPath) : null;
+    /// <summary>A power cut can leave a file empty, or full of zeros, and that counts as no file.</summary>
+    public static bool IsWritten(string path)
+    {
+        if (!File.Exists(path)) return false;
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        Span<byte> start = stackalloc byte[16];
+        return start[..file.Read(start)].ContainsAnyExcept((byte)0);
+    }
+
+    public StudyPlan? ReadPlan() => IsWritten(PlanPath) ? StoredJson.Read<StudyPlan>(PlanPath) : null;
 
     public void WritePlan(StudyPlan plan)
     {
         // A user's own study file could be called plan.json, and must not be overwritten.
-        if (File.Exists(PlanPath) && !TextFile.Read(PlanPath).Contains("\"bestSeedOnly\"", StringComparison.Ordinal))
+        if (IsWritten(PlanPath) && !TextFile.Read(PlanPath).Contains("\"bestSeedOnly\"", StringComparison.Ordinal))
             throw new InputException($"{PlanPath} exists and is not the record of a run. Choose another folder for the results.");
-        StoredJson.Write(PlanPath, plan);
+        StoredJson.WriteIfChanged(PlanPath, plan);
     }
 
     /// <summary>The folder names of the instances: see <see cref="SafeText.FileName"/>.</summary>
     public IEnumerable<string> InstanceFolders() => Directory.Exists(RunsPath)
-        ? Directory.EnumerateDirectories(RunsPath).Where(path => File.Exists(Path.Combine(path, "frame.json")))
+        ? Directory.EnumerateDirectories(RunsPath).Where(path => IsWritten(Path.Combine(path, "frame.json")))
             .Select(path => Path.GetFileName(path))
         : [];
 
     public Frame? ReadFrame(string instanceFolder)
     {
         string path = Path.Combine(RunsPath, instanceFolder, "frame.json");
-        return File.Exists(path) ? StoredJson.Read<Frame>(path) : null;
+        return IsWritten(path) ? StoredJson.Read<Frame>(path) : null;
+    }
+
+    /// <summary>Whether the instance has been started, and has no frame to show for it.</summary>
+    public bool HasLostFrame(string instance)
+    {
+        string folder = Path.Combine(RunsPath, SafeText.FileName(instance));
+        return Directory.Exists(folder) && !IsWritten(Path.Combine(folder, "frame.json"));
     }
 
     /// <summary>Stores the frame, once. It must agree with any that the folder already holds for the instance.</summary>
     public void WriteFrame(Frame frame) => _ = _framesWritten.GetOrAdd(SafeText.FileName(frame.Instance), folder => new Lazy<bool>(() =>
     {
-        StoredJson.Write(Path.Combine(RunsPath, folder, "frame.json"), ReadFrame(folder)?.Merge(frame) ?? frame);
+        StoredJson.WriteIfChanged(Path.Combine(RunsPath, folder, "frame.json"), ReadFrame(folder)?.Merge(frame) ?? frame);
         return true;
     })).Value;
 
@@ -83,7 +99,7 @@ internal sealed class ResultFolder(string root)
         string path = RunPath(@case.Label, @case.Instance.Name, seed), folder = Path.GetDirectoryName(path)!;
 
         // A new seed is checked against a stored one, so that it does not join runs from other settings.
-        bool stored = new FileInfo(path + ".json") is { Exists: true, Length: > 0 };
+        bool stored = IsWritten(path + ".json");
         string? recordPath = stored ? path + ".json" : Directory.Exists(folder) ? RecordPaths(folder).FirstOrDefault() : null;
         if (recordPath is null) return false;
         RunRecord record = StoredJson.Read<RunRecord>(recordPath);
@@ -91,14 +107,12 @@ internal sealed class ResultFolder(string root)
         if (record.Difference(@case.Settings()) is { } difference)
             throw new InputException(
                 $"{root} holds {@case.Name} from other settings: its {difference}. Choose another --out, or delete {folder}.");
-        return stored && new FileInfo(path + ".csv") is { Exists: true, Length: > 0 };
+        return stored && IsWritten(path + ".csv");
     }
 
     public string JournalPath(Case @case, long seed) => RunPath(@case.Label, @case.Instance.Name, seed) + ".journal";
 
-    /// <summary>A power cut can leave an empty file, which counts as no record.</summary>
-    private static IEnumerable<string> RecordPaths(string folder) =>
-        Directory.EnumerateFiles(folder, "seed-*.json").Where(path => new FileInfo(path).Length > 0);
+    private static IEnumerable<string> RecordPaths(string folder) => Directory.EnumerateFiles(folder, "seed-*.json").Where(IsWritten);
 
     private string RunPath(string algorithm, string instance, long seed) =>
         Path.Combine(RunsPath, SafeText.FileName(instance), SafeText.FileName(algorithm), $"seed-{Numbers.Format(seed)}");

@@ -18,13 +18,9 @@ internal static class StoredJson
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new FrontConverter() },
     };
 
-    public static void Write<T>(string path, T value) => AtomicFile.Write(path, (Stream stream) =>
-    {
-        // The serialised object's opening brace gives way to one that carries the version.
-        stream.Write(Encoding.UTF8.GetBytes($"{{\"version\":{Version},"));
-        stream.Write(JsonSerializer.SerializeToUtf8Bytes(value, Options).AsSpan(1));
-        stream.WriteByte((byte)'\n');
-    });
+    public static void Write<T>(string path, T value) => AtomicFile.Write(path, Bytes(value));
+
+    public static void WriteIfChanged<T>(string path, T value) => AtomicFile.WriteIfChanged(path, Bytes(value));
 
     public static T Read<T>(string path)
     {
@@ -43,6 +39,10 @@ internal static class StoredJson
                 $"{path} is damaged or is not a ParetoGate file. Delete it to have it made again. {error.Message}", error);
         }
     }
+
+    /// <summary>The serialised object's opening brace gives way to one that carries the version.</summary>
+    private static byte[] Bytes<T>(T value) =>
+        [.. Encoding.UTF8.GetBytes($"{{\"version\":{Version},"), .. JsonSerializer.SerializeToUtf8Bytes(value, Options).AsSpan(1), (byte)'\n'];
 
     /// <summary>A front as a list of points.</summary>
     private sealed class FrontConverter : JsonConverter<Front>

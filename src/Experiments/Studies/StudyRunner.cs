@@ -15,6 +15,11 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
     public void Run(IReadOnlyList<(Case Case, long Seed)> runs, int threads, Action<RunRecord> finished, CancellationToken cancellation)
     {
         folder.WritePlan(study.Plan);
+        foreach (Instance instance in study.Cases.Select(@case => @case.Instance).Distinct())
+        {
+            if (folder.HasLostFrame(instance.Name)) folder.WriteFrame(instance.Frame);
+        }
+
         Workers.ForEach(runs.TakeWhile(_ => !cancellation.IsCancellationRequested), threads, run =>
         {
             folder.WriteFrame(run.Case.Instance.Frame);

@@ -9,7 +9,7 @@ internal sealed class RunVerb : Verb
     private const int MostLinesShown = 10;
 
     private readonly Argument<string> _study;
-    private readonly Option<string> _out, _threads, _shard;
+    private readonly Option<string> _out, _threads, _shard, _frozen;
     private readonly CatalogueOptions _catalogue;
     private readonly Option<bool> _json;
 
@@ -20,6 +20,7 @@ internal sealed class RunVerb : Verb
         _out = Value("--out", "DIR", "The results folder. The default is results/<the study's name>.");
         _threads = ThreadsOption();
         _shard = Value("--shard", "i/n", "Run only part i of n equal parts, and write no report. `paretogate report` merges the parts.");
+        _frozen = Value("--frozen", "FILE", "Take the study's text from the copy that `submit` made, as its tasks do.");
         _catalogue = new CatalogueOptions(this, workers: true);
         _json = JsonFlag();
     }
@@ -32,7 +33,9 @@ internal sealed class RunVerb : Verb
     {
         int threads = parsed.Threads(_threads);
         Shard shard = parsed.GetValue(_shard) is { } text ? Shard.Parse(text) : Shard.Whole;
-        Study study = Study.Load(parsed.GetRequiredValue(_study), _catalogue.Create(parsed));
+        string source = parsed.GetRequiredValue(_study);
+        Catalogue catalogue = _catalogue.Create(parsed);
+        Study study = parsed.GetValue(_frozen) is { } copy ? FrozenStudy.Load(copy, source, catalogue) : Study.Load(source, catalogue);
         if (study.Warning is not null) terminal.Error.WriteLine(study.Warning);
         string folder = parsed.GetValue(_out) ?? DefaultFolder(study);
         var runner = new StudyRunner(study, new ResultFolder(folder));

@@ -9,7 +9,7 @@ internal sealed class SubmitVerb : Verb
 
     private readonly Argument<string> _study;
     private readonly CatalogueOptions _catalogue;
-    private readonly Option<string> _out, _tasks, _threads;
+    private readonly Option<string> _out, _tasks, _atOnce, _threads;
     private readonly Option<string>[] _passedOn;
     private readonly Option<string[]> _extra;
     private readonly Option<bool> _slurm, _dryRun, _json;
@@ -23,10 +23,11 @@ internal sealed class SubmitVerb : Verb
         _out = Value("--out", "DIR", "The results folder, which the nodes must share. The default is results/<the study's name>.");
         _tasks = Value(
             "--tasks", "N", $"The parts to split the study into. The default is {DefaultTasks}; the cluster's array limit caps it.");
+        _atOnce = Value("--at-once", "N", "The most tasks that may run together. The default is as many as the cluster allows.");
         _threads = Value("--threads", "T", "Threads, and CPUs, for each task. The default is 1.");
         _passedOn = [Value("--partition", "P", "Passed to sbatch."), Value("--time", "T", "Passed to sbatch."),
             Value("--account", "A", "Passed to sbatch.")];
-        _extra = Values("--sbatch", "k=v", "Any other long option of sbatch, as in mem=4G.");
+        _extra = Values("--sbatch", "k[=v]", "Any other long option of sbatch, as in mem=4G or exclusive.");
         _catalogue = new CatalogueOptions(this, workers: true);
         _dryRun = Flag("--dry-run", "Print the jobs, and submit and write nothing.");
         _json = JsonFlag();
@@ -37,56 +38,47 @@ internal sealed class SubmitVerb : Verb
         if (!parsed.GetValue(_slurm))
             throw new InputException("submit needs --slurm. To use this machine's threads, use `paretogate run`.");
         string source = parsed.GetRequiredValue(_study);
-        Study study = Study.Load(source, _catalogue.Create(parsed));
-        string shown = parsed.GetValue(_out)
-            ?? RunVerb.DefaultFolder(study), folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(shown));
-        bool dryRun = parsed.GetValue(_dryRun), askCluster = !dryRun || Slurm.IsInstalled;
-        int limit = askCluster ? Slurm.ArrayLimit() : Slurm.DefaultArrayLimit;
-        if (limit < 1) throw new InputException("This cluster allows no job arrays. Submit `paretogate run --shard i/n` jobs of your own.");
-        int shards = (int)Math.Min(parsed.Whole(_tasks, 1, Study.MaxRuns) ?? DefaultTasks, Math.Min(limit, study.Runs.Count()));
-        var submission = new Submission(study, folder, shards, askCluster ? Slurm.Queue() : []);
-        int[] tasks = submission.TasksToSubmit();
-        List<BatchJob> jobs = [];
-        List<string> ids = [];
-        if (tasks.Length > 0)
-        {
-            string threads = Numbers.Format(parsed.Whole(_threads, 1, Limits.Threads) ?? 1);
-            string[] options = [$"--cpus-per-task={threads}", .. SbatchOptions(parsed)];
-            if (!dryRun) new ResultFolder(folder).WritePlan(study.Plan);
-            if (!dryRun) Directory.CreateDirectory(submission.LogFolder);
-            Submit(submission.ArrayJob(tasks,
-                [.. Tool.Command(), "run", source, "--out", shown, "--threads", threads, .. _catalogue.Repeat(parsed)], options));
-            Submit(submission.ReportJob(dryRun ? "ARRAY_JOB" : ids[0], [.. Tool.Command(), "report", shown], options));
-        }
-
-        if (parsed.GetValue(_json))
-        {
-            IEnumerable<JsonLine> described = jobs.Select(job => new JsonLine { { "options", job.Options }, { "script", job.Script } });
-            terminal.Out.WriteLine(new JsonLine { { "shards", shards }, { "tasks", tasks }, { "ids", ids }, { "jobs", described } });
-        }
-        else if (tasks.Length == 0)
-        {
-            terminal.Out.WriteLine(submission.Queued.Length > 0 ? "Nothing to submit: the missing runs are already queued." : $"Nothing to submit: {shown} holds every run.");
-        }
-        else if (dryRun)
-        {
-            jobs.ForEach(job => terminal.Out.WriteLine($"sbatch {string.Join(' ', job.Options.Select(SafeText.ShellWord))} <<'END'\n{job.Script}END"));
-        }
-        else
-        {
-            terminal.Out.WriteLine($"Submitted {tasks.Length} of {shards} tasks as job {ids[0]}, and the report as job {ids[1]}. Logs go to {submission.LogFolder}.");
-        }
-
+        (Study study, FrozenStudy frozen) = FrozenStudy.Take(source, _catalogue.Create(parsed));
+        SubmitRequest request = RequestOf(parsed, source, parsed.GetValue(_out) ?? RunVerb.DefaultFolder(study));
+        SubmitOutcome outcome = new Submitter(study, frozen, request).Submit();
+        terminal.Out.WriteLine(parsed.GetValue(_json) ? Json(outcome).ToString() : Describe(outcome, request));
         return ExitCode.Done;
-
-        void Submit(BatchJob job)
-        {
-            jobs.Add(job);
-            if (!dryRun) ids.Add(Slurm.Submit(job));
-        }
     }
 
-    private IEnumerable<string> SbatchOptions(ParseResult parsed) => _passedOn
-        .Where(option => parsed.GetValue(option) is not null).Select(option => $"{option.Name}={parsed.GetValue(option)}")
-        .Concat(parsed.Pairs(_extra).Select(pair => $"--{pair.Name.TrimStart('-')}={pair.Value}"));
+    private static JsonLine Json(SubmitOutcome outcome) => new()
+    {
+        { "shards", outcome.Shards },
+        { "tasks", outcome.Tasks },
+        { "ids", outcome.Ids },
+        { "jobs", outcome.Jobs.Select(job => new JsonLine { { "options", job.Options }, { "script", job.Script } }) },
+    };
+
+    private static string Describe(SubmitOutcome outcome, SubmitRequest request)
+    {
+        string reason = outcome.WasQueued ? "the missing runs are already queued" : $"{request.Folder} holds every run";
+        if (outcome.Jobs.Count == 0) return $"Nothing to submit: {reason}.";
+        if (request.DryRun) return string.Join('\n', outcome.Jobs.Select(AsCommand));
+        string submitted = outcome.Tasks.Length == 0
+            ? $"Submitted only the report, as job {outcome.Ids[0]}: {reason}."
+            : $"Submitted {outcome.Tasks.Length} of {outcome.Shards} tasks as job {outcome.Ids[0]}, and the report as job {outcome.Ids[1]}.";
+        return $"{submitted} Logs go to {outcome.LogFolder}.";
+    }
+
+    private static string AsCommand(BatchJob job) =>
+        $"sbatch {string.Join(' ', job.Options.Select(SafeText.ShellWord))} <<'END'\n{job.Script}END";
+
+    private SubmitRequest RequestOf(ParseResult parsed, string source, string folder)
+    {
+        string threads = Numbers.Format(parsed.Whole(_threads, 1, Limits.Threads) ?? 1);
+        IEnumerable<string> named = _passedOn.Where(option => parsed.GetValue(option) is not null)
+            .Select(option => $"{option.Name}={parsed.GetValue(option)}");
+        var sbatch = new SbatchOptions([$"cpus-per-task={threads}", .. named, .. parsed.GetValue(_extra) ?? []]);
+        return new SubmitRequest(source, folder, sbatch)
+        {
+            Tasks = (int)(parsed.Whole(_tasks, 1, Study.MaxRuns) ?? DefaultTasks),
+            AtOnce = (int?)parsed.Whole(_atOnce, 1, Study.MaxRuns),
+            RunOptions = ["--threads", threads, .. _catalogue.Repeat(parsed)],
+            DryRun = parsed.GetValue(_dryRun),
+        };
+    }
 }

@@ -1,0 +1,57 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>A copy of the running tool among a study's results, so that updating or rebuilding it does not reach the queued jobs.</summary>
+internal sealed class FrozenTool
+{
+    private const string Name = "paretogate";
+
+    private static readonly string Home = Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory);
+
+    private readonly string[] _files;
+    private readonly string _folder;
+
+    /// <param name="parent">Where the copy is to go. Each build has one folder there, however often it is submitted.</param>
+    public FrozenTool(string parent)
+    {
+        _files = [.. Files().Where(File.Exists).Distinct().Order(StringComparer.Ordinal)];
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (string file in _files) hash.AppendData(File.ReadAllBytes(file));
+        _folder = Path.Combine(parent, "tool-" + Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 4));
+    }
+
+    /// <summary>The words that start the copy.</summary>
+    public string[] Command => IsSelfContained ? [Path.Combine(_folder, Name)] : [Host, Path.Combine(_folder, Name + ".dll")];
+
+    private static string Runtime => Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
+
+    private static bool IsSelfContained => Runtime == Home;
+
+    /// <summary>The runtime is in shared/Microsoft.NETCore.App/VERSION below its host.</summary>
+    private static string Host => Path.GetFullPath(Path.Combine(Runtime, "..", "..", "..", "dotnet"));
+
+    public void Store()
+    {
+        foreach (string file in _files)
+        {
+            string copy = Path.Combine(_folder, Path.GetRelativePath(Home, file));
+            AtomicFile.WriteIfChanged(copy, File.ReadAllBytes(file));
+            if (!OperatingSystem.IsWindows() && Path.GetFileName(file) == Name) File.SetUnixFileMode(copy, File.GetUnixFileMode(file));
+        }
+    }
+
+    /// <summary>Only what the tool is made of: its folder may be one that holds other things too.</summary>
+    private static IEnumerable<string> Files()
+    {
+        string assemblies = AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "";
+        string[] own = [Name + ".dll", Name + ".deps.json", Name + ".runtimeconfig.json"];
+        return
+        [
+            .. assemblies.Split(Path.PathSeparator).Where(path => path.StartsWith(Home + Path.DirectorySeparatorChar, StringComparison.Ordinal)),
+            .. own.Select(file => Path.Combine(Home, file)),
+            .. IsSelfContained ? Directory.EnumerateFiles(Home, "lib*.so").Append(Path.Combine(Home, Name)) : [],
+        ];
+    }
+}
