@@ -23,7 +23,7 @@ internal readonly struct SquaredDistance : IGap
         gap + (member - point) * (member - point);
 
     public static Vector<double> Best(Vector<double> least, Vector<double> most, Vector<double> point) =>
-        Vector.ClampNative(point, least, most);
+        Extremes.Min(Extremes.Max(point, least), most);
 }
 
 /// <summary>The squared distance over the objectives in which the member is worse.</summary>
@@ -33,7 +33,7 @@ internal readonly struct SquaredShortfall : IGap
 
     public static Vector<double> Add(Vector<double> gap, Vector<double> member, Vector<double> point)
     {
-        Vector<double> shortfall = Vector.MaxNative(member - point, Vector<double>.Zero);
+        Vector<double> shortfall = Extremes.Max(member - point, Vector<double>.Zero);
         return gap + shortfall * shortfall;
     }
 
@@ -46,7 +46,7 @@ internal readonly struct Shift : IGap
     public static double Start => double.NegativeInfinity;
 
     public static Vector<double> Add(Vector<double> gap, Vector<double> member, Vector<double> point) =>
-        Vector.MaxNative(gap, member - point);
+        Extremes.Max(gap, member - point);
 
     public static Vector<double> Best(Vector<double> least, Vector<double> most, Vector<double> point) => least;
 }

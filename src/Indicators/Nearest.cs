@@ -56,7 +56,7 @@ internal static class Nearest
             ReadOnlySpan<double> member = rows.Slice(start, point.Length);
             var gap = new Vector<double>(TGap.Start);
             for (int j = 0; j < point.Length; j++) gap = TGap.Add(gap, new Vector<double>(member[j]), point[j]);
-            best = Vector.MinNative(best, gap);
+            best = Extremes.Min(best, gap);
         }
 
         return best;
@@ -97,7 +97,7 @@ internal static class Nearest
             {
                 double low = members[j], high = low;
                 for (int i = j; i < members.Length; i += m)
-                    (low, high) = (double.MinNative(low, members[i]), double.MaxNative(high, members[i]));
+                    (low, high) = (Extremes.Min(low, members[i]), Extremes.Max(high, members[i]));
                 (least[g * m + j], most[g * m + j]) = (low, high);
             }
         }

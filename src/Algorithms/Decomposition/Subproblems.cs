@@ -42,7 +42,7 @@ internal sealed class Subproblems
     {
         ReadOnlySpan<double> weights = _weights.AsSpan(subproblem * f.Length, f.Length), ideal = _ideal.AsSpan(0, f.Length);
         double worst = double.NegativeInfinity;
-        for (int k = 0; k < f.Length; k++) worst = double.MaxNative(worst, weights[k] * (f[k] - ideal[k]));
+        for (int k = 0; k < f.Length; k++) worst = Extremes.Max(worst, weights[k] * (f[k] - ideal[k]));
         return worst;
     }
 

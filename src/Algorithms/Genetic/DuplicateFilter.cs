@@ -51,7 +51,9 @@ internal sealed class DuplicateFilter
     {
         Vector<long> sums = Vector<long>.Zero;
         foreach (Vector<long> block in MemoryMarshal.Cast<long, Vector<long>>(bits)) sums += block;
+#pragma warning disable RS0030 // Integers add up the same in any order.
         long sum = Vector.Sum(sums);
+#pragma warning restore RS0030
         foreach (long rest in bits[(bits.Length & -Vector<long>.Count)..]) sum += rest;
         return (uint)(((ulong)(sum ^ (sum >>> 32)) * 0x9E3779B97F4A7C15) >> 32);
     }

@@ -29,7 +29,7 @@ internal static class LaneSums
         T most = 0.0;
         foreach (T value in values) most = T.IfLess(most, T.Abs(value), T.Abs(value), most);
         double largest = 0;
-        for (int lane = 0; lane < T.Width; lane++) largest = double.MaxNative(largest, Lane.At(ref most, lane));
+        for (int lane = 0; lane < T.Width; lane++) largest = Extremes.Max(largest, Lane.At(ref most, lane));
         return largest;
     }
 

@@ -172,7 +172,7 @@ internal sealed class NesSearch<T> : NesSearch
     private double RecentSpread(int feasible)
     {
         double least = _scores[_order[0]], most = _scores[_order[Math.Min(_order.Length / 2, feasible - 1)]];
-        foreach (double best in _history) (least, most) = (double.MinNative(least, best), double.MaxNative(most, best));
+        foreach (double best in _history) (least, most) = (Extremes.Min(least, best), Extremes.Max(most, best));
         return most - least;
     }
 

@@ -98,7 +98,7 @@ public sealed record WasfGa : GeneticAlgorithm
                 {
                     // Halving keeps the difference finite and does not change the order.
                     double miss = weights[j] * (0.5 * all[member * z.Length + j] - 0.5 * z[j]);
-                    (worst, sum) = (double.MaxNative(worst, miss), sum + miss);
+                    (worst, sum) = (Extremes.Max(worst, miss), sum + miss);
                 }
 
                 scores[member] = worst + Augmentation * sum;

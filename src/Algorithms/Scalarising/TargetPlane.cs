@@ -53,7 +53,7 @@ internal sealed class TargetPlane
         {
             double largest = 0;
             for (int j = 0; j < f.Length; j++)
-                largest = double.MaxNative(largest, Math.Abs((f[j] - lowest[j]) * inverseRanges[j] - target[j]));
+                largest = Extremes.Max(largest, Math.Abs((f[j] - lowest[j]) * inverseRanges[j] - target[j]));
             return largest;
         };
     }

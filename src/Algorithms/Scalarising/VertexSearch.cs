@@ -43,7 +43,7 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
     private static Scalarisation ModifiedTchebycheff(int i, double[] ideal) => f =>
     {
         double largest = 0;
-        for (int j = 0; j < f.Length; j++) largest = double.MaxNative(largest, Math.Abs(f[j] - ideal[j]) * (j == i ? 1 : Heavy));
+        for (int j = 0; j < f.Length; j++) largest = Extremes.Max(largest, Math.Abs(f[j] - ideal[j]) * (j == i ? 1 : Heavy));
         return largest;
     };
 

@@ -62,7 +62,7 @@ internal sealed class IndexSorter
         double least = double.PositiveInfinity, most = double.NegativeInfinity;
         foreach (Item item in items)
         {
-            if (double.IsFinite(item.Key)) (least, most) = (double.MinNative(least, item.Key), double.MaxNative(most, item.Key));
+            if (double.IsFinite(item.Key)) (least, most) = (Extremes.Min(least, item.Key), Extremes.Max(most, item.Key));
         }
 
         int buckets = 2 * items.Length;
@@ -100,9 +100,11 @@ internal sealed class IndexSorter
     }
 
     /// <summary>The two outer buckets take the infinite keys, such as the end points of crowding.</summary>
+#pragma warning disable RS0030 // The value is within range, where all processors agree.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Bucket(double key, double least, double scale, int buckets) =>
-        double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((key - least) * scale + 1, 0), buckets - 1));
+        double.ConvertToIntegerNative<int>(Extremes.Min(Extremes.Max((key - least) * scale + 1, 0), buckets - 1));
+#pragma warning restore RS0030
 
     private static void Insert(Span<Item> items)
     {

@@ -145,7 +145,7 @@ internal sealed class NondominatedSorter
         {
             double first = points[i * m], last = points[i * m + m - 1];
             inFront = last < least | (inFront & first == previousFirst & last == previousLast);
-            (previousFirst, previousLast, least) = (first, last, double.MinNative(least, last));
+            (previousFirst, previousLast, least) = (first, last, Extremes.Min(least, last));
             ranks[i] = rank;
             left[dominated] = i;
             dominated += inFront ? 0 : 1;
@@ -209,7 +209,7 @@ internal sealed class NondominatedSorter
                 ReadOnlySpan<Vector<double>> earlier = blocks.Slice(block * m, point.Length);
                 Vector<double> below = earlier[0];
                 for (int j = 1; j < point.Length; j++) below &= Vector.LessThanOrEqual<double>(earlier[j], new Vector<double>(point[j]));
-                highest = Vector.MaxNative(highest, below);
+                highest = Extremes.Max(highest, below);
             }
 
             int rank = 0;

@@ -28,7 +28,7 @@ internal static class InclusionExclusion
         for (int start = 0; start < boxes.Length; start += m)
         {
             double volume = 1;
-            for (int j = 0; j < m; j++) volume *= shared[j] = double.MinNative(within[j], boxes[start + j]);
+            for (int j = 0; j < m; j++) volume *= shared[j] = Extremes.Min(within[j], boxes[start + j]);
             union += start == 0 ? volume : volume - Union(boxes[..start], intersections[m..], m);
         }
 
