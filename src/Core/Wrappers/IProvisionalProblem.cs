@@ -9,8 +9,8 @@ internal interface IProvisionalProblem
     /// <summary>The objectives and then the constraints at a point, and who gave them.</summary>
     (double[] Values, AnswerSource Source) Ask(double[] x, CancellationToken cancellation);
 
-    /// <summary>Whether the answers that one source gave, in this order, before it was cut off, belong to their points.</summary>
-    bool StillHold(IReadOnlyList<PointAnswer> answers, CancellationToken cancellation);
+    /// <summary>Of the answers that one source gave before it was cut off, how many, from the first, belong to their points.</summary>
+    int CountSound(IReadOnlyList<PointAnswer> answers, CancellationToken cancellation);
 }
 
 internal sealed record PointAnswer(double[] Point, double[] Values);

@@ -95,7 +95,7 @@ public sealed class Journal : IDisposable
             lock (_checking)
             {
                 if (file.LeftInDoubt() is not { Length: > 0 } doubts) return;
-                Workers.ForEach(doubts, Concurrency, doubt => file.Decide(doubt.Source, problem.StillHold(doubt.Answers, cancellation)));
+                Workers.ForEach(doubts, Concurrency, doubt => file.Decide(doubt.Source, problem.CountSound(doubt.Answers, cancellation)));
             }
         }
     }

@@ -18,15 +18,16 @@ internal sealed partial class JournalFile
         lock (_turn) return [.. _leftInDoubt.Select(pair => (pair.Key, pair.Value))];
     }
 
-    /// <summary>Keeps or forgets a source from <see cref="LeftInDoubt"/>.</summary>
-    public void Decide(int source, bool holds)
+    /// <summary>Confirms the first answers of a source from <see cref="LeftInDoubt"/>, and forgets the rest.</summary>
+    public void Decide(int source, int sound)
     {
         lock (_turn)
         {
             _leftInDoubt.Remove(source, out List<PointAnswer>? answers);
-            foreach (PointAnswer answer in holds ? [] : answers!)
+            foreach (PointAnswer answer in answers!.Skip(sound))
                 _records.Remove(new JournalKey(JournalKey.Evaluation, answer.Point, answer.Values.Length));
-            Store(source, holds);
+            if (sound < answers!.Count) TakeOut(source, sound);
+            if (sound > 0) Confirm(source);
         }
     }
 
@@ -38,7 +39,8 @@ internal sealed partial class JournalFile
             foreach ((AnswerSource source, int number) in _openSources.Where(pair => pair.Key.Standing != Standing.Open).ToList())
             {
                 _openSources.Remove(source);
-                Store(number, source.Standing == Standing.Confirmed);
+                if (source.Standing == Standing.Confirmed) Confirm(number);
+                else TakeOut(number, kept: 0);
             }
         }
     }
@@ -67,27 +69,27 @@ internal sealed partial class JournalFile
         _leftInDoubt[_currentSource].Add(new PointAnswer(record.Point, record.Values));
     }
 
-    private void Store(int source, bool holds)
+    private void Confirm(int source)
     {
-        if (holds) _unwritten.Append(JournalLine.Mark(JournalLine.Confirmed, source));
-        if (holds && !_holdsSuccess) return;
-        Write();
-        if (!holds) TakeOut(source);
+        _unwritten.Append(JournalLine.Mark(JournalLine.Confirmed, source));
+        if (_holdsSuccess) Write();
     }
 
     /// <summary>
-    /// Cuts the file at the source's first record and appends the other sources' lines again. A crash in between costs evaluations,
-    /// but never leaves a wrong record unmarked.
+    /// Cuts the file after the source's <paramref name="kept"/> records, and appends the other sources' lines again.
+    /// A crash in between costs evaluations, but never leaves a wrong record unmarked.
     /// </summary>
-    private void TakeOut(int source)
+    private void TakeOut(int source, int kept)
     {
+        Write();
+        int seen = 0;
         long? cut = null;
         int current = Trusted;
         foreach ((long start, string text) in Lines())
         {
             JournalLine? line = JournalLine.Parse(text);
             if (line?.Kind == JournalLine.From) current = line.Source;
-            if (current == source && line?.Kind is JournalKey.Evaluation or JournalKey.Jacobian) cut ??= start;
+            if (current == source && line?.Kind == JournalKey.Evaluation && ++seen > kept) cut ??= start;
             else if (cut is not null && line is not null) _unwritten.Append(line);
         }
 

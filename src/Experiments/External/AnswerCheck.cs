@@ -29,13 +29,15 @@ internal sealed class AnswerCheck(Protocol protocol, IEnumerable<PointAnswer> gi
     private const double FarInSpreads = 100;
 
     // A failure says nothing of its point, and asking for it again may well end the worker.
-    private readonly PointAnswer[] _answers = [.. given.Where(answer => !Array.TrueForAll(answer.Values, double.IsNaN))];
+    private readonly PointAnswer[] _answers = [.. given.Where(answer => !IsFailure(answer))];
 
     /// <summary>The number of answers that are not failures.</summary>
     public int Count => _answers.Length;
 
     /// <summary>Why the program last failed to answer, worded to follow "it".</summary>
     public string? Failure { get; private set; }
+
+    public static bool IsFailure(PointAnswer answer) => Array.TrueForAll(answer.Values, double.IsNaN);
 
     public static bool Equal(double[] a, double[] b) => a.AsSpan().SequenceEqual(b);
 
@@ -119,8 +121,14 @@ internal sealed class AnswerCheck(Protocol protocol, IEnumerable<PointAnswer> gi
         LineTally tally = worker.Finish(mayBeWorking: samples.Count < 2 || !alike, cancellation);
         if (tally == LineTally.Surplus || (tally == LineTally.Echo && !alike)) throw StrayLine.Error(protocol, worker, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        if (reply is not { IsWellFormed: false }) return samples.Count > 1 || tally != LineTally.Unknown || reply is null ? samples : [];
-        Failure = worker.Explain(reply).Failure;
-        return [];
+        if (reply is { IsWellFormed: false })
+        {
+            Failure = worker.Explain(reply).Failure;
+            return [];
+        }
+
+        // From a worker that may have read only its first question, differing lines are not noise.
+        if (reply is null || worker.LeftByItself) return alike ? samples : [];
+        return samples.Count > 1 || tally != LineTally.Unknown ? samples : [];
     }
 }

@@ -54,12 +54,13 @@ internal sealed class ExternalProblem(ExternalProgram program, Box bounds, int o
         lock (_turn) return (reply.Failure is null ? Succeeded(reply.Values) : Fail(x, reply.Failure), source);
     }
 
-    public bool StillHold(IReadOnlyList<PointAnswer> answers, CancellationToken cancellation)
+    public int CountSound(IReadOnlyList<PointAnswer> answers, CancellationToken cancellation)
     {
-        if (Pool.StillHold(answers, cancellation)) return true;
+        // Failures after the last answer that can be checked are simply tried again.
+        if (Pool.StillHold(answers, cancellation)) return answers.Count - answers.Reverse().TakeWhile(AnswerCheck.IsFailure).Count();
         Advise($"{Name} does not repeat its last answer in the journal, as happens after a stray line of output. "
             + $"That worker's {answers.Count} records were discarded, and are evaluated again.");
-        return false;
+        return 0;
     }
 
     /// <summary>Ends the workers. Another evaluation would start new ones.</summary>

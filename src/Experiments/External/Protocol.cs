@@ -24,6 +24,9 @@ internal sealed class Protocol(string name, ExternalProgram program, int objecti
     /// <summary>Whether a worker has exited of its own accord, with a question still to answer.</summary>
     public bool Retires { get; set; }
 
+    /// <summary>Whether a worker has given more than a few answers.</summary>
+    public bool KeepsAnswering { get; set; }
+
     /// <summary>The wait for a worker to exit. A program that never does is not waited for twice.</summary>
     public TimeSpan Grace => _hasLingered && !_hasExited ? program.Grace / 10 : program.Grace;
 

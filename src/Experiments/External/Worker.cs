@@ -32,12 +32,16 @@ internal sealed class Worker(Protocol protocol) : IDisposable
 {
     private const int MostAnswers = 100_000;
 
+    /// <summary>So few that they might be a single answer and some stray lines.</summary>
+    private const int FewLines = 4;
+
     private static readonly TimeSpan Moment = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ShortestLife = TimeSpan.FromMinutes(10);
 
     private readonly WorkerProcess _process = new(protocol.Program);
     private readonly long _began = Stopwatch.GetTimestamp();
     private TimeSpan _firstReply;
+    private TimeSpan _slowestAfterFirst;
     private bool _owesAnswer;
     private bool _hasFailed;
     private bool _hasMoreToSay;
@@ -61,6 +65,9 @@ internal sealed class Worker(Protocol protocol) : IDisposable
 
     /// <summary>Null until it has finished.</summary>
     public LineTally? Outcome { get; private set; }
+
+    /// <summary>Whether it exited before its input was closed.</summary>
+    public bool LeftByItself { get; private set; }
 
     public bool CanBeAskedAgain => Outcome is null && !_mustRetire && !_process.HasLineWaiting && !IsDueForCount;
 
@@ -99,7 +106,7 @@ internal sealed class Worker(Protocol protocol) : IDisposable
     public LineTally Finish(bool mayBeWorking, CancellationToken cancellation)
     {
         if (Outcome is { } known) return known;
-        bool leftByItself = HasLeftByItself();
+        LeftByItself = _process.WaitForExit(QuietTime(cancellation));
         bool wasIdle = !_owesAnswer;
         TimeSpan patience = _hasFailed ? TimeSpan.Zero
             : !wasIdle ? Moment + 3 * protocol.Slowest
@@ -112,7 +119,7 @@ internal sealed class Worker(Protocol protocol) : IDisposable
         Count(_process.Kill());
         _process.Dispose();
         if (wasIdle && LeftOver is null) protocol.SawEndOfInput(exited: exitCode is not null);
-        Outcome = Judge(exitCode, leftByItself);
+        Outcome = Judge(exitCode);
         if (Outcome == LineTally.Even) protocol.EndsInOrder = true;
         return Outcome.Value;
     }
@@ -128,19 +135,31 @@ internal sealed class Worker(Protocol protocol) : IDisposable
         Outcome ??= LineTally.Unknown;
     }
 
-    private Reply Heard(double[] x, string line, TimeSpan after)
+    private Reply? Heard(double[] x, string line, TimeSpan after)
     {
-        _owesAnswer = false;
         protocol.SawReply(after);
-        if (protocol.Read(line) is not { } values)
+        double[]? values = protocol.Read(line);
+
+        // The parting words of a program that answers once are no fault of the next point.
+        if (values is null && Answers.Count == 1 && _process.WaitForExit(Moment) && _process.ExitCode == 0)
+        {
+            protocol.Retires = true;
+            _hasMoreToSay = true;
+            return null;
+        }
+
+        _owesAnswer = false;
+        if (values is null)
         {
             Garbled = line;
             return new Reply([], $"answered '{Names.Shorten(line)}', not one line of {protocol.Width} numbers. {protocol.Cure}");
         }
 
         if (Answers.Count == 0) _firstReply = Age;
+        else if (after > _slowestAfterFirst) _slowestAfterFirst = after;
         Answers.Add(new PointAnswer(x, values));
         Lines.Add(line);
+        if (Answers.Count > FewLines) protocol.KeepsAnswering = true;
         return new Reply(values, Array.Exists(values, double.IsNaN) ? "answered NaN." : null);
     }
 
@@ -166,9 +185,16 @@ internal sealed class Worker(Protocol protocol) : IDisposable
     }
 
     /// <summary>
-    /// A stray line and one answer, from a program that answers once and exits, pass for two answers. It is given time to show its kind.
+    /// How long an idle worker is listened to before its input is closed. Some programs drop an answer that is on its way at the end of
+    /// input, and one that is about to exit of its own accord must be seen to do so.
     /// </summary>
-    private bool HasLeftByItself() => _process.WaitForExit(Answers.Count is 2 or 3 && !_owesAnswer ? Moment / 4 : TimeSpan.Zero);
+    private TimeSpan QuietTime(CancellationToken cancellation)
+    {
+        if (_owesAnswer || Garbled is not null || protocol.Program.ReplyPrefix is not null) return TimeSpan.Zero;
+        TimeSpan least = Answers.Count is > 1 and <= FewLines ? Moment / 4 : Moment / 20;
+        TimeSpan most = cancellation.IsCancellationRequested ? Moment : protocol.Program.Grace;
+        return TimeSpan.FromTicks(Math.Min(Math.Max(2 * _slowestAfterFirst.Ticks, least.Ticks), most.Ticks));
+    }
 
     private void Count(IEnumerable<string> lastLines)
     {
@@ -181,11 +207,14 @@ internal sealed class Worker(Protocol protocol) : IDisposable
         }
     }
 
-    private LineTally Judge(int? exitCode, bool leftByItself)
+    private LineTally Judge(int? exitCode)
     {
         if (LeftOver is not null) return HasSurplus ? LineTally.Surplus : LineTally.Echo;
-        bool readEveryQuestion = !leftByItself && !protocol.Retires && !_owesAnswer;
-        bool gaveOneLine = Answers.Count == 1 && Garbled is null && (leftByItself || !_owesAnswer);
+
+        // One answer and one stray line, from a program that answers once and exits, pass for two answers.
+        bool mayHaveRetired = LeftByItself || protocol.Retires || (Answers.Count == 2 && !protocol.KeepsAnswering);
+        bool readEveryQuestion = !mayHaveRetired && !_owesAnswer;
+        bool gaveOneLine = Answers.Count == 1 && Garbled is null && (LeftByItself || !_owesAnswer);
         bool inOrder = exitCode == 0 && !_hasMoreToSay && (readEveryQuestion || gaveOneLine);
         return inOrder ? LineTally.Even : LineTally.Unknown;
     }

@@ -173,5 +173,6 @@ internal sealed class WorkerPool(Protocol protocol) : IDisposable
 
     private ProgramFailedException CannotCheck(string? failure) => new(
         $"{protocol.Name} now fails on a point that it seemed to answer before, so its answers cannot be checked. "
-        + $"If it prints numbers before it crashes, they were taken for an answer. {protocol.Cure} The last time, it {failure}");
+        + $"If it prints numbers before it crashes, they were taken for an answer. {protocol.Cure}"
+        + (failure is null ? "" : $" The last time, it {failure}"));
 }

@@ -22,6 +22,7 @@ public sealed class StrayOutputTests
     [
         new(new { fortran = true }),
         new(new { once = true }),
+        new(new { once = true, farewell = "Normal termination" }),
         new(new { exitCode = 1 }),
         new(new { farewell = "Normal termination" }),
         new(new { farewell = "echo" }),
@@ -78,15 +79,25 @@ public sealed class StrayOutputTests
     [Test]
     public void A_worker_that_was_out_of_step_when_the_tool_was_killed_is_found_on_resuming()
     {
-        using var model = new ChattyModel(new { strayAt = 12, killAt = 30, seconds = 0.02 });
-        Finished killed = Processes.RunTool(model.Folder.Root, model.SolveArguments(60));
-        Assume.That(killed.ExitCode, Is.EqualTo(137), "On a busy machine the stray line may be noticed before the kill.");
+        // The stray line is taken for the twelfth answer, and the kill comes before the true one can show it up.
+        using var model = new ChattyModel(new { strayAt = 12, killAt = 12 });
+        Processes.RunTool(model.Folder.Root, model.SolveArguments(60)).ExitCode.Should().Be(137);
         model.Journals().Should().Contain(answer => !IsRight(answer));
 
         model.Behave(new { });
         model.Solve(60).ShouldSucceed().Error.Should().Contain("discarded");
         model.Journals().Should().OnlyContain(answer => IsRight(answer));
         model.Fronts().Select(answer => answer.Point).Should().BeEquivalentTo(UnbrokenFront(60));
+    }
+
+    [Test]
+    public void A_failure_that_a_killed_worker_gave_last_is_tried_again()
+    {
+        using var model = new ChattyModel(new { killAt = 30 });
+        Processes.RunTool(model.Folder.Root, model.SolveArguments(60)).ExitCode.Should().Be(137);
+        File.AppendAllText(Path.Combine(model.Out, "seed-1.journal"), new JournalLine('e', [0.5, 0.5], [double.NaN, double.NaN]).ToString());
+        model.Solve(60).ShouldSucceed().Error.Should().NotContain("discarded");
+        model.Journals().Should().HaveCount(60).And.OnlyContain(answer => IsRight(answer));
     }
 
     [Test]
@@ -122,6 +133,13 @@ public sealed class StrayOutputTests
         using ExternalProblem problem = model.Impatient();
         FluentActions.Invoking(() => problem.Evaluate([0.1, 0], new double[2], [])).Should().Throw<ProgramFailedException>()
             .WithMessage("*'2 2'*");
+    }
+
+    [Test]
+    public void A_banner_is_found_in_a_program_that_drops_its_work_at_the_end_of_input()
+    {
+        using var model = new ChattyModel(new { banner = "2 2", inBackground = 0.5 });
+        ShouldBlame(model.Evaluate(FourPoints), "'2 2'");
     }
 
     [Test]
@@ -161,7 +179,8 @@ public sealed class StrayOutputTests
         var random = new Rng(seed);
         double Rate(double most) => random.NextInt(2) == 0 ? 0 : most * random.NextDouble();
         bool plateaus = random.NextInt(4) == 0;
-        bool once = random.NextInt(8) == 0;
+        bool isKilled = seed % 9 == 1;
+        bool once = random.NextInt(5) == 0;
         double crashAbove = random.NextInt(3) == 0 ? 0.9 : 1;
         var habits = new
         {
@@ -175,6 +194,7 @@ public sealed class StrayOutputTests
             before = Rate(0.2),
             after = Rate(0.2),
             atEnd = Rate(0.3),
+            killAt = isKilled ? 2 + random.NextInt(8) : 0,
         };
         using var model = new ChattyModel(habits, new { workers = 1 + random.NextInt(3) });
         bool IsSound(PointAnswer answer) => answer.Point[0] > crashAbove
@@ -192,8 +212,8 @@ public sealed class StrayOutputTests
             _ => ToolRun.Of("run", model.Folder.Write("study.json", study), "--out", model.Out, "--threads", "2"),
         };
 
-        ToolRun first = Run();
-        if (first.ExitCode != 0) first.Error.Should().Contain("replyPrefix");
+        ToolRun first = isKilled ? Apart(model, model.SolveArguments(2 * points.Length)) : Run();
+        if (first.ExitCode is not (0 or 137)) first.Error.Should().Contain("replyPrefix");
         model.Fronts().Where(answer => !IsSound(answer)).Should().BeEmpty();
         if (seed % 3 == 0)
         {
@@ -207,6 +227,13 @@ public sealed class StrayOutputTests
         model.Behave(new { plateaus, once, crashAbove });
         Run().ShouldSucceed();
         model.Fronts().Concat(model.Journals()).Where(answer => !IsSound(answer)).Should().BeEmpty();
+    }
+
+    /// <summary>In a process of its own, which the model may kill.</summary>
+    private static ToolRun Apart(ChattyModel model, string[] arguments)
+    {
+        Finished finished = Processes.RunTool(model.Folder.Root, arguments);
+        return new ToolRun(finished.ExitCode, finished.Output, finished.Error);
     }
 
     private static bool IsRight(PointAnswer answer) => answer.Values.SequenceEqual(ChattyModel.Right(answer.Point));

@@ -5,6 +5,7 @@ import os
 import random
 import signal
 import sys
+import threading
 import time
 
 with open("habits.json") as file:
@@ -32,6 +33,15 @@ def perhaps_stray(place):
         time.sleep(chance.choice([0, 0, 0.002, 0.03]))
 
 
+def await_journal():
+    """Lets the tool record the stray line that this process has printed, if it has."""
+    for _ in range(3000 if habit("strayAt") else 0):
+        with open("out/seed-1.journal") as journal:
+            if "| 7 7 |" in journal.read():
+                return
+        time.sleep(0.02)
+
+
 process = next(k for k in itertools.count() if claim(f"process-{k}"))
 chance = random.Random(f"{habit('seed')} {process}")
 question = answer = "3 3"
@@ -50,7 +60,7 @@ for count, question in enumerate(sys.stdin, 1):
     perhaps_stray("before")
     time.sleep(habit("seconds", 0))
     if count == habit("killAt") and claim("killed"):
-        time.sleep(0.2)
+        await_journal()
         os.kill(os.getppid(), signal.SIGKILL)
         sys.exit()
     if a > habit("crashAbove", 1) or (count == habit("crashAt") and claim("crashed")):
@@ -65,6 +75,10 @@ for count, question in enumerate(sys.stdin, 1):
     if habit("buffered"):
         sys.stdout = open(1, "w", buffering=8192, closefd=False) if count == 1 else sys.stdout
         print(answer)
+    elif habit("inBackground"):
+        timer = threading.Timer(habit("inBackground"), say, [answer])
+        timer.daemon = True
+        timer.start()
     else:
         say(habit("prefix", "") + answer)
     perhaps_stray("after")
