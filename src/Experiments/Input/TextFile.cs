@@ -17,7 +17,9 @@ internal static class TextFile
         try
         {
             // Sharing for writing lets us read a file that Excel still has open.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using Stream file = path == "-"
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             ArraySegment<byte> bytes = ReadAll(file, path, byteLimit);
             return TextDecoder.Decode(bytes is [0x1F, 0x8B, ..] ? Unpack(bytes, path, byteLimit) : bytes, path, out codePageGuessed);
         }

@@ -8,7 +8,8 @@ internal sealed class OfflineBrowser(IBrowser browser, IPage page) : IAsyncDispo
 {
     private const string Setting = "PARETOGATE_CHROMIUM";
 
-    private static readonly string[] Programs = ["chromium", "chromium-browser", "google-chrome"];
+    // Chrome comes first: on Ubuntu, AppArmor stops a Chromium that is not from a package for any user but root.
+    private static readonly string[] Programs = ["google-chrome", "chromium", "chromium-browser"];
 
     public IPage Page => page;
 
