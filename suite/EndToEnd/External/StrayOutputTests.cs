@@ -138,7 +138,7 @@ public sealed class StrayOutputTests
     [Test]
     public void A_banner_is_found_in_a_program_that_drops_its_work_at_the_end_of_input()
     {
-        using var model = new ChattyModel(new { banner = "2 2", inBackground = 0.5 });
+        using var model = new ChattyModel(new { banner = "2 2", inBackground = 1 });
         ShouldBlame(model.Evaluate(FourPoints), "'2 2'");
     }
 
