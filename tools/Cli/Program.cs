@@ -3,6 +3,7 @@ using ParetoGate.Experiments;
 
 const string Watchdog = "--watch-workers";
 using var profile = StartupProfile.Start(args);
+OutOfMemory.WatchOtherThreads();
 using var interruption = new Interruption(survivesAll: args is [Watchdog]);
 if (args is [Watchdog])
 {
@@ -12,4 +13,9 @@ if (args is [Watchdog])
 
 StandardStreams.Prepare();
 ChildProcesses.WatchdogCommand = () => [.. Tool.Command(), Watchdog];
-return Tool.Run(args, new Terminal(Console.Out, Console.Error, interruption.Token) { IsInteractive = !Console.IsErrorRedirected });
+var terminal = new Terminal(Console.Out, Console.Error, interruption.Token)
+{
+    IsInteractive = !Console.IsErrorRedirected,
+    StepSummary = GateEnvironment.Get(GateEnvironment.StepSummary),
+};
+return Tool.Run(args, terminal);

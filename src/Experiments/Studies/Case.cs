@@ -20,7 +20,10 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
     public RunOptions Options { get => field with { ReferencePoints = Instance.ReferencePoints }; init; } = new();
 
     /// <summary>The seeds to run. Only the first is kept where the seed makes no difference.</summary>
-    public IReadOnlyList<long> Seeds { get => IsDeterministic ? [field[0]] : field; init; } = [1];
+    public IReadOnlyList<long> Seeds { get => IsDeterministic ? [AllSeeds[0]] : AllSeeds; init => AllSeeds = value; }
+
+    /// <summary>The seeds that were asked for. The gate uses them all, since it jitters a deterministic method's start.</summary>
+    public IReadOnlyList<long> AllSeeds { get; private init; } = [1];
 
     public IReadOnlyList<Indicator> Indicators { get; init; } = [];
 
@@ -67,13 +70,13 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
     /// <summary>Runs one seed and measures it with those indicators that need no rival.</summary>
     /// <param name="seed">The seed.</param>
     /// <param name="trace">Whether to record progress against evaluations.</param>
-    /// <param name="journal">A journal of the instance's problem, through which to evaluate.</param>
-    public (Result Result, RunRecord Record) Run(long seed, bool trace = false, Journal? journal = null)
+    /// <param name="through">A wrapper of the instance's problem, such as a journal's, through which to evaluate.</param>
+    public (Result Result, RunRecord Record) Run(long seed, bool trace = false, Problem? through = null)
     {
         RunOptions options = Options with { Seed = seed };
         List<Checkpoint> checkpoints = [];
         if (trace) options = Traced(options, checkpoints);
-        Result result = Algorithm.Solve(journal?.Problem ?? Instance.Problem, options);
+        Result result = Algorithm.Solve(through ?? Instance.Problem, options);
         if (trace) checkpoints = [.. checkpoints.Where(checkpoint => checkpoint.Evaluations < result.Evaluations), CheckpointOf(result)];
 
         List<string> notes = [.. result.Notes];
