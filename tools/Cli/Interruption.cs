@@ -22,7 +22,7 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => _source.Token;
 
-    /// <summary>Windows ends the process when the handler returns, and only then lets go of it, so there they are left to the exit.</summary>
+    /// <summary>On Windows, removing a handler waits for it to return, so there they are left to the process's exit.</summary>
     public void Dispose()
     {
         if (OperatingSystem.IsWindows()) return;
@@ -35,6 +35,8 @@ internal sealed class Interruption : IDisposable
         bool isHangUp = context.Signal == PosixSignal.SIGHUP;
         context.Cancel = _survivesAll || (Tool.StopsCleanly && (isHangUp || !_source.IsCancellationRequested));
         _source.Cancel();
+
+        // Windows ends the process as soon as this returns.
         if (isHangUp && context.Cancel && OperatingSystem.IsWindows()) Thread.Sleep(ClosingTime);
     }
 }

@@ -51,7 +51,9 @@ internal sealed class SampleRanking<T>(int capacity)
         Span<double> placeOf = _places.Values;
         for (int i = 0; i < count; i++)
         {
+#pragma warning disable RS0030 // A place is a small whole number, on which all processors agree.
             int place = double.ConvertToIntegerNative<int>(placeOf[i]);
+#pragma warning restore RS0030
             order[place + scratch[place]++] = samples[i];
         }
 

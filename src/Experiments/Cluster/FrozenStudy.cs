@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text.Json;
 
 namespace ParetoGate.Experiments;
 
@@ -13,8 +14,8 @@ internal sealed record FrozenStudy(string? Text, SortedDictionary<string, string
         SortedDictionary<string, string> beside = new(StringComparer.Ordinal);
         if (!File.Exists(source)) return (Study.Load(source, catalogue), new FrozenStudy(null, beside));
         var frozen = new FrozenStudy(TextFile.Read(source), beside);
-        Study study = frozen.Parse(source, catalogue, relative => beside[relative] = TextFile.Read(Path.Combine(FolderOf(source), relative)));
-        return (study, frozen);
+        string ReadAndKeep(string relative) => beside[relative] = TextFile.Read(Path.Combine(FolderOf(source), relative));
+        return (frozen.Parse(source, catalogue, ReadAndKeep), frozen);
     }
 
     /// <summary>The study in the copy at <paramref name="path"/>, read as though it stood at <paramref name="source"/>.</summary>
@@ -33,7 +34,7 @@ internal sealed record FrozenStudy(string? Text, SortedDictionary<string, string
         foreach (Case @case in study.Cases)
         {
             object[] identity = [@case.Name, @case.Seeds[0], @case.Seeds.Count, @case.Settings()];
-            hash.AppendData(System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(identity));
+            hash.AppendData(JsonSerializer.SerializeToUtf8Bytes(identity));
         }
 
         return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 4);

@@ -45,11 +45,11 @@ internal sealed class FrozenTool
     /// <summary>Only what the tool is made of: its folder may be one that holds other things too.</summary>
     private static IEnumerable<string> Files()
     {
-        string assemblies = AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "";
+        string[] assemblies = (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator);
         string[] own = [Name + ".dll", Name + ".deps.json", Name + ".runtimeconfig.json"];
         return
         [
-            .. assemblies.Split(Path.PathSeparator).Where(path => path.StartsWith(Home + Path.DirectorySeparatorChar, StringComparison.Ordinal)),
+            .. assemblies.Where(path => path.StartsWith(AppContext.BaseDirectory, StringComparison.Ordinal)),
             .. own.Select(file => Path.Combine(Home, file)),
             .. IsSelfContained ? Directory.EnumerateFiles(Home, "lib*.so").Append(Path.Combine(Home, Name)) : [],
         ];

@@ -15,11 +15,13 @@ internal static partial class Slurm
     public static bool IsInstalled => Executables.OnPath("sbatch") is not null;
 
     /// <summary>Where the environment sends jobs; null if it does not say.</summary>
-    public static string? DefaultClusters => ClusterVariables.Select(Environment.GetEnvironmentVariable).FirstOrDefault(name => name?.Length > 0);
+    public static string? DefaultClusters =>
+        ClusterVariables.Select(Environment.GetEnvironmentVariable).FirstOrDefault(name => name?.Length > 0);
 
     /// <summary>The most tasks, counted from 1, that an array may have on this cluster.</summary>
-    public static int ArrayLimit(string? clusters) =>
-        (clusters ?? "").Split(',').Min(cluster => ArrayLimitIn(Call("scontrol", [.. On(cluster == "all" ? null : cluster), "show", "config"])));
+    public static int ArrayLimit(string? clusters) => (clusters ?? "").Split(',')
+        .Select(cluster => Call("scontrol", [.. On(cluster == "all" ? null : cluster), "show", "config"]))
+        .Min(ArrayLimitIn);
 
     public static int ArrayLimitIn(string configuration)
     {
@@ -42,7 +44,7 @@ internal static partial class Slurm
         string output = Call("sbatch", ["--parsable", .. job.Options], job.Script);
         return Parsable().Match(output) is { Success: true } match
             ? new JobId(match.Groups[1].Value, match.Groups[2].Success ? match.Groups[2].Value : null)
-            : throw new InputException($"sbatch gave no job id, but '{Names.Shorten(output.Trim())}'. Look in squeue before you submit again.");
+            : throw new InputException($"sbatch gave no job id, but '{Names.Shorten(output.Trim())}'. See what squeue holds.");
     }
 
     /// <summary>The option that sends a client to other clusters, if any are named.</summary>

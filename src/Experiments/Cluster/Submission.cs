@@ -73,11 +73,11 @@ internal sealed class Submission(Study study, string folder, int shards, IReadOn
 
         // A job can wait only for those on its own cluster.
         string? cluster = arrays.LastOrDefault()?.Cluster;
-        IEnumerable<string> awaited = arrays.Where(id => id.Cluster is null || cluster is null || id.Cluster == cluster).Select(id => id.Number);
-        string[] dependency = arrays.Length > 0 ? [$"--dependency=afterany:{string.Join(':', awaited.Distinct())}"] : [];
-        return new BatchJob(
-            [$"--job-name={_stem}-report", .. dependency, $"--chdir={LogFolder}", "--output=report-%j.log", .. Slurm.On(cluster), .. options],
-            Script(report, ""));
+        IEnumerable<JobId> near = arrays.Where(id => id.Cluster is null || cluster is null || id.Cluster == cluster);
+        string awaited = string.Join(':', near.Select(id => id.Number).Distinct());
+        string[] dependency = arrays.Length > 0 ? [$"--dependency=afterany:{awaited}"] : [];
+        string[] own = [$"--job-name={_stem}-report", .. dependency, $"--chdir={LogFolder}", "--output=report-%j.log"];
+        return new BatchJob([.. own, .. Slurm.On(cluster), .. options], Script(report, ""));
     }
 
     /// <summary>Writes 1, 2, 3, 7 as 1-3,7.</summary>
@@ -97,8 +97,8 @@ internal sealed class Submission(Study study, string folder, int shards, IReadOn
         if (_realPaths.TryGetValue(path, out string? known)) return known;
         if (Path.GetDirectoryName(path) is not { Length: > 0 } parent) return path;
         var entry = new DirectoryInfo(Path.Combine(RealPath(parent), Path.GetFileName(path)));
-        bool isLink = entry.Exists && entry.LinkTarget is not null;
-        return _realPaths[path] = isLink ? RealPath(Path.TrimEndingDirectorySeparator(entry.ResolveLinkTarget(true)!.FullName)) : entry.FullName;
+        string? target = entry.Exists ? entry.ResolveLinkTarget(returnFinalTarget: true)?.FullName : null;
+        return _realPaths[path] = target is null ? entry.FullName : RealPath(Path.TrimEndingDirectorySeparator(target));
     }
 
     private static string Script(IEnumerable<string> command, string tail) =>

@@ -61,7 +61,7 @@ internal static class Executables
         return process.ExitCode == 0 ? output.Result : throw new InputException($"{program} failed: {complaint}");
     }
 
-    /// <summary>The files that a name may stand for on Windows, by PATHEXT. Of its kinds, only four can be started without a shell.</summary>
+    /// <summary>The files that a name may stand for on Windows, by PATHEXT. Only four of its kinds can be started directly.</summary>
     public static IEnumerable<string> WindowsForms(string path, string? pathExt)
     {
         string[] startable = UsualWindowsExtensions.Split(';');

@@ -63,7 +63,7 @@ internal sealed class Protocol(string name, ExternalProgram program, int objecti
         }
     }
 
-    /// <summary>A program that holds its output in a buffer looks just like a slow one, so the user is told once and the wait goes on.</summary>
+    /// <summary>A program that does not flush looks just like a slow one, so the user is told once and the wait goes on.</summary>
     public void SawSilence(TimeSpan lasting)
     {
         lock (_turn)

@@ -71,7 +71,7 @@ internal sealed class Worker(Protocol protocol) : IDisposable
 
     public bool CanBeAskedAgain => Outcome is null && !_mustRetire && !_process.HasLineWaiting && !IsDueForCount;
 
-    /// <summary>Counting now and then bounds what one stray line can cost, and a new start this seldom takes at most 2% of the time.</summary>
+    /// <summary>Counting now and then bounds what a stray line can cost. Starts this seldom take at most 2% of the time.</summary>
     private bool IsDueForCount => Answers.Count >= MostAnswers || (Age > ShortestLife && Age > 50 * _firstReply);
 
     private bool HasSurplus => LeftOver is not null && (Garbled is not null || LeftOver != Lines.LastOrDefault());

@@ -79,7 +79,7 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Windows refuses while anyone has the file open: a virus scanner or another shard for a moment, a spreadsheet for good.</summary>
+    /// <summary>Windows refuses while anyone has the file open, as a virus scanner or another shard does for a moment.</summary>
     private static void Replace(string temporary, string path)
     {
         for (int attempt = 1; ; attempt++)

@@ -41,8 +41,11 @@ internal static class StoredJson
     }
 
     /// <summary>The serialised object's opening brace gives way to one that carries the version.</summary>
-    private static byte[] Bytes<T>(T value) =>
-        [.. Encoding.UTF8.GetBytes($"{{\"version\":{Version},"), .. JsonSerializer.SerializeToUtf8Bytes(value, Options).AsSpan(1), (byte)'\n'];
+    private static byte[] Bytes<T>(T value)
+    {
+        byte[] opening = Encoding.UTF8.GetBytes($"{{\"version\":{Version},");
+        return [.. opening, .. JsonSerializer.SerializeToUtf8Bytes(value, Options).AsSpan(1), (byte)'\n'];
+    }
 
     /// <summary>A front as a list of points.</summary>
     private sealed class FrontConverter : JsonConverter<Front>

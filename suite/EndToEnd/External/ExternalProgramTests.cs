@@ -8,6 +8,8 @@ namespace ParetoGate.EndToEnd;
 [Platform("Linux")]
 public sealed class ExternalProgramTests : IDisposable
 {
+    private static readonly string Simulator = Repository.PathOf("suite/EndToEnd/External/simulator.py");
+
     private readonly ScratchFolder _scratch = new();
 
     private static IEnumerable<string> Algorithms => AlgorithmCatalogue.All.Select(algorithm => algorithm.Name);
@@ -113,7 +115,7 @@ public sealed class ExternalProgramTests : IDisposable
     }
 
     private void Describe(string[] options, string more = "") => _scratch.Write("model.json", $$"""
-        { "command": {{JsonSerializer.Serialize<string[]>([Processes.Python(), "-S", Repository.PathOf("suite/EndToEnd/External/simulator.py"), .. options])}},
+        { "command": {{JsonSerializer.Serialize<string[]>([Processes.Python(), "-S", Simulator, .. options])}},
           "variables": [{ "name": "width", "lower": 0, "upper": 1 }, { "name": "depth", "lower": 0, "upper": 1 }, { "name": "web", "lower": 0, "upper": 1 }],
           "objectives": ["cost", { "name": "life", "direction": "maximize" }]{{more}} }
         """);

@@ -25,7 +25,8 @@ public sealed class ProcessCareTests : IDisposable
     public void A_program_beside_its_file_comes_before_a_namesake_on_the_path()
     {
         string model = _scratch.Write("sh", "#!/bin/sh\n");
-        FluentActions.Invoking(() => Executables.Resolve("sh", _scratch.Root)).Should().Throw<InputException>().WithMessage("*not executable*");
+        FluentActions.Invoking(() => Executables.Resolve("sh", _scratch.Root))
+            .Should().Throw<InputException>().WithMessage("*not executable*");
         Processes.Run("chmod", _scratch.Root, ["+x", model]).ShouldSucceed();
         Executables.Resolve("sh", _scratch.Root).Should().Be(model);
     }

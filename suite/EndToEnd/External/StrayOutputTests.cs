@@ -95,7 +95,8 @@ public sealed class StrayOutputTests
     {
         using var model = new ChattyModel(new { killAt = 30 });
         Processes.RunTool(model.Folder.Root, model.SolveArguments(60)).ExitCode.Should().Be(137);
-        File.AppendAllText(Path.Combine(model.Out, "seed-1.journal"), new JournalLine('e', [0.5, 0.5], [double.NaN, double.NaN]).ToString());
+        var failure = new JournalLine(JournalKey.Evaluation, [0.5, 0.5], [double.NaN, double.NaN]);
+        File.AppendAllText(Path.Combine(model.Out, "seed-1.journal"), failure.ToString());
         model.Solve(60).ShouldSucceed().Error.Should().NotContain("discarded");
         model.Journals().Should().HaveCount(60).And.OnlyContain(answer => IsRight(answer));
     }
@@ -203,7 +204,8 @@ public sealed class StrayOutputTests
 
         double[][] points = ChattyModel.Points(1 + random.NextInt(once ? 6 : 24));
         string study = $$"""
-            { "algorithms": "nsga2", "problems": "model.json", "options": { "population": 8 }, "evaluations": {{points.Length}}, "seeds": 2 }
+            { "algorithms": "nsga2", "problems": "model.json", "options": { "population": 8 },
+              "evaluations": {{points.Length}}, "seeds": 2 }
             """;
         ToolRun Run() => (seed % 3) switch
         {
@@ -242,7 +244,8 @@ public sealed class StrayOutputTests
         ChattyModel.Rows(run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)).SelectMany(row => row);
 
     private static IEnumerable<double[]> UnbrokenFront(int evaluations) => new Nsga2 { PopulationSize = 8 }
-        .Solve(Problem.Create(Box.Uniform(2, 0, 1), 2, ChattyModel.Right), evaluations).Solutions.Select(solution => solution.Variables.ToArray());
+        .Solve(Problem.Create(Box.Uniform(2, 0, 1), 2, ChattyModel.Right), evaluations)
+        .Solutions.Select(solution => solution.Variables.ToArray());
 
     private static void ShouldBlame(ToolRun run, string line)
     {

@@ -14,6 +14,7 @@ public sealed class FortranNumberTests
 
     [Test]
     public void Other_text_is_not_a_number(
-        [Values("", "D", "1.0D", "D+00", "3d", "1.0D+0.5", "1E2D3", "2024-123", "1.5-2", "1.0E+1+100", "1.0 D+00", "*******")] string text) =>
+        [Values("", "D", "1.0D", "D+00", "3d", "1.0D+0.5", "1E2D3", "2024-123", "1.5-2", "1.0E+1+100", "1.0 D+00", "*******")]
+        string text) =>
         Numbers.TryParseFortran(text, out _).Should().BeFalse();
 }

@@ -37,7 +37,7 @@ public sealed class ExternalProblemFileTests : IDisposable
         (new AllowedRange(lower, upper, 1e-10).Excess(value) <= 0).Should().Be(met);
 
     [TestCase("model", ".CMD;.VBS;.EXE", "model.cmd model.exe model.com model.bat")]
-    [TestCase("python3.12", null, "python3.12.com python3.12.exe python3.12.bat python3.12.cmd")]
+    [TestCase("python3.12", "", "python3.12.com python3.12.exe python3.12.bat python3.12.cmd")]
     [TestCase("run.Bat", ".EXE", "run.Bat")]
     public void On_Windows_a_name_takes_the_extensions_that_can_be_started(string name, string pathExt, string files) =>
         Executables.WindowsForms(name, pathExt).Should().Equal(files.Split(' '));

@@ -58,9 +58,10 @@ internal sealed class SubmitVerb : Verb
         string reason = outcome.WasQueued ? "the missing runs are already queued" : $"{request.Folder} holds every run";
         if (outcome.Jobs.Count == 0) return $"Nothing to submit: {reason}.";
         if (request.DryRun) return string.Join('\n', outcome.Jobs.Select(AsCommand));
-        string submitted = outcome.Tasks.Length == 0
+        int tasks = outcome.Tasks.Length;
+        string submitted = tasks == 0
             ? $"Submitted only the report, as job {outcome.Ids[0]}: {reason}."
-            : $"Submitted {outcome.Tasks.Length} of {outcome.Shards} tasks as job {outcome.Ids[0]}, and the report as job {outcome.Ids[1]}.";
+            : $"Submitted {tasks} of {outcome.Shards} tasks as job {outcome.Ids[0]}, and the report as job {outcome.Ids[1]}.";
         return $"{submitted} Logs go to {outcome.LogFolder}.";
     }
 
