@@ -51,7 +51,7 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
         return f =>
         {
             double largest = 0;
-            for (int j = 0; j < f.Length; j++) largest = double.MaxNative(largest, Math.Abs(f[j] - ideal[j]) * weights[j]);
+            for (int j = 0; j < f.Length; j++) largest = Extremes.Max(largest, Math.Abs(f[j] - ideal[j]) * weights[j]);
             return largest;
         };
     }

@@ -43,7 +43,9 @@ public abstract record Algorithm
         ScaledProblem? scaled = options.Scale && TakesScaledVariables && !PlainRanges.Include(box) ? ScaledProblem.Of(problem, box) : null;
         if (scaled is not null) (problem, options) = (scaled, options with { StartBox = null });
         var run = new Run(problem, options, BudgetFor(options)) { Scaled = scaled };
-        var result = new Result(run, Search(run));
+        Population found = Search(run);
+        run.ConfirmAnswers();
+        var result = new Result(run, found);
         result.Add(Diagnosis.Of(this, run, result));
         return result;
     }

@@ -20,7 +20,9 @@ internal static class TextFile
         try
         {
             // Sharing for writing lets us read a file that Excel still has open.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using Stream file = path == "-"
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             return TextDecoder.Decode(Content(file, path, byteLimit), path, out codePageGuessed);
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
@@ -33,7 +35,7 @@ internal static class TextFile
         }
     }
 
-    private static ArraySegment<byte> Content(FileStream file, string path, int byteLimit)
+    private static ArraySegment<byte> Content(Stream file, string path, int byteLimit)
     {
         if (file.CanSeek && file.Length > 0)
         {
