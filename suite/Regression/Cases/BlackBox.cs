@@ -15,10 +15,16 @@ internal sealed class BlackBox : Problem
         EqualityTolerance = inner.EqualityTolerance;
     }
 
+    /// <summary>What becomes of each objective on its way out, such as a rounding.</summary>
+    public Func<double, double> Blur { get; init; } = value => value;
+
+    public override bool ReferenceFrontIsApproximate => _inner.ReferenceFrontIsApproximate;
+
     public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g)
     {
         Bounds.Require(x, "An evaluated point");
         _inner.Evaluate(x, f, g);
+        foreach (ref double value in f) value = Blur(value);
     }
 
     public override Front ReferenceFront(int size) => _inner.ReferenceFront(size);

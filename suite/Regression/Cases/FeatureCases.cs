@@ -41,8 +41,29 @@ internal static class FeatureCases
         yield return Started(On(algorithm, "many-supplied-starts", Twists.Inequalities), points: 150);
         yield return On(algorithm, "long", Twists.Valley) with { Evaluations = LongBudget };
 
+        foreach (GateCase @case in OnTightEqualities(algorithm)) yield return @case;
+        if (Has(algorithm, "jacobian"))
+        {
+            GateCase smooth = On(algorithm, "single-precision", Twists.Valley);
+            yield return smooth with { Problem = new BlackBox(smooth.Problem) { Blur = value => (float)value } };
+            yield return new GateCase(algorithm, new Zdt1(8) { Name = "infinite-slope" }, Budget);
+        }
+
         // Its distance is steep beside the front, so the last digits of a variable matter late in a run.
         yield return new GateCase(algorithm, new Dtlz6(objectives: 2) { Name = "long-dtlz6" }, LongBudget);
+    }
+
+    /// <summary>No search meets these by chance. The last comes as an external program gives it: without its sign.</summary>
+    private static IEnumerable<GateCase> OnTightEqualities(Algorithm algorithm)
+    {
+        if (algorithm is Tptd) yield break;
+        Problem planes = ProblemCatalogue.Create("eq-planes");
+        Problem sphere = ProblemCatalogue.Create("eq-sphere");
+        yield return new GateCase(algorithm, new BlackBox(planes) { Name = "eq-planes-no-jacobian" }, Budget);
+        yield return new GateCase(algorithm, sphere, Budget);
+        if (algorithm is not (Nsga2 or MoeadDe or Dms)) yield break;
+        yield return new GateCase(algorithm, new BlackBox(sphere) { Name = "eq-sphere-no-jacobian" }, Budget);
+        yield return new GateCase(algorithm, new Unsigned(planes), Budget);
     }
 
     /// <summary>Options and ways to stop that have code of their own.</summary>

@@ -77,7 +77,12 @@ internal static class RegressionCases
         BuiltInStudies.Load(study, Catalogue.BuiltIn).Cases.Where(@case => algorithms.Contains(@case.Label)).Select(@case =>
             new GateCase(@case.Algorithm, @case.Instance.Problem, budget)
             {
-                Options = new RunOptions { Start = @case.Options.Start, ReferencePoints = @case.Instance.ReferencePoints },
+                Options = new RunOptions
+                {
+                    Start = @case.Options.Start,
+                    Scale = @case.Options.Scale,
+                    ReferencePoints = @case.Instance.ReferencePoints,
+                },
             });
 
     private static GateCase[] MarkSample(IEnumerable<GateCase> cases)

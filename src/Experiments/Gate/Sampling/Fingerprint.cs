@@ -22,7 +22,7 @@ internal sealed record Fingerprint(Dictionary<string, double[]> Values)
     public static Fingerprint Of(Problem problem, Box box, IEnumerable<Indicator> indicators)
     {
         Dictionary<string, double[]> values = [];
-        double[] x = PointsIn(box);
+        double[][] x = [.. PointsIn(box).Chunk(box.Count)];
         double[][] outputs = Outputs(problem, x);
         if (outputs.Zip(Outputs(problem, x)).All(pair => pair.First.SequenceEqual(pair.Second)))
         {
@@ -44,6 +44,15 @@ internal sealed record Fingerprint(Dictionary<string, double[]> Values)
         ? "the problem gives other values at the same points"
         : Differing(other).Select(key => $"{key[IndicatorPrefix.Length..]} gives another value for the same front").FirstOrDefault();
 
+    /// <summary>The objectives and constraints at each point, asked for one at a time, whereas a run mostly asks in batches.</summary>
+    public static double[][] Outputs(Problem problem, double[][] points)
+    {
+        double[][] outputs = Array.ConvertAll(points, _ => new double[problem.ObjectiveCount + problem.ConstraintCount]);
+        foreach ((double[] x, double[] values) in points.Zip(outputs)) EvaluateOrFail(problem, x, values);
+        problem.Confirm(CancellationToken.None);
+        return outputs;
+    }
+
     private static string KeyOf(int output) => ProblemPrefix + Numbers.Format(output + 1);
 
     private static double[] PointsIn(Box box)
@@ -58,21 +67,18 @@ internal sealed record Fingerprint(Dictionary<string, double[]> Values)
         return x;
     }
 
-    /// <summary>A row for each point. A model may throw where no search goes, and that is one more way to fail there.</summary>
-    private static double[][] Outputs(Problem problem, double[] x) => [.. x.Chunk(problem.VariableCount).Select(point =>
+    /// <summary>A model may throw where no search goes, and that is one more way to fail there.</summary>
+    private static void EvaluateOrFail(Problem problem, double[] x, double[] values)
     {
-        double[] values = new double[problem.ObjectiveCount + problem.ConstraintCount];
         try
         {
-            problem.Evaluate(point, values.AsSpan(0, problem.ObjectiveCount), values.AsSpan(problem.ObjectiveCount));
+            problem.EvaluateRows(x, values.AsSpan(0, problem.ObjectiveCount), values.AsSpan(problem.ObjectiveCount), CancellationToken.None);
         }
         catch (Exception error) when (error is not (ProgramFailedException or InputException))
         {
             Array.Fill(values, double.NaN);
         }
-
-        return values;
-    })];
+    }
 
     /// <summary>The mean size, and a mean with uneven weights in which a sign or an exchange shows. Failures add nothing.</summary>
     private static double[] Summary(double[] values)

@@ -40,19 +40,25 @@ internal sealed class ResultAudit
         if (spent > budget) return $"spent {spent} evaluations of a budget of {budget}.";
         if (spent != result.Evaluations) return $"spent {spent} evaluations, but counted {result.Evaluations}.";
         if (result.Front.Count != (result.IsFeasible ? result.Solutions.Count : 0)) return "gave a front that is not that of its solutions.";
-        int stride = 1 + result.Solutions.Count / Reevaluated;
         for (int k = 0; k < result.Solutions.Count; k++)
         {
             Solution solution = result.Solutions[k];
-            bool isSampled = k % stride == 0;
             string? fault = OutOfBounds(solution);
-            if (isSampled && _fingerprint.ProblemRepeats) fault ??= Misreported(solution);
             if (result.IsFeasible) fault ??= Infeasible(solution) ?? Misplaced(solution, result.Front[k]);
-            if (isSampled && result.IsFeasible) fault ??= Redundant(result.Front, k);
             if (fault is not null) return fault;
         }
 
-        return null;
+        int stride = 1 + result.Solutions.Count / Reevaluated;
+        int[] sampled = [.. Enumerable.Range(0, result.Solutions.Count).Where(k => k % stride == 0)];
+        IEnumerable<string?> faults = result.IsFeasible ? sampled.Select(k => Redundant(result.Front, k)) : [];
+        if (_fingerprint.ProblemRepeats)
+        {
+            Solution[] solutions = Array.ConvertAll(sampled, k => result.Solutions[k]);
+            double[][] actual = Fingerprint.Outputs(_problem, Array.ConvertAll(solutions, solution => solution.Variables.ToArray()));
+            faults = faults.Concat(solutions.Zip(actual, Misreported));
+        }
+
+        return faults.FirstOrDefault(fault => fault is not null);
     }
 
     private static string Text(ReadOnlySpan<double> point) => $"({string.Join(", ", point.ToArray().Select(v => Numbers.Format(v, 6)))})";
@@ -87,11 +93,9 @@ internal sealed class ResultAudit
         return null;
     }
 
-    private string? Misreported(Solution solution)
+    private string? Misreported(Solution solution, double[] actual)
     {
         double[] reported = [.. solution.Objectives, .. solution.Constraints];
-        double[] actual = new double[reported.Length];
-        _problem.Evaluate([.. solution.Variables], actual.AsSpan(0, _problem.ObjectiveCount), actual.AsSpan(_problem.ObjectiveCount));
         for (int k = 0; k < actual.Length; k++)
         {
             // A model that fails now and then gives NaN, which passes here.

@@ -1,0 +1,25 @@
+namespace ParetoGate.Regression;
+
+/// <summary>A problem whose equalities come as an external program's do: among the inequalities, as |h| less the tolerance.</summary>
+internal sealed class Unsigned : Problem
+{
+    private readonly Problem _inner;
+
+    public Unsigned(Problem inner)
+        : base(inner.Bounds, inner.ObjectiveCount, inner.ConstraintCount)
+    {
+        _inner = inner;
+        Name = inner.Name + "-unsigned";
+        Goals = inner.Goals;
+        FoldedEqualities =
+            [.. Enumerable.Range(inner.InequalityCount, inner.EqualityCount).Select(k => new FoldedEquality(k, inner.EqualityTolerance, true))];
+    }
+
+    public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g)
+    {
+        _inner.Evaluate(x, f, g);
+        foreach (FoldedEquality folded in FoldedEqualities) g[folded.Constraint] = Math.Abs(g[folded.Constraint]) - folded.Tolerance;
+    }
+
+    public override Front ReferenceFront(int size) => _inner.ReferenceFront(size);
+}
