@@ -7,8 +7,7 @@ namespace ParetoGate.Regression;
 /// <summary>Every algorithm on each feature of a problem or a run that it supports. A fault shows only in a case that reaches it.</summary>
 internal static class FeatureCases
 {
-    public const int LongBudget = 40_000;
-
+    private const int LongBudget = 40_000;
     private const int Budget = 3_000;
 
     private static readonly (string Name, Twists Twists)[] Twisted =
@@ -40,6 +39,7 @@ internal static class FeatureCases
         yield return Started(On(algorithm, "supplied-starts"), points: 12);
         yield return Started(On(algorithm, "many-supplied-starts", Twists.Inequalities), points: 150);
         yield return On(algorithm, "long", Twists.Valley) with { Evaluations = LongBudget };
+        yield return new GateCase(algorithm, new Cusp(), LongBudget);
 
         foreach (GateCase @case in OnTightEqualities(algorithm)) yield return @case;
         if (Has(algorithm, "jacobian"))
@@ -48,9 +48,6 @@ internal static class FeatureCases
             yield return smooth with { Problem = new BlackBox(smooth.Problem) { Blur = value => (float)value } };
             yield return new GateCase(algorithm, new Zdt1(8) { Name = "infinite-slope" }, Budget);
         }
-
-        // Its distance is steep beside the front, so the last digits of a variable matter late in a run.
-        yield return new GateCase(algorithm, new Dtlz6(objectives: 2) { Name = "long-dtlz6" }, LongBudget);
     }
 
     /// <summary>No search meets these by chance. The last comes as an external program gives it: without its sign.</summary>
