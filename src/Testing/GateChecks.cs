@@ -77,8 +77,8 @@ internal sealed class GateChecks(GateSuite suite, GateSettings settings)
         if (tests.Contains(OrphansTest)) Record(OrphansTest, suite.Orphans().Select(orphan => orphan.Finding));
     }
 
-    private void Record(string test, IEnumerable<Finding> findings) =>
-        _findingsByTest[test] = [.. findings.Select(finding => Fails(finding) ? finding with { Reproduce = settings.Reproduce(test) } : finding)];
+    private void Record(string test, IEnumerable<Finding> findings) => _findingsByTest[test] =
+        [.. findings.Select(finding => Fails(finding) ? finding with { Reproduce = settings.Reproduce(test) } : finding)];
 
     private void Publish()
     {

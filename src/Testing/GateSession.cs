@@ -21,8 +21,9 @@ internal sealed class GateSession
         catch (Exception error)
         {
             // NUnit would report an exception from here as an invalid test, which some runners skip.
-            string message = $"The gate's cases cannot be made. {(error is TargetInvocationException ? error.InnerException! : error).Message}";
-            Exception failure = error is InputException ? new GateFailure(message) : new InvalidOperationException(message, error);
+            Exception cause = error is TargetInvocationException { InnerException: { } inner } ? inner : error;
+            string message = $"The gate's cases cannot be made. {cause.Message}";
+            Exception failure = cause is InputException ? new GateFailure(message) : new InvalidOperationException(message, error);
             Tests = [new GateTest("cases", [], () => throw failure)];
         }
     }

@@ -23,5 +23,6 @@ internal static class SelectedTests
         return names.Contains(context.CurrentTest.Name) ? names : null;
     }
 
-    private static IEnumerable<Test> Leaves(WorkItem item) => item is CompositeWorkItem suite ? suite.Children.SelectMany(Leaves) : [item.Test];
+    private static IEnumerable<Test> Leaves(WorkItem item) =>
+        item is CompositeWorkItem suite ? suite.Children.SelectMany(Leaves) : [item.Test];
 }

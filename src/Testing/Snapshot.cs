@@ -24,7 +24,9 @@ internal static class Snapshot
         if (check.Before is null || check.HasConflict || (await File.ReadAllTextAsync(path)).Contains('\r'))
         {
             bool fails = check.Finding.FailsGate(exact);
-            if (fails) AtomicFile.Write(BaselineFile.Beside(path, BaselineFile.ReceivedExtension), received);
+            string receivedPath = BaselineFile.Beside(path, BaselineFile.ReceivedExtension);
+            if (fails) AtomicFile.Write(receivedPath, received);
+            else File.Delete(receivedPath);
             return !fails;
         }
 

@@ -79,7 +79,8 @@ public sealed partial class PackageTests : IDisposable
         Edit("Step * range", "Step / 20 * range");
         Finished harmful = Test();
         harmful.ExitCode.Should().Be(1);
-        harmful.Output.Should().MatchRegex(@"(?s)ParetoGate: failed\..*\n\s*archive-search +regressed.*\n\s*nsga2 +identical.*zdt1-n10: regressed")
+        harmful.Output.Should()
+            .MatchRegex(@"(?s)ParetoGate: failed\..*\n\s*archive-search +regressed.*\n\s*nsga2 +identical.*zdt1-n10: regressed")
             .And.Contain("dotnet test GateTests --filter Name=archive-search/").And.NotContain("Stack Trace");
         File.ReadAllText(_scratch.PathOf("GateTests/TestResults/gate/before-after.html")).Should().Contain("<svg");
 

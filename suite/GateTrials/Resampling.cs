@@ -23,8 +23,8 @@ internal sealed class Resampling
         GateSuite suite = EditedSuite.At(root);
         _judge = suite.Judge;
         _pool = new CaseSample[suite.Cases.Count];
-        Workers.ForEach(suite.Cases.Index(), suite.Threads, job => _pool[job.Index] =
-            Pooled(suite.CheckOf(job.Item), BaselineFile.PathOf(Path.Combine(root, "artifacts", "gate-pool"), job.Item.Label, job.Item.Instance.Name)));
+        string folder = Path.Combine(root, "artifacts", "gate-pool");
+        Workers.ForEach(suite.Cases.Index(), suite.Threads, job => _pool[job.Index] = Pooled(suite.CheckOf(job.Item), folder));
     }
 
     public bool Measure()
@@ -45,24 +45,25 @@ internal sealed class Resampling
         string quartiles = string.Join(", ", new[] { 0.25, 0.5, 0.75 }.Select(share => $"{Quantiles.OfSorted(smallest, share):P1}"));
         Console.WriteLine($"\nThe rise in one case alone that is caught half the time, at the quartiles of the cases: {quartiles}.");
 
-        Finding[][] alarms =
-        [
-            .. Enumerable.Range(0, Trials).AsParallel().Select(trial => algorithms.SelectMany(own => Failures(own, trial, _ => 0)).ToArray()),
-        ];
+        Finding[] AlarmsIn(int trial) => [.. algorithms.SelectMany(own => Failures(own, trial, _ => 0))];
+        Finding[][] alarms = [.. Enumerable.Range(0, Trials).AsParallel().Select(AlarmsIn)];
         int failed = alarms.Count(findings => findings.Length > 0);
         Console.WriteLine($"\nFalse alarms: the suite of {_pool.Length} cases failed {failed} times in {Trials}.");
         foreach (Finding alarm in alarms.SelectMany(findings => findings)) Console.WriteLine($"  {alarm}");
         return 200 * failed <= Trials && 20 * leastCaught >= 19 * LossTrials && Quantiles.OfSorted(smallest, 0.5) <= 0.15;
     }
 
-    private static CaseSample Pooled(CaseCheck check, string path)
+    private static CaseSample Pooled(CaseCheck check, string folder)
     {
         if (check.Finding.Verdict != Verdict.Identical) throw new InvalidOperationException($"Accept the baselines first. {check.Finding}");
         CaseSample anchor = check.Before!;
-        if (File.Exists(path) && BaselineFile.Read(path) is var kept && kept.HasRunsOf(anchor) && kept.Settings.SequenceEqual(anchor.Settings))
-            return kept;
+        string path = BaselineFile.PathOf(folder, anchor.Label, anchor.Instance);
+        CaseSample? kept = File.Exists(path) ? BaselineFile.Read(path) : null;
+        if (kept is not null && kept.HasRunsOf(anchor) && kept.Settings.SequenceEqual(anchor.Settings)) return kept;
+
         CaseSample more = CaseSetup.Sampler(check.Case, anchor).Sample(Seeds.Range(10_001, 10_000 + LookRuns[^1]));
-        CaseSample pooled = more.Fault is null ? anchor with { Runs = [.. anchor.Runs, .. more.Runs] } : throw new InvalidOperationException(more.Fault.Cause);
+        if (more.Fault is { } fault) throw new InvalidOperationException($"{anchor.Name}: {fault.Cause}");
+        CaseSample pooled = anchor with { Runs = [.. anchor.Runs, .. more.Runs] };
         AtomicFile.Write(path, BaselineFile.Format(pooled));
         return pooled;
     }
@@ -77,8 +78,8 @@ internal sealed class Resampling
         new Rng(trial).Shuffle<int>(order);
         SeedResult[] runs = Array.ConvertAll(order, k => pooled.Runs[k]);
         SeedResult Raised(SeedResult run) => run with { Values = [run.Values[0] * (1 + rise), .. run.Values[1..]] };
-        return (pooled with { Runs = runs[..AnchorRuns] },
-            look => pooled with { Runs = [.. runs.Skip(AnchorRuns).Take(LookRuns[look]).Select(Raised)], Latest = pooled.Latest with { FirstFront = "" } });
+        CaseSample After(int look) => pooled with { Runs = [.. runs.Skip(AnchorRuns).Take(LookRuns[look]).Select(Raised)] };
+        return (pooled with { Runs = runs[..AnchorRuns] }, After);
     }
 
     /// <summary>The pool comes first, as it is what usually catches a broad loss.</summary>

@@ -10,8 +10,8 @@ public class CoverageTests
     private static readonly Dictionary<string, Func<GateCase, bool>> Features = new()
     {
         ["a maximised objective"] = c => c.Problem.Goals.Contains(Goal.Maximize),
-        ["no Jacobian, and an optimum on a lower bound"] = c => !c.Problem.HasJacobian && EndsOnBound(c.Problem, c.Problem.Bounds.Lower.ToArray()),
-        ["no Jacobian, and an optimum on an upper bound"] = c => !c.Problem.HasJacobian && EndsOnBound(c.Problem, c.Problem.Bounds.Upper.ToArray()),
+        ["no Jacobian, optimum on a lower bound"] = c => !c.Problem.HasJacobian && EndsOnBound(c.Problem, [.. c.Problem.Bounds.Lower]),
+        ["no Jacobian, optimum on an upper bound"] = c => !c.Problem.HasJacobian && EndsOnBound(c.Problem, [.. c.Problem.Bounds.Upper]),
         ["equalities"] = c => c.Problem.EqualityCount > 0,
         ["inequalities"] = c => c.Problem.InequalityCount > 0,
         ["8 objectives"] = c => c.Problem.ObjectiveCount == 8,

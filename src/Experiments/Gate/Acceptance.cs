@@ -14,14 +14,17 @@ internal sealed record Acceptance(IReadOnlyList<Finding> Findings, bool Refused,
     {
         reason = string.IsNullOrWhiteSpace(reason) ? null : reason.Trim();
         (Case[] cases, Orphan[] orphans) = suite.Select(filter);
-        List<Finding> findings = suite.Check(filter).ConvertAll(finding => finding.Fails && !finding.IsBroken ? finding with { Reason = reason } : finding);
+        List<Finding> findings = suite.Check(filter)
+            .ConvertAll(finding => finding is { Fails: true, IsBroken: false } ? finding with { Reason = reason } : finding);
         if (findings.Any(finding => finding.Fails)) return new Acceptance(findings, Refused: true, 0, 0);
 
         List<Finding> pools = findings.FindAll(finding => finding.IsPool);
         var baselines = new (CaseSample Sample, bool HasNewAnchor)[cases.Length];
         Workers.ForEach(cases.Index(), suite.Threads, job => baselines[job.Index] =
             Next(suite.CheckOf(job.Item), pools.Find(pool => pool.Algorithm == job.Item.Label), reason));
-        Finding[] broken = [.. baselines.Where(next => next.Sample.Fault is not null).Select(next => suite.Judge.OfCase(null, next.Sample))];
+
+        // An anchor has seeds that no look has run.
+        Finding[] broken = [.. baselines.Select(next => suite.Judge.OfCase(null, next.Sample)).Where(finding => finding.IsBroken)];
         if (broken.Length > 0) return new Acceptance(broken, Refused: true, 0, 0);
 
         int written = cases.Zip(baselines).Count(pair => Write(suite.PathOf(pair.First), BaselineFile.Format(pair.Second.Sample)));
@@ -31,7 +34,8 @@ internal sealed record Acceptance(IReadOnlyList<Finding> Findings, bool Refused,
 
     public override string ToString()
     {
-        if (!Refused) return $"Wrote {Written} baselines, {Anchors} of them with a new anchor, and deleted {Deleted}: {GateSummary.Counts(Findings)}.";
+        if (!Refused)
+            return $"Wrote {Written} baselines, {Anchors} of them with a new anchor, and deleted {Deleted}: {GateSummary.Counts(Findings)}.";
         string advice = Findings.Any(finding => finding.IsBroken)
             ? "A crash or an invalid result must be mended first."
             : "If this is intended, give a reason: --reason, or -p:GateReason.";
@@ -48,7 +52,8 @@ internal sealed record Acceptance(IReadOnlyList<Finding> Findings, bool Refused,
             // A reason for a new budget must not pass in silence for a loss that its author did not know of.
             bool alsoWorse = finding.Verdict == Verdict.Incomparable && (check.Finding.Verdict == Verdict.Regressed || poolLost);
             CaseSample moved = check.WithNewAnchor();
-            return (moved with { Reason = reason + (alsoWorse ? " (It is also worse on the old budget.)" : ""), Reasons = moved.Reasons + 1 }, true);
+            string recorded = alsoWorse ? reason + " (It is also worse on the old budget.)" : reason;
+            return (moved with { Reason = recorded, Reasons = moved.Reasons + 1 }, true);
         }
 
         bool gained = finding.Verdict == Verdict.Improved || (pool?.Verdict == Verdict.Improved && finding.Severity < 0);

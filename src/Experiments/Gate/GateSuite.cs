@@ -46,7 +46,8 @@ internal sealed class GateSuite
     {
         Case[] cases = [.. Cases.Where(@case => Matches(filter, @case.Name, TagsOf(@case)))];
         Orphan[] orphans = [.. Orphans().Where(orphan => Matches(filter, orphan.Sample.Name, orphan.Sample.Tags()))];
-        return cases.Length + orphans.Length > 0 ? (cases, orphans) : throw new InputException($"No case matches '{string.Join(' ', filter)}'.");
+        if (cases.Length + orphans.Length == 0) throw new InputException($"No case matches '{string.Join(' ', filter)}'.");
+        return (cases, orphans);
     }
 
     public string PathOf(Case @case) => BaselineFile.PathOf(Folder, @case.Label, @case.Instance.Name);
@@ -77,7 +78,7 @@ internal sealed class GateSuite
     public IEnumerable<Orphan> Orphans() =>
         BaselineFile.PathsIn(Folder).Except(Cases.Select(PathOf)).SelectMany(path => Sides(path).Take(1).Select(s => new Orphan(path, s)));
 
-    /// <summary>A baseline, the two sides of one with a merge conflict, or none. Verify leaves an empty file where there was none.</summary>
+    /// <summary>A baseline, the two sides of one with a merge conflict, or none for an absent or empty file.</summary>
     private static CaseSample[] Sides(string path)
     {
         string text = File.Exists(path) ? TextFile.Read(path) : "";
@@ -108,7 +109,13 @@ internal sealed class GateSuite
                 CaseCheck check = CheckOf(job.Item).Comparable;
                 if (check.IsComparable) pairs[job.Index] = (check.Before, check.After(look));
             });
-            return Judge.OfAlgorithm(label, pairs);
+            Finding pool = Judge.OfAlgorithm(label, pairs);
+
+            // A later look runs seeds that a case's own test may not have.
+            CaseSample? broken = pairs.Select(pair => pair.After).FirstOrDefault(after => look > 0 && after?.Fault is not null);
+            return broken?.Fault is { } fault && !pool.Fails
+                ? pool with { Verdict = fault.Verdict, Detail = $"{broken.Name}: {fault.Cause}", IsSuspect = false }
+                : pool;
         }).Finding;
     }
 
@@ -121,7 +128,9 @@ internal sealed class GateSuite
         bool theirsIsBetter = Comparability.Obstacle(ours, theirs) is null && Losses.Of(ours, theirs).Sum(losses => losses.Shift) < 0;
         CaseCheck CheckAgainst(CaseSample side) => new(@case, side, Judge, _allSeeds) { HasConflict = true };
         CaseCheck preferred = CheckAgainst(theirsIsBetter ? theirs : ours);
-        return preferred.IsComparable || CheckAgainst(theirsIsBetter ? ours : theirs) is not { IsComparable: true } other ? preferred : other;
+        if (preferred.IsComparable) return preferred;
+        CaseCheck other = CheckAgainst(theirsIsBetter ? ours : theirs);
+        return other.IsComparable ? other : preferred;
     }
 }
 

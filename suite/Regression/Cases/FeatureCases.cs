@@ -82,12 +82,13 @@ internal static class FeatureCases
         if (algorithm is Nsga2 or MoeadDe) yield return Stalling(On(algorithm, "stagnation", Twists.Equalities));
         if (algorithm is Nsga2 or Tptd) yield return Stalling(On(algorithm, "stagnation-valley", Twists.Valley));
         if (algorithm is Nsga2 or Dms) yield return InOwnBox(On(algorithm, "start-box"));
-        if (algorithm is Nsga2 nsga2) yield return On(nsga2 with { CrossoverIndex = 2.5, MutationProbability = 0.5 }, "wide-variation");
+        if (algorithm is Nsga2 plain) yield return On(plain with { CrossoverIndex = 2.5, MutationProbability = 0.5 }, "wide-variation");
         if (algorithm is Rds rds) yield return new GateCase(rds with { Neighbours = 10 }, new Bowl { Name = "bowl-neighbours" }, Budget);
         if (algorithm is RNsga2 near) yield return On(near with { Epsilon = 0.01 }, "epsilon");
         if (algorithm is not Tptd tptd) yield break;
         yield return On(tptd with { WarmStart = false }, "cold", Twists.Inequalities) with { Evaluations = 20_000 };
-        yield return On(tptd with { PopulationSize = 100, Generations = 20, Divisions = 4 }, "population-100") with { Evaluations = 20_000 };
+        Tptd large = tptd with { PopulationSize = 100, Generations = 20, Divisions = 4 };
+        yield return On(large, "population-100") with { Evaluations = 20_000 };
     }
 
     private static bool Has(Algorithm algorithm, string option) => AlgorithmOption.Of(algorithm).Any(known => known.Name == option);
@@ -109,7 +110,7 @@ internal static class FeatureCases
 
     private static GateCase Blind(GateCase @case) => @case with { Problem = new BlackBox(@case.Problem) };
 
-    /// <summary>Starts that are far better than random ones, the best last, and a short budget: a run that loses any of them shows it.</summary>
+    /// <summary>Starts far better than random ones, the best last, and a short budget: a run that loses them shows it.</summary>
     private static GateCase Started(GateCase @case, int points)
     {
         double[] near = [0, 0, 0.26, 0.26, 0.39, 0, 0.57, -0.66];
@@ -120,6 +121,7 @@ internal static class FeatureCases
             return [along, 1 - along, near[2] + off, near[3], near[4] - off, near[5], near[6] - off, near[7] + off];
         }
 
-        return @case with { Evaluations = 800, Options = @case.Options with { Start = Start.From(Enumerable.Range(0, points).Select(Point)) } };
+        Start start = Start.From(Enumerable.Range(0, points).Select(Point));
+        return @case with { Evaluations = 800, Options = @case.Options with { Start = start } };
     }
 }

@@ -11,8 +11,8 @@ internal sealed class Unsigned : Problem
         _inner = inner;
         Name = inner.Name + "-unsigned";
         Goals = inner.Goals;
-        FoldedEqualities =
-            [.. Enumerable.Range(inner.InequalityCount, inner.EqualityCount).Select(k => new FoldedEquality(k, inner.EqualityTolerance, true))];
+        IEnumerable<int> equalities = Enumerable.Range(inner.InequalityCount, inner.EqualityCount);
+        FoldedEqualities = [.. equalities.Select(k => new FoldedEquality(k, inner.EqualityTolerance, true))];
     }
 
     public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g)

@@ -28,7 +28,8 @@ public sealed class StoredFormatTests : IDisposable
         baseline.Fingerprint.Values["problem.2"].Should().Equal(1.02, 0.55);
         (baseline.Portrait.Curve[7], baseline.Portrait.Front.Count, baseline.OwnReferenceFront.Count).Should().Be((0.2, 2, 3));
         BaselineFile.Format(baseline).Should().Be(File.ReadAllText(path));
-        Removal.Read(Repository.PathOf("suite/Unit/Compatibility/v2/removal.txt")).Should().Be(new Removal("small/zdt1-n2", "Too easy: see zdt2"));
+        Removal.Read(Repository.PathOf("suite/Unit/Compatibility/v2/removal.txt"))
+            .Should().Be(new Removal("small/zdt1-n2", "Too easy: see zdt2"));
     }
 
     [Test]

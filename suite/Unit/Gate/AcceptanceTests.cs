@@ -68,7 +68,8 @@ public sealed class AcceptanceTests : GateFixture
         Case[] Cases(double gap, int stream) =>
             [.. Enumerable.Range(0, 6).Select(k => CaseOf(new Hover(gap, 10 * k + stream), new Line { Name = $"line{k}" }))];
         Accept(Cases(0.1, 0));
-        Acceptance.Of(Suite(Cases(0.1035, 1)), ["line0"], null).Findings.Should().ContainSingle(f => f.Fails).Which.IsPool.Should().BeTrue();
+        Acceptance.Of(Suite(Cases(0.1035, 1)), ["line0"], null).Findings
+            .Should().ContainSingle(f => f.Fails).Which.IsPool.Should().BeTrue();
         Accept("Quicker", Cases(0.1035, 1)).Anchors.Should().Be(6);
     }
 

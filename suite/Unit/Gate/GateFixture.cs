@@ -40,7 +40,8 @@ public abstract class GateFixture : IDisposable
     private protected string[] Files() => [.. BaselineFile.PathsIn(Folder).Select(File.ReadAllText)];
 
     private protected string Git(params string[] arguments) => Executables.Call(
-        "git", ["-C", Scratch.Root, "-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", .. arguments]);
+        "git",
+        ["-C", Scratch.Root, "-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", .. arguments]);
 
     private protected void Commit()
     {

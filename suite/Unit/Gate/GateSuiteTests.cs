@@ -69,7 +69,8 @@ public sealed class GateSuiteTests : GateFixture
         Case @case = Zdt(Good);
         Accept(@case);
         var lenient = @case.Indicators[1] with { Formula = (front, context) => 1.0001 * @case.Indicators[1].Formula(front, context) };
-        Check(@case with { Indicators = [@case.Indicators[0], lenient] }).ToString().Should().Contain("incomparable").And.Contain("hv-normalized");
+        Check(@case with { Indicators = [@case.Indicators[0], lenient] }).ToString()
+            .Should().Contain("incomparable").And.Contain("hv-normalized");
     }
 
     [TestCase(1e-15, "identical")]
@@ -129,7 +130,8 @@ public sealed class GateSuiteTests : GateFixture
     {
         public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g) => new Line().Evaluate(x, f, g);
 
-        public override Front ReferenceFront(int size) => new(2, [.. new Line().ReferenceFront(size).Values.ToArray().Select(v => v + shift)]);
+        public override Front ReferenceFront(int size) =>
+            new(2, [.. new Line().ReferenceFront(size).Values.ToArray().Select(v => v + shift)]);
     }
 
     private sealed record FromCentre : Algorithm

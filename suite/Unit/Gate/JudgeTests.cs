@@ -68,7 +68,8 @@ public class JudgeTests
 
     [Test]
     public void A_gain_in_one_indicator_is_no_improvement_beside_a_small_loss_in_another() =>
-        LargeSuite.OfCase(Sample(Noisy(1), hypervolume: 0.7), Sample(Noisy(2, 0.5), hypervolume: 0.695)).Verdict.Should().Be(Verdict.Changed);
+        LargeSuite.OfCase(Sample(Noisy(1), hypervolume: 0.7), Sample(Noisy(2, 0.5), hypervolume: 0.695))
+            .Verdict.Should().Be(Verdict.Changed);
 
     [Test]
     public void A_suspect_gets_more_looks_and_a_clear_case_does_not()

@@ -24,16 +24,18 @@ public sealed class ResultAuditTests : GateFixture
     public void Progress_is_igd_plus_of_all_the_feasible_points_so_far()
     {
         var random = new Rng(5);
-        Problem problem = Problem.Create(Box.Uniform(1, 0, 1), 3, x => x, inequalities: 1, goals: [Goal.Minimize, Goal.Maximize, Goal.Minimize]);
+        Goal[] goals = [Goal.Minimize, Goal.Maximize, Goal.Minimize];
+        Problem problem = Problem.Create(Box.Uniform(1, 0, 1), 3, x => x, inequalities: 1, goals: goals);
         var reference = new Front(3, [.. Enumerable.Range(0, 150).Select(k => (1 + k % 3) * random.NextDouble())]);
         var landmarks = new Landmarks(new Frame("p", "p", 1, problem.ObjectiveNames, problem.Goals) { ReferenceFront = reference });
         var watch = new ProgressWatch(problem, landmarks, budget: 80);
         List<double[]> feasible = [];
         List<double> expected = [];
-        Front scaledLandmarks = Front.Of(Enumerable.Range(0, 32).Select(k => new[] { 0, 1, 2 }.Select(j => landmarks.Coordinates[32 * j + k]).ToArray()));
+        var scaledLandmarks = new Front(3, [.. Enumerable.Range(0, 96).Select(k => landmarks.Coordinates[32 * (k % 3) + k / 3])]);
         for (int spent = 1; spent <= 80; spent++)
         {
-            double[] f = [4 * random.NextDouble(), -4 * random.NextDouble(), spent == 33 ? double.NegativeInfinity : 4 * random.NextDouble()];
+            double[] f = [4 * random.NextDouble(), -4 * random.NextDouble(), 4 * random.NextDouble()];
+            if (spent == 33) f[2] = double.NegativeInfinity;
             double g = spent == 1 ? 0 : random.NextDouble() - 0.5;
             watch.Evaluated(f, [g]);
             if (g <= 0 && spent != 33) feasible.Add([f[0] * landmarks.Scales[0], -f[1] * landmarks.Scales[1], f[2] * landmarks.Scales[2]]);

@@ -65,7 +65,11 @@ internal sealed class CompareVerb : Verb
         if (against is not null || paths is not [string before, string after])
             throw new InputException("compare takes BASE and NEW, or --against GIT_REF and at most one folder.");
         if (File.Exists(before) || File.Exists(after))
-            return BenchmarkComparison.Compare(before, after, parsed.Number(_timeThreshold, 0, 100) ?? BenchmarkComparison.DefaultThreshold);
+        {
+            double threshold = parsed.Number(_timeThreshold, 0, 100) ?? BenchmarkComparison.DefaultThreshold;
+            return BenchmarkComparison.Compare(before, after, threshold);
+        }
+
         (List<CaseSample> first, List<CaseSample> second) = SampleSources.FromFolders(before, after);
         return StoredComparison.Of(first, second, options);
     }

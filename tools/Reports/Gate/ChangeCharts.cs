@@ -24,15 +24,16 @@ internal static class ChangeCharts
     {
         (Style Style, Front? Front)[] layers = [(Style.Reference, frame.ReferenceFront?.Thinned(ReferencePoints)), .. sides];
         (Style Style, double[][] Columns)[] drawn =
-            [.. layers.Where(layer => layer.Front?.ObjectiveCount == frame.Objectives).Select(layer => (layer.Style, Columns(layer.Front!, frame)))];
+            [.. layers.Where(layer => layer.Front is not null).Select(layer => (layer.Style, Columns(layer.Front!, frame)))];
         Axis[] axes = [.. frame.ObjectiveNames.Select((name, j) => Axis.Linear(name, drawn.SelectMany(layer => layer.Columns[j])))];
         const string Title = "Some points of the median run";
-        if (frame.Objectives is 2 or 3)
-            return new Chart("fronts", Title, axes, [.. drawn.Select(layer => new Series(Mark.Points, layer.Style, layer.Columns))]) { Height = Height };
+        IEnumerable<Series> points = drawn.Select(layer => new Series(Mark.Points, layer.Style, layer.Columns));
+        if (frame.Objectives is 2 or 3) return new Chart("fronts", Title, axes, [.. points]) { Height = Height };
 
         Tick[] names = [.. frame.ObjectiveNames.Select((name, j) => new Tick(j, Words.Abbreviated(name, 10)))];
         Axis[] parallel = [new Axis("", -0.2, frame.Objectives - 0.8, names), Axis.Linear("share of each range", [0, 1])];
-        IEnumerable<Series> threads = drawn.Where(layer => layer.Style != Style.Reference).Select(layer => Threads(layer.Style, layer.Columns, axes));
+        IEnumerable<Series> threads =
+            drawn.Where(layer => layer.Style != Style.Reference).Select(layer => Threads(layer.Style, layer.Columns, axes));
         return new Chart("fronts", Title, parallel, [.. threads]) { Height = Height };
     }
 
@@ -60,7 +61,8 @@ internal static class ChangeCharts
                 .Select(side => new Series(Mark.Line, side.Style, shares, side.Sample.Portrait!.Curve)),
         ];
         Axis distance = Axis.Fitting("scaled distance from the front", [.. curves.SelectMany(curve => curve.Coordinates[1])]);
-        return new Chart("convergence", "Median convergence", [Axis.Linear("% of the budget", [0, 100]), distance], curves) { Height = Height };
+        Axis spent = Axis.Linear("% of the budget", [0, 100]);
+        return new Chart("convergence", "Median convergence", [spent, distance], curves) { Height = Height };
     }
 
     /// <summary>The share of the seeds at or below each value. Runs with nothing feasible keep a line from reaching the top.</summary>
@@ -72,7 +74,8 @@ internal static class ChangeCharts
             double[] x = [.. values.Take(1), .. values];
             return new Series(Mark.Steps, side.Style, x, [.. x.Select((_, k) => 100.0 * k / side.Sample.Runs.Count)]);
         });
-        Axis[] axes = [Axis.Fitting(indicator, [.. steps.SelectMany(series => series.Coordinates[0])]), Axis.Linear("% of the seeds", [0, 100])];
+        Axis scores = Axis.Fitting(indicator, [.. steps.SelectMany(series => series.Coordinates[0])]);
+        Axis[] axes = [scores, Axis.Linear("% of the seeds", [0, 100])];
         string title = $"{indicator} over {sides[0].Sample.Runs.Count} and {sides[1].Sample.Runs.Count} seeds";
         return new Chart("spread", title, axes, steps) { Height = Height };
     }

@@ -2,7 +2,7 @@ using ParetoGate.Experiments;
 
 namespace ParetoGate.Reports;
 
-/// <summary>What a run of the gate leaves for a reviewer: the summary, every changed case, and on failure a page of before and after.</summary>
+/// <summary>What the gate leaves for a reviewer: the summary, every changed case, and on failure a page of before and after.</summary>
 internal static class GatePages
 {
     private const string SummaryFile = "summary.md";
@@ -82,6 +82,11 @@ internal static class GatePages
         Experiments.Finding finding = check.FindingOnRuns;
         IEnumerable<Html> figures = ChangeCharts.Of(check.Before!, check.Judged(), check.Frame)
             .Select(chart => new Html(SvgFile.Draw(chart, chart.Title)));
-        return Html.Of($"<h2>{finding.Case}: {finding.VerdictName}</h2>\n<p>{finding.Detail}</p>\n<div class=\"figures\">{figures}</div>\n");
+        return Html.Of($"""
+            <h2>{finding.Case}: {finding.VerdictName}</h2>
+            <p>{finding.Detail}</p>
+            <div class="figures">{figures}</div>
+
+            """);
     }
 }

@@ -18,8 +18,9 @@ internal sealed record LatestBits(int Count, string Probes, string All, string F
 
     public static LatestBits Parse(string text)
     {
-        if (text.Split(' ', StringSplitOptions.RemoveEmptyEntries) is not [string count, string probes, string all, string front, .. var rest])
-            throw new InputException("'latest' needs a count and three digests.");
+        string[] words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        if (words is not [string count, string probes, string all, string front, .. string[] rest])
+            throw new InputException("The latest run needs a count and three digests.");
         Dictionary<string, double> values = [];
         foreach (string[] pair in rest.Select(word => word.Split('=', 2))) values[pair[0]] = Numbers.Parse(pair[^1], "An indicator");
         return new LatestBits((int)Numbers.ParseWhole(count, "The count of runs", 1, Seeds.MaxCount), probes, all, front, values);

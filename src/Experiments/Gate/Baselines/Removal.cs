@@ -1,6 +1,6 @@
 namespace ParetoGate.Experiments;
 
-/// <summary>The note that a deleted case leaves where its baseline was, so that a comparison with the base branch finds the reason.</summary>
+/// <summary>The note that a deleted case leaves where its baseline was, so that `compare --against` finds the reason.</summary>
 /// <param name="Case">The case's name.</param>
 /// <param name="Reason">Why it was deleted.</param>
 internal sealed record Removal(string Case, string Reason)

@@ -58,7 +58,7 @@ internal sealed record Finding(string Case, Verdict Verdict, string Detail = "")
     public bool Fails => IsBroken || (Verdict < Verdict.New && Reason is null);
 
     /// <summary>A pool is listed beside the cases only when it says something of its own.</summary>
-    public bool IsListed => !IsPool || Verdict is Verdict.Regressed or Verdict.Improved;
+    public bool IsListed => !IsPool || Verdict is not (Verdict.Changed or Verdict.Identical);
 
     public static string PoolName(string label) => label + "/all";
 

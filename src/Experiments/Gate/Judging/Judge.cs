@@ -90,7 +90,7 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
         return finding with { Verdict = Verdict.Inconclusive, Detail = $"{why} {finding.Detail}", IsSuspect = true };
     }
 
-    /// <summary>One run is never a regression or a gain. A loss in it fails all the same, unless the later sample shows it to be chance.</summary>
+    /// <summary>One run is never a regression or a gain. A loss in it still fails, unless the later sample shows it to be chance.</summary>
     private Finding OfOneRun(CaseSample before, CaseSample after)
     {
         (Losses losses, double shift) = LossesOfOneRun(before, after).Zip(Losses.Of(before, after))

@@ -16,7 +16,8 @@ internal sealed class Losses
 
     private const int ShownDigits = 4;
 
-    private static readonly (double Share, string Name)[] ShownQuantiles = [(0.5, ""), (0.75, "worse quartile "), (0.25, "better quartile ")];
+    private static readonly (double Share, string Name)[] ShownQuantiles =
+        [(0.5, ""), (0.75, "worse quartile "), (0.25, "better quartile ")];
 
     private readonly double[] _valuesBefore;
     private readonly double[] _valuesAfter;

@@ -32,7 +32,8 @@ internal static class StoredComparison
         IReadOnlyList<CaseSample> before, IReadOnlyList<CaseSample> after, GateOptions options, Func<Pair, string?> newReason)
     {
         Pair[] pairs = PairByName(before, after);
-        IGrouping<string, Pair>[] algorithms = [.. pairs.GroupBy(pair => (pair.Before ?? pair.After)!.Label, StringComparer.OrdinalIgnoreCase)];
+        IGrouping<string, Pair>[] algorithms =
+            [.. pairs.GroupBy(pair => (pair.Before ?? pair.After)!.Label, StringComparer.OrdinalIgnoreCase)];
         var judge = new Judge(options, pairs.Length, algorithms.Length, before);
         IEnumerable<Finding> cases = pairs.Select(pair => judge.OfCase(pair.Before, pair.After) with { Reason = newReason(pair) });
         return [.. Finding.WorstFirst(cases.Concat(algorithms.Select(Pool)))];

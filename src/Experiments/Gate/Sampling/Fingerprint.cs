@@ -70,9 +70,10 @@ internal sealed record Fingerprint(Dictionary<string, double[]> Values)
     /// <summary>A model may throw where no search goes, and that is one more way to fail there.</summary>
     private static void EvaluateOrFail(Problem problem, double[] x, double[] values)
     {
+        int m = problem.ObjectiveCount;
         try
         {
-            problem.EvaluateRows(x, values.AsSpan(0, problem.ObjectiveCount), values.AsSpan(problem.ObjectiveCount), CancellationToken.None);
+            problem.EvaluateRows(x, values.AsSpan(0, m), values.AsSpan(m), CancellationToken.None);
         }
         catch (Exception error) when (error is not (ProgramFailedException or InputException))
         {

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>Scores the way to the front: how near all the feasible points evaluated so far have come, at each eighth of the budget.</summary>
+/// <summary>Scores the way to the front: how near the feasible points so far have come, at each eighth of the budget.</summary>
 /// <remarks>
 /// The distance is IGD+ from the <see cref="Landmarks"/>. It follows evaluations and not reports, so it needs no help from the
 /// algorithm. Each vector lane holds one landmark, so the bits do not depend on the width.

@@ -3,7 +3,7 @@ namespace ParetoGate.Experiments;
 /// <summary>Checks a result by the gate's own means, because a wrong result often scores better than a right one.</summary>
 internal sealed class ResultAudit
 {
-    /// <summary>The solutions of each run that are evaluated again and compared with all the others. Few, since a model may be slow.</summary>
+    /// <summary>The solutions of a run that are evaluated again and compared with the rest. Few, since a model may be slow.</summary>
     private const int Reevaluated = 8;
 
     private const int ExactPoints = 200;
@@ -39,7 +39,8 @@ internal sealed class ResultAudit
     {
         if (spent > budget) return $"spent {spent} evaluations of a budget of {budget}.";
         if (spent != result.Evaluations) return $"spent {spent} evaluations, but counted {result.Evaluations}.";
-        if (result.Front.Count != (result.IsFeasible ? result.Solutions.Count : 0)) return "gave a front that is not that of its solutions.";
+        if (result.Front.Count != (result.IsFeasible ? result.Solutions.Count : 0))
+            return "gave a front that is not that of its solutions.";
         for (int k = 0; k < result.Solutions.Count; k++)
         {
             Solution solution = result.Solutions[k];

@@ -105,9 +105,10 @@ internal sealed record GateSummary(IReadOnlyList<Finding> Findings, Func<Finding
     /// <summary>The second column is the verdict, which is bold where it fails.</summary>
     private static void AppendTable(StringBuilder text, string[] headings, IEnumerable<(string[] Cells, bool Fails)> rows)
     {
+        string header = $"\n| {string.Join(" | ", headings)} |\n|{string.Concat(headings.Select(_ => "---|"))}\n";
         foreach ((int index, (string[] cells, bool fails)) in rows.Index())
         {
-            if (index == 0) text.Append("\n| ").AppendJoin(" | ", headings).Append(" |\n|").AppendJoin("", headings.Select(_ => "---|")).Append('\n');
+            if (index == 0) text.Append(header);
             text.Append("| ").AppendJoin(" | ", cells.Select((cell, k) => k == 1 && fails ? $"**{cell}**" : Cell(cell))).Append(" |\n");
         }
     }
