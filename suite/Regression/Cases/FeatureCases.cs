@@ -38,6 +38,7 @@ internal static class FeatureCases
         yield return On(algorithm, "plain", objectives: 10);
         yield return Started(On(algorithm, "supplied-starts"), points: 12);
         yield return Started(On(algorithm, "many-supplied-starts", Twists.Inequalities), points: 150);
+        yield return StartedInfeasible(On(algorithm, "infeasible-starts", Twists.Inequalities));
         yield return On(algorithm, "long", Twists.Valley) with { Evaluations = LongBudget };
         yield return new GateCase(algorithm, new Cusp(), LongBudget);
 
@@ -123,5 +124,12 @@ internal static class FeatureCases
 
         Start start = Start.From(Enumerable.Range(0, points).Select(Point));
         return @case with { Evaluations = 800, Options = @case.Options with { Start = start } };
+    }
+
+    /// <summary>Starts that are infeasible and better than any feasible point, so that a run must give them up.</summary>
+    private static GateCase StartedInfeasible(GateCase @case)
+    {
+        IEnumerable<double[]> points = Enumerable.Range(0, 11).Select(k => new[] { k / 10.0, 1 - k / 10.0, 0, 0, 0.6, 0, 0.57, -0.66 });
+        return @case with { Options = @case.Options with { Start = Start.From(points) } };
     }
 }
