@@ -39,10 +39,16 @@ internal sealed class VertexSearch(Run run, TptdPlan plan, IReadOnlyList<Candida
         if (plan.Warm) return Choose(least, SolveEach(i => AllBut(i, ideal), (share - first) / (1 - first), attempts: 2)!);
 
         Candidate[] t = SolveEach(i => f => Math.Abs(f[i] - ideal[i]), first / (1 - first), attempts: 1)!;
-        bool areUnlike = run.Options.Scale && Scales.Max() > Unlike * Scales.Min();
-        double[] units = Array.ConvertAll(Scales, scale => areUnlike ? scale : 1);
-        return Choose(t, SolveEach(i => ModifiedTchebycheff(i, ideal, units), first / (1 - 2 * first), attempts: 1)!);
+        double[] ones = [.. Enumerable.Repeat(1.0, _m)];
+        Candidate[] m = SolveEach(i => ModifiedTchebycheff(i, ideal, ones), first / (1 - 2 * first), attempts: 1)!;
+
+        // The minima alone can make like ranges look unlike, as on a concave front, so the paper's M must agree before it is redone.
+        if (run.Options.Scale && AreUnlike(Scales) && AreUnlike(Candidate.Ranges(m, Scales)))
+            m = SolveEach(i => ModifiedTchebycheff(i, ideal, Scales), first / (1 - 2 * first), attempts: 1)!;
+        return Choose(t, m);
     }
+
+    private static bool AreUnlike(double[] ranges) => ranges.Max() > Unlike * ranges.Min();
 
     /// <summary>max |f_j - z_j| / w_j, with w = e_i.</summary>
     private static Scalarisation ModifiedTchebycheff(int i, double[] ideal, double[] units)
