@@ -81,7 +81,7 @@ public sealed partial class PackageTests : IDisposable
         harmful.ExitCode.Should().Be(1);
         harmful.Output.Should()
             .MatchRegex(@"(?s)ParetoGate: failed\..*\n\s*archive-search +regressed.*\n\s*nsga2 +identical.*zdt1-n10: regressed")
-            .And.Contain("dotnet test GateTests --filter Name=archive-search/").And.NotContain("Stack Trace");
+            .And.Contain("dotnet test GateTests --filter Name=archive-search/").And.NotMatchRegex(@"\n +at ");
         File.ReadAllText(_scratch.PathOf("GateTests/TestResults/gate/before-after.html")).Should().Contain("<svg");
 
         // A diff tool accepts by copying the received file, which records no reason.
@@ -101,6 +101,22 @@ public sealed partial class PackageTests : IDisposable
 
         Dotnet("build", "GateTests", "-t:GateReport", "-p:GateFilter=depot", $"-p:GateTool={LocalPackages.Tool}");
         File.Exists(_scratch.PathOf("GateTests/TestResults/gate/report/index.html")).Should().BeTrue();
+    }
+
+    [Test]
+    public void A_project_with_the_first_releases_baselines_passes_unchanged_and_accept_upgrades_it()
+    {
+        LocalPackages.AddFeed(_scratch);
+        Tool("init");
+        string stored = Repository.PathOf("suite/Unit/Compatibility/v1/gate");
+        string[] baselines =
+        [
+            .. Directory.EnumerateFiles(stored, "*", SearchOption.AllDirectories)
+                .Select(file => _scratch.Write("GateTests/baselines/" + Path.GetRelativePath(stored, file), File.ReadAllText(file))),
+        ];
+        Dotnet("test", "GateTests", "-p:Gate=exact").Output.Should().NotContain("warning");
+        Tool("accept").Output.Should().Contain("Wrote 4 baselines, 4 of them with a new anchor").And.Contain("4 identical");
+        baselines.Should().OnlyContain(path => File.ReadLines(path).First() == "paretogate baseline 2");
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]

@@ -1,5 +1,3 @@
-using ParetoGate.Numerics;
-
 namespace ParetoGate.Problems;
 
 /// <summary>Shares that sum to 1: the squared distances from (2, 0, 0, ...) and from (0, 2, 0, ...).</summary>
