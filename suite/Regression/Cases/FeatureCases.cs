@@ -51,7 +51,7 @@ internal static class FeatureCases
         }
     }
 
-    /// <summary>No search meets these by chance. The last comes as an external program gives it: without its sign.</summary>
+    /// <summary>No search meets these by chance. The last two come as an external program gives them: without their signs.</summary>
     private static IEnumerable<GateCase> OnTightEqualities(Algorithm algorithm)
     {
         if (algorithm is Tptd) yield break;
@@ -62,6 +62,7 @@ internal static class FeatureCases
         if (algorithm is not (Nsga2 or MoeadDe or Dms)) yield break;
         yield return new GateCase(algorithm, new BlackBox(sphere) { Name = "eq-sphere-no-jacobian" }, Budget);
         yield return new GateCase(algorithm, new Unsigned(planes), Budget);
+        yield return new GateCase(algorithm, new Unsigned(planes, isDeclared: false), Budget);
     }
 
     /// <summary>Options and ways to stop that have code of their own.</summary>

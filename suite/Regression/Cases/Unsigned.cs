@@ -5,14 +5,14 @@ internal sealed class Unsigned : Problem
 {
     private readonly Problem _inner;
 
-    public Unsigned(Problem inner)
+    public Unsigned(Problem inner, bool isDeclared = true)
         : base(inner.Bounds, inner.ObjectiveCount, inner.ConstraintCount)
     {
         _inner = inner;
-        Name = inner.Name + "-unsigned";
+        Name = inner.Name + (isDeclared ? "-unsigned" : "-undeclared");
         Goals = inner.Goals;
         IEnumerable<int> equalities = Enumerable.Range(inner.InequalityCount, inner.EqualityCount);
-        FoldedEqualities = [.. equalities.Select(k => new FoldedEquality(k, inner.EqualityTolerance, true))];
+        FoldedEqualities = [.. equalities.Select(k => new FoldedEquality(k, inner.EqualityTolerance, isDeclared))];
     }
 
     public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g)
