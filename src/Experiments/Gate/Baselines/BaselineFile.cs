@@ -2,7 +2,7 @@ namespace ParetoGate.Experiments;
 
 /// <summary>
 /// A baseline as text, in sections with a blank line after each: a header, the settings, the anchor's runs, and then titled ones.
-/// docs/gate.md describes them. <see cref="BaselineReader"/> reads this version and the first.
+/// docs/gate-method.md describes them. <see cref="BaselineReader"/> reads this version and the first.
 /// </summary>
 internal static class BaselineFile
 {

@@ -1,6 +1,6 @@
 namespace ParetoGate.Experiments;
 
-/// <summary>Tells "changed" from "worse". docs/gate.md describes the method.</summary>
+/// <summary>Tells "changed" from "worse". docs/gate-method.md describes the method.</summary>
 /// <remarks>
 /// The false alarm rate is split in three: for the cases' rank tests, the pools' tests and collapses. Each part is shared equally among
 /// its tests and the looks. The shares depend only on the size of the whole suite, so a filter changes no verdict.
