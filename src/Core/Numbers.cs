@@ -14,6 +14,8 @@ internal static partial class Numbers
 
     public static string Format(long value) => value.ToString(CultureInfo.InvariantCulture);
 
+    public static string Interval(double lower, double upper) => $"[{Format(lower)}, {Format(upper)}]";
+
     /// <summary>The nearest number that so many digits can write.</summary>
     public static double Round(double value, int significantDigits) => Parse(Format(value, significantDigits), "A rounded number");
 

@@ -1,7 +1,8 @@
 namespace ParetoGate;
 
 /// <summary>A lower and an upper bound for each variable. Bounds may be infinite, or equal for a fixed variable.</summary>
-public sealed class Box
+/// <remarks><see cref="Of"/> makes one whose variables have names, and may be integers or choices.</remarks>
+public sealed partial class Box
 {
     private readonly double[] _lower, _upper;
 
@@ -15,7 +16,7 @@ public sealed class Box
         for (int i = 0; i < lower.Length; i++)
         {
             if (!(lower[i] <= upper[i]) || double.IsPositiveInfinity(lower[i]) || double.IsNegativeInfinity(upper[i]))
-                throw new InputException($"Variable {i + 1} has no value between its bounds {Interval(lower[i], upper[i])}.");
+                throw new InputException($"Variable {i + 1} has no value between its bounds {Numbers.Interval(lower[i], upper[i])}.");
         }
 
         (_lower, _upper) = (lower.ToArray(), upper.ToArray());
@@ -40,12 +41,13 @@ public sealed class Box
     }
 
     /// <summary>Moves each coordinate that is outside the box to the nearest bound.</summary>
+    /// <remarks>It rounds nothing: a run moves a discrete variable to its nearest value when it evaluates the point.</remarks>
     public void Clamp(Span<double> x)
     {
         for (int i = 0; i < x.Length; i++) x[i] = x[i] < _lower[i] ? _lower[i] : x[i] > _upper[i] ? _upper[i] : x[i];
     }
 
-    /// <summary>Whether the point is in the box. A NaN coordinate is not.</summary>
+    /// <summary>Whether each coordinate is a value that its variable takes. NaN is not.</summary>
     public bool Contains(ReadOnlySpan<double> x) => x.Length == Count && FirstOutside(x) < 0;
 
     /// <summary>Refuses a point that is not in the box; <paramref name="what"/> names it in the error.</summary>
@@ -53,9 +55,15 @@ public sealed class Box
     {
         if (x.Length != Count) throw new InputException($"{what} has {x.Length} values, but the problem has {Count} variables.");
         int i = FirstOutside(x);
-        if (i >= 0)
-            throw new InputException(
-                $"{what} has variable {i + 1} = {Numbers.Format(x[i])}, outside its bounds {Interval(_lower[i], _upper[i])}.");
+        if (i < 0) return;
+        string given = Numbers.Format(x[i]);
+        if (this[i].IsDiscrete)
+        {
+            string numbered = this[i].Kind == VariableKind.Choice ? ", numbered from 0" : "";
+            throw new InputException($"{what} has {Names.Shorten(this[i].Name)} = {given}, but it must be {this[i].Domain()}{numbered}.");
+        }
+
+        throw new InputException($"{what} has variable {i + 1} = {given}, outside its bounds {Numbers.Interval(_lower[i], _upper[i])}.");
     }
 
     private int FirstOutside(ReadOnlySpan<double> x)
@@ -65,10 +73,13 @@ public sealed class Box
             if (!(x[i] >= _lower[i] && x[i] <= _upper[i] && double.IsFinite(x[i]))) return i;
         }
 
+        foreach (int i in _discrete)
+        {
+            if (!this[i].Takes(x[i])) return i;
+        }
+
         return -1;
     }
-
-    private static string Interval(double lower, double upper) => $"[{Numbers.Format(lower)}, {Numbers.Format(upper)}]";
 
     private static void CheckCount(int variables)
     {

@@ -1,7 +1,7 @@
 namespace ParetoGate;
 
 /// <summary>
-/// What is to be optimised: bounded variables, objectives and constraints. Use <see cref="Create"/> for a plain function,
+/// What is to be optimised: bounded variables, objectives and constraints. Use <c>Problem.Create</c> for a plain function,
 /// or derive from <see cref="SmoothProblem"/> for exact derivatives and vectorised batches.
 /// </summary>
 /// <remarks>
@@ -9,7 +9,7 @@ namespace ParetoGate;
 /// met when at most 0, and then the equalities, met when within <see cref="EqualityTolerance"/> of 0.
 /// One instance may be evaluated by several runs at once, so it should hold no changing state.
 /// </remarks>
-public abstract class Problem
+public abstract partial class Problem
 {
     /// <summary>Declares the problem's size.</summary>
     protected Problem(Box bounds, int objectives, int inequalities = 0, int equalities = 0)
@@ -31,13 +31,19 @@ public abstract class Problem
         (Name, StartBox, Goals, EqualityTolerance) = (inner.Name, inner.StartBox, inner.Goals, inner.EqualityTolerance);
         (VariableNames, ObjectiveNames, ConstraintNames) = (inner.VariableNames, inner.ObjectiveNames, inner.ConstraintNames);
         Parameters = inner.Parameters;
+        Revision = inner.Revision;
         FoldedEqualities = inner.FoldedEqualities;
     }
 
     /// <summary>The name in results and baselines. By default the class name, as in welded-beam.</summary>
     public string Name { get; init; }
 
-    /// <summary>The hard bounds: no point outside them is evaluated.</summary>
+    /// <summary>
+    /// Any text, to be changed when the model changes. Journals, results and baselines of another revision are then not taken for its own.
+    /// </summary>
+    public string Revision { get; init => field = value ?? ""; } = "";
+
+    /// <summary>The variables and their hard bounds: no point outside them is evaluated.</summary>
     public Box Bounds { get; }
 
     /// <summary>A finite box in which searches start, and in which methods that need a box stay. By default <see cref="Bounds"/>.</summary>
@@ -71,10 +77,10 @@ public abstract class Problem
     /// <summary>The direction of each objective. By default all are minimised.</summary>
     public IReadOnlyList<Goal> Goals { get; init => field = OnePer(value, ObjectiveCount, "goals"); }
 
-    /// <summary>The names of the variables. By default x1, x2 and so on.</summary>
+    /// <summary>The names of the variables. By default those of <see cref="Bounds"/>.</summary>
     public IReadOnlyList<string> VariableNames
     {
-        get => field ??= Numbered("x", VariableCount);
+        get => field ??= Bounds.IsNamed ? [.. Bounds.Variables.Select(variable => variable.Name)] : Numbered("x", VariableCount);
         init => field = OnePer(value, VariableCount, "variable names");
     }
 
@@ -101,6 +107,9 @@ public abstract class Problem
     /// <summary>Whether <see cref="ReferenceFront"/> is the best front known rather than the true one.</summary>
     public virtual bool ReferenceFrontIsApproximate => false;
 
+    /// <summary>The variables under <see cref="VariableNames"/>.</summary>
+    internal Box NamedBounds => field ??= Box.Of(Bounds.Variables.Select((variable, i) => variable.Renamed(VariableNames[i])));
+
     /// <summary>The inequalities that stand for equalities.</summary>
     internal IReadOnlyList<FoldedEquality> FoldedEqualities { get; init; } = [];
 
@@ -114,59 +123,7 @@ public abstract class Problem
     internal virtual int Concurrency => 1;
 
     /// <summary>What else, besides its name, sizes and parameters, makes this problem differ from another.</summary>
-    internal virtual string Fingerprint => "";
-
-    /// <summary>Makes a problem from a function that returns the objectives, then the inequalities, then the equalities.</summary>
-    public static Problem Create(
-        Box bounds,
-        int objectives,
-        Func<double[], double[]> function,
-        int inequalities = 0,
-        int equalities = 0,
-        IReadOnlyList<Goal>? goals = null,
-        string name = "function") =>
-        new FunctionProblem(bounds, objectives, inequalities, equalities, (points, _) => Array.ConvertAll(points, point => function(point)))
-        {
-            Name = name,
-            Goals = goals ?? new Goal[objectives],
-        };
-
-    /// <summary>
-    /// As <see cref="Create"/>, for a function that takes many points at once and returns their values in the same order.
-    /// </summary>
-    public static Problem CreateBatch(
-        Box bounds,
-        int objectives,
-        Func<double[][], double[][]> function,
-        int inequalities = 0,
-        int equalities = 0,
-        IReadOnlyList<Goal>? goals = null,
-        string name = "function") =>
-        new FunctionProblem(bounds, objectives, inequalities, equalities, (points, _) => function(points), grain: int.MaxValue)
-        {
-            Name = name,
-            Goals = goals ?? new Goal[objectives],
-        };
-
-    /// <summary>
-    /// As <see cref="Create"/>, for an asynchronous function such as a call to a service. Up to <paramref name="concurrency"/> calls are
-    /// under way at once, and each is given the run's <see cref="RunOptions.Cancellation"/>.
-    /// </summary>
-    public static Problem CreateAsync(
-        Box bounds,
-        int objectives,
-        Func<double[], CancellationToken, Task<double[]>> function,
-        int concurrency = 8,
-        int inequalities = 0,
-        int equalities = 0,
-        IReadOnlyList<Goal>? goals = null,
-        string name = "function") =>
-        new FunctionProblem(bounds, objectives, inequalities, equalities, FunctionProblem.Awaiting(function, concurrency),
-            concurrency: concurrency)
-        {
-            Name = name,
-            Goals = goals ?? new Goal[objectives],
-        };
+    internal virtual string Fingerprint => Revision.Length > 0 ? $"revision {Revision}" : "";
 
     /// <summary>
     /// Computes the objectives <paramref name="f"/> and the constraints <paramref name="g"/> at one point. NaN marks a failure.
@@ -203,6 +160,9 @@ public abstract class Problem
     /// <see cref="EvaluateRows"/> gave, as a run does. It returns a note if some doubt must remain.
     /// </summary>
     internal virtual string? Confirm(CancellationToken cancellation) => null;
+
+    /// <summary>Whether a journal already holds the values at this point, so that the model need not be asked.</summary>
+    internal virtual bool HasRecorded(ReadOnlySpan<double> x) => false;
 
     /// <summary>The sum of what the constraints are missed by: 0 when all are met, NaN if one is NaN.</summary>
     internal double Violation(ReadOnlySpan<double> g)

@@ -20,6 +20,7 @@ public abstract record Algorithm
     /// <summary>
     /// Whether <see cref="Search"/> may be given scaled variables. If so, and their ranges are far from 1, the run's problem, box and
     /// points have ranges from 1/2 to 1, and the result is converted back. Say yes unless the search knows what the variables mean.
+    /// It then also sees a log-scaled variable as a plain real one, and a listed variable as an integer: its place in the list.
     /// </summary>
     protected virtual bool TakesScaledVariables => false;
 
@@ -28,6 +29,9 @@ public abstract record Algorithm
 
     /// <summary>Why its front may fall short under equalities, as in "follows them only near its starts"; null if it should not.</summary>
     internal virtual string? WeaknessOnEqualities => null;
+
+    /// <summary>Whether its result stands even when it has exhausted a discrete space, whose exact front is then known.</summary>
+    internal virtual bool ChoosesItsOwnResult => false;
 
     /// <summary>Solves the problem within a budget of evaluations.</summary>
     /// <exception cref="InputException">An option is out of range, or the algorithm cannot take this problem.</exception>
@@ -39,11 +43,11 @@ public abstract record Algorithm
     public Result Solve(Problem problem, RunOptions options)
     {
         Check(problem, options);
-        Box box = options.StartBox ?? problem.StartBox;
-        ScaledProblem? scaled = options.Scale && TakesScaledVariables && !PlainRanges.Include(box) ? ScaledProblem.Of(problem, box) : null;
+        ScaledProblem? scaled = TakesScaledVariables ? ScaledFor(problem, options) : null;
         if (scaled is not null) (problem, options) = (scaled, options with { StartBox = null });
         var run = new Run(problem, options, BudgetFor(options)) { Scaled = scaled };
         Population found = Search(run);
+        if (run.WholeSpace is { } space && !ChoosesItsOwnResult) found = space;
         run.ConfirmAnswers();
         var result = new Result(run, found);
         result.Add(Diagnosis.Of(this, run, result));
@@ -78,4 +82,11 @@ public abstract record Algorithm
 
     /// <summary>Searches until <see cref="Run.IsFinished"/> or sooner, and returns points of which the best become the result.</summary>
     protected abstract Population Search(Run run);
+
+    private ScaledProblem? ScaledFor(Problem problem, RunOptions options)
+    {
+        Box box = options.BoxFor(problem);
+        if (!box.IsPlain) return ScaledProblem.Of(problem, box, divides: options.Scale);
+        return options.Scale && !PlainRanges.Include(box) ? ScaledProblem.Of(problem, box) : null;
+    }
 }

@@ -11,6 +11,12 @@ internal static class Diagnosis
     public static IEnumerable<string> Of(Algorithm algorithm, Run run, Result result)
     {
         if (result.StopReason == StopReason.Cancelled || result.Solutions.Count == 0) yield break;
+        if (result.StopReason == StopReason.Exhausted)
+        {
+            yield return $"There are only {run.WholeSpace?.Count} points, and all were evaluated.";
+            yield break;
+        }
+
         if (OfEqualities(algorithm, run, result) is { } equalities) yield return equalities;
         if (!result.IsFeasible || SymptomOf(run, result) is not { } symptom) yield break;
 

@@ -132,9 +132,10 @@ internal sealed class FiniteDifferences(Run run)
     /// <summary>A variable's range in the start box, or 1 where that pins it.</summary>
     public static double Range(Box box, int i) => box.Upper[i] > box.Lower[i] ? box.Upper[i] - box.Lower[i] : 1;
 
-    /// <summary>The value a step up, or down if only that has room, within the bounds.</summary>
+    /// <summary>The value a step up, or down if only that has room, within the bounds. A discrete variable stays.</summary>
     public static double Moved(Box bounds, int i, double value, double step)
     {
+        if (bounds.IsDiscrete(i)) return value;
         double above = bounds.Upper[i] - value;
         double below = value - bounds.Lower[i];
         return Math.Clamp(above >= step || above >= below ? value + step : value - step, bounds.Lower[i], bounds.Upper[i]);

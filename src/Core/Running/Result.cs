@@ -38,7 +38,7 @@ public sealed class Result
             Problem.FlipMaximized(f);
             double[] x = population.X(i).ToArray();
             run.Scaled?.Unscale(x, x);
-            solutions[k] = new Solution(x, f, population.G(i).ToArray(), least);
+            solutions[k] = new Solution(Problem, x, f, population.G(i).ToArray(), least);
         }
 
         Solutions = solutions;

@@ -53,12 +53,4 @@ public sealed partial class Run
 
         return results;
     }
-
-    /// <summary>Evaluates one row of <paramref name="x"/> per violation as one batch, or as many as fit, and returns how many.</summary>
-    internal int EvaluateBatch(ReadOnlySpan<double> x, Span<double> f, Span<double> g, Span<double> violations)
-    {
-        int count = IsFinished ? 0 : (int)Math.Min(violations.Length, Remaining);
-        int n = Problem.VariableCount, m = Problem.ObjectiveCount, c = Problem.ConstraintCount;
-        return count > 0 && EvaluateRows(x[..(count * n)], f[..(count * m)], g[..(count * c)], violations[..count]) ? count : 0;
-    }
 }

@@ -9,6 +9,7 @@ public sealed partial class Run
     /// Writes the gradients at an evaluated point as rows of n: the minimised objectives', then the constraints' if there is room.
     /// They are exact if the problem has derivatives, and otherwise forward differences at one evaluation per free variable.
     /// Slopes that look wrong cost a few more, once, to measure the model's precision and lengthen the steps to suit.
+    /// A discrete variable's slopes are 0.
     /// </summary>
     /// <param name="x">The point.</param>
     /// <param name="f">Its minimised objectives.</param>
@@ -23,6 +24,11 @@ public sealed partial class Run
         Evaluations += Options.JacobianCost;
         Options.Watcher?.Differentiated(Options.JacobianCost);
         Jacobians++;
+        foreach (int i in Problem.Bounds.Discrete)
+        {
+            for (int at = i; at < jacobian.Length; at += x.Length) jacobian[at] = 0;
+        }
+
         for (int j = 0; _maximizes && j < f.Length; j++)
         {
             if (Problem.Goals[j] == Goal.Minimize) continue;

@@ -6,6 +6,7 @@ namespace ParetoGate;
 /// <remarks>
 /// It never overshoots the budget: the first request that does not fit finishes the run. It negates maximised objectives, and marks an
 /// evaluation with a NaN or an infinite objective as failed, with infinite objectives and violation. Use it from one thread.
+/// With discrete variables it moves each to the nearest value that it takes, and answers a repeated point from memory, free of charge.
 /// </remarks>
 public sealed partial class Run
 {
@@ -24,7 +25,8 @@ public sealed partial class Run
         _evaluated = threads > 1 ? new ParallelProblem(problem, threads) : problem;
         _stagnation = options.StagnationWindow is { } window ? new StagnationWatch(window, options.StagnationTolerance) : null;
         _maximizes = problem.Goals.Contains(Goal.Maximize);
-        Box = options.StartBox ?? problem.StartBox;
+        _known = problem.Bounds.IsPlain ? null : new KnownPoints(problem, budget);
+        Box = options.BoxFor(problem);
         Random = new Rng(options.Seed);
         double[] points = [.. options.ReferencePoints.SelectMany(point => point)];
         problem.FlipMaximized(points);
@@ -106,9 +108,14 @@ public sealed partial class Run
     /// <summary>
     /// Evaluates the members from <paramref name="first"/> on, as one batch. Those that do not fit the budget are dropped.
     /// </summary>
+    /// <remarks>
+    /// Discrete variables are rounded in place. If a search repeats more than four points for each new one, the run moves the repeats
+    /// to new points close by.
+    /// </remarks>
     /// <returns>Whether all of them were evaluated.</returns>
     public bool Evaluate(Population population, int first = 0)
     {
+        if (_known is not null && Box.HasDiscrete) MoveOnFromRepeats(population.AllX[(first * population.VariableCount)..], _known);
         bool isWhole = Repair is null ? EvaluateAsGiven(population, first) : Repair.Evaluate(population, first);
         if (population.Count == first) return isWhole;
         if (_firstValues.Length == 0) RememberFirst(population.AllF[(first * population.ObjectiveCount)..]);
@@ -128,29 +135,44 @@ public sealed partial class Run
         Options.OnProgress?.Invoke(new RunProgress(this, population));
     }
 
-    /// <summary>As <see cref="Evaluate"/>, but exactly at the members' variables, whatever the equalities.</summary>
+    /// <summary>Adds a line to <see cref="Result.Notes"/>.</summary>
+    public void Note(string note) => _notes.Add(note);
+
+    /// <summary>Ends the run with budget to spare, as <see cref="StopReason.Converged"/>. Nothing more will be evaluated.</summary>
+    public void Stop() => Stop(Remaining == 0 ? StopReason.Budget : StopReason.Converged);
+
+    /// <summary>As <see cref="Evaluate"/>, but at the members' own variables, whatever the equalities and the repeats.</summary>
     internal bool EvaluateAsGiven(Population population, int first = 0)
     {
-        int wanted = population.Count - first, count = IsFinished ? 0 : (int)Math.Min(wanted, Remaining);
+        int wanted = population.Count - first;
+        Span<double> x = population.AllX[(first * population.VariableCount)..];
+        Span<double> f = population.AllF[(first * population.ObjectiveCount)..];
+        Span<double> g = population.AllG[(first * population.ConstraintCount)..];
+        if (_known is not null) MoveToDeclaredValues(x);
+        int count = EvaluateBatch(x, f, g, population.Violations[first..]);
         population.Truncate(first + count);
-        if (count == 0) return wanted == 0;
-        int n = population.VariableCount, m = population.ObjectiveCount, c = population.ConstraintCount;
-        if (EvaluateRows(population.AllX[(first * n)..], population.AllF[(first * m)..], population.AllG[(first * c)..],
-            population.Violations[first..]))
-            return count == wanted;
-        population.Truncate(first);
-        return false;
+        return count == wanted;
     }
 
     /// <summary>Evaluates one point outside any population; false if the run is finished.</summary>
     internal bool TryEvaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g, out double violation)
     {
         violation = double.PositiveInfinity;
-        return !IsFinished && EvaluateRows(x, f, g, new Span<double>(ref violation));
+        return EvaluateBatch(x, f, g, new Span<double>(ref violation)) == 1;
     }
 
-    /// <summary>Adds a line to <see cref="Result.Notes"/>.</summary>
-    internal void Note(string note) => _notes.Add(note);
+    /// <summary>Evaluates one row of <paramref name="x"/> per violation as one batch, or as many as fit, and returns how many.</summary>
+    internal int EvaluateBatch(ReadOnlySpan<double> x, Span<double> f, Span<double> g, Span<double> violations)
+    {
+        if (IsFinished || violations.IsEmpty) return 0;
+        int n = Problem.VariableCount;
+        if (_known is not null) return EvaluateOrRecall(_known, x[..(violations.Length * n)], f, g, violations);
+
+        int count = (int)Math.Min(violations.Length, Remaining);
+        f = f[..(count * Problem.ObjectiveCount)];
+        g = g[..(count * Problem.ConstraintCount)];
+        return TryCharge(x[..(count * n)], f, g, violations[..count]) ? count : 0;
+    }
 
     internal void Stop(StopReason reason) => _stopped ??= reason;
 
@@ -162,7 +184,7 @@ public sealed partial class Run
     }
 
     /// <summary>Evaluates and charges rows that are known to fit; false if the problem was cancelled part-way.</summary>
-    private bool EvaluateRows(ReadOnlySpan<double> x, Span<double> f, Span<double> g, Span<double> violations)
+    private bool TryCharge(ReadOnlySpan<double> x, Span<double> f, Span<double> g, Span<double> violations)
     {
         try
         {

@@ -50,6 +50,9 @@ public sealed record RunOptions
 
     internal IRunWatcher? Watcher { get; init; }
 
+    /// <summary>The start box, with the problem's kinds of variable.</summary>
+    internal Box BoxFor(Problem problem) => problem.Bounds.Within(StartBox ?? problem.StartBox);
+
     internal void Check(Problem problem)
     {
         if (Evaluations is < 1 or > Limits.Evaluations)

@@ -3,11 +3,22 @@ namespace ParetoGate;
 /// <summary>One point that a run found, in the problem's own signs.</summary>
 public sealed class Solution
 {
-    internal Solution(double[] variables, double[] objectives, double[] constraints, double violation) =>
-        (Variables, Objectives, Constraints, Violation) = (variables, objectives, constraints, violation);
+    private readonly Problem _problem;
 
-    /// <summary>The variables.</summary>
+    internal Solution(Problem problem, double[] variables, double[] objectives, double[] constraints, double violation)
+    {
+        _problem = problem;
+        Variables = variables;
+        Objectives = objectives;
+        Constraints = constraints;
+        Violation = violation;
+    }
+
+    /// <summary>The variables. A choice is its place in its list, from 0.</summary>
     public IReadOnlyList<double> Variables { get; }
+
+    /// <summary>The variables, to be read by name and type.</summary>
+    public Design Design => new(_problem.NamedBounds, [.. Variables]);
 
     /// <summary>The objectives. Maximised ones are not negated.</summary>
     public IReadOnlyList<double> Objectives { get; }
@@ -19,7 +30,9 @@ public sealed class Solution
     public double Violation { get; }
 
     /// <summary>The objectives and the variables, rounded for reading.</summary>
-    public override string ToString() => $"f = ({Rounded(Objectives)}) at x = ({Rounded(Variables)})";
+    public override string ToString() => _problem.Bounds.IsNamed
+        ? $"f = ({Rounded(Objectives)}) at {new Design(_problem.Bounds, [.. Variables])}"
+        : $"f = ({Rounded(Objectives)}) at x = ({Rounded(Variables)})";
 
     private static string Rounded(IReadOnlyList<double> values) => string.Join(", ", values.Select(value => Numbers.Format(value, 6)));
 }

@@ -43,7 +43,7 @@ public sealed class Start
         for (int k = 0; this == Random && k < randomCount; k++)
         {
             Span<double> x = population.X(population.Add());
-            for (int i = 0; i < x.Length; i++) x[i] = box.Lower[i] + random.NextDouble() * (box.Upper[i] - box.Lower[i]);
+            for (int i = 0; i < x.Length; i++) x[i] = box.AtShare(i, random.NextDouble());
             box.Clamp(x);
         }
 
@@ -54,7 +54,7 @@ public sealed class Start
             for (int i = 0; i < x.Length; i++)
             {
                 double range = box.Upper[i] - box.Lower[i], inset = Math.Min(DiagonalInset, range / 2);
-                x[i] = box.Lower[i] + inset + along * (range - 2 * inset);
+                x[i] = box.IsPlain ? box.Lower[i] + inset + along * (range - 2 * inset) : box.AtShare(i, along);
             }
 
             box.Clamp(x);

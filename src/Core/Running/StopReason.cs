@@ -17,4 +17,7 @@ public enum StopReason
 
     /// <summary>The front stopped improving.</summary>
     Stagnation,
+
+    /// <summary>Every point of a discrete space was evaluated.</summary>
+    Exhausted,
 }

@@ -5,8 +5,8 @@ namespace ParetoGate;
 /// replays the file and carries on, to the same bits as an unbroken run and without repeating a finished evaluation.
 /// </summary>
 /// <remarks>
-/// A problem is known by its name, sizes, bounds, goals and parameters, so give it a new name when its function changes.
-/// All the records are held in memory.
+/// A problem is known by its name, sizes, variables, goals and parameters, so give it a new <see cref="ParetoGate.Problem.Revision"/>
+/// when its function changes. All the records are held in memory.
 /// </remarks>
 public sealed class Journal : IDisposable
 {
@@ -30,6 +30,7 @@ public sealed class Journal : IDisposable
     internal static string Identity(Problem problem)
     {
         string bounds = new Front(1, [.. problem.Bounds.Lower, .. problem.Bounds.Upper]).Digest();
+        if (!problem.Bounds.IsPlain) bounds += $" variables={problem.Bounds.KindsDigest}";
         IEnumerable<string> parameters = problem.Parameters.Select(pair => $"{pair.Key}={Numbers.Format(pair.Value)}")
             .Order(StringComparer.Ordinal);
         string[] words =
@@ -50,6 +51,9 @@ public sealed class Journal : IDisposable
             if (file.Find(key) is null) Inner.Differentiate(x, jacobian);
             (file.Find(key) ?? file.Record(key, jacobian.ToArray())).CopyTo(jacobian);
         }
+
+        internal override bool HasRecorded(ReadOnlySpan<double> x) =>
+            file.Find(new JournalKey(JournalKey.Evaluation, x.ToArray(), ObjectiveCount + ConstraintCount)) is not null;
 
         internal override void EvaluateRows(ReadOnlySpan<double> x, Span<double> f, Span<double> g, CancellationToken cancellation)
         {

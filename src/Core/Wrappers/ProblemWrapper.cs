@@ -26,6 +26,8 @@ internal abstract class ProblemWrapper(Problem inner, Box? bounds = null) : Prob
 
     public override Front? ReferenceFront(int size) => Inner.ReferenceFront(size);
 
+    internal override bool HasRecorded(ReadOnlySpan<double> x) => Inner.HasRecorded(x);
+
     internal override string? Confirm(CancellationToken cancellation) => Inner.Confirm(cancellation);
 
     internal override void EvaluateRows(ReadOnlySpan<double> x, Span<double> f, Span<double> g, CancellationToken cancellation) =>

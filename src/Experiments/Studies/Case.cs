@@ -56,6 +56,7 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
         if (problem.ConstraintCount > 0) settings["constraints"] = Numbers.Format(problem.ConstraintCount);
         if (problem.EqualityCount > 0) settings["equality-tolerance"] = Numbers.Format(problem.EqualityTolerance);
         if (problem.Goals.Contains(Goal.Maximize)) settings["goals"] = string.Join(',', problem.Goals).ToLowerInvariant();
+        if (!problem.Bounds.IsPlain) settings["variables"] = problem.Bounds.KindsDigest;
         if (problem.Fingerprint.Length > 0) settings["fingerprint"] = problem.Fingerprint;
         if (options.StagnationWindow is { } window)
             settings["stagnation"] = $"{Numbers.Format(window)} {Numbers.Format(options.StagnationTolerance)}";

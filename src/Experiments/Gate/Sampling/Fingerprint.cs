@@ -22,7 +22,7 @@ internal sealed record Fingerprint(Dictionary<string, double[]> Values)
     public static Fingerprint Of(Problem problem, Box box, IEnumerable<Indicator> indicators)
     {
         Dictionary<string, double[]> values = [];
-        double[][] x = [.. PointsIn(box).Chunk(box.Count)];
+        double[][] x = [.. PointsIn(problem.Bounds.Within(box)).Chunk(box.Count)];
         double[][] outputs = Outputs(problem, x);
         if (outputs.Zip(Outputs(problem, x)).All(pair => pair.First.SequenceEqual(pair.Second)))
         {
@@ -61,7 +61,7 @@ internal sealed record Fingerprint(Dictionary<string, double[]> Values)
         for (int k = 0; k < x.Length; k++)
         {
             int i = k % box.Count;
-            x[k] = Math.Min(box.Lower[i] + x[k] * (box.Upper[i] - box.Lower[i]), box.Upper[i]);
+            x[k] = Math.Min(box.AtShare(i, x[k]), box.Upper[i]);
         }
 
         return x;

@@ -15,14 +15,22 @@ internal static class Jitter
     /// <summary>The fixed starting points, each moved at random. A move that would leave the bounds goes the other way.</summary>
     public static Start OfStarts(Problem problem, RunOptions options, long seed)
     {
-        Box box = options.StartBox ?? problem.StartBox;
+        Box box = options.BoxFor(problem);
         var points = new Population(problem);
         options.Start.AddTo(points, box, 0, new Rng(seed));
         double[] x = points.AllX.ToArray();
         for (int k = 0; k < x.Length; k++)
         {
             int i = k % box.Count;
-            double move = Reach * (2 * FixedPoints.At(seed, k) - 1) * (box.Upper[i] - box.Lower[i]);
+            double share = 2 * FixedPoints.At(seed, k) - 1;
+            if (box.IsDiscrete(i))
+            {
+                // A short move would round back, so a tenth of the values are drawn afresh instead.
+                if (Math.Abs(share) < 2 * Reach) x[k] = box.AtShare(i, (share / (2 * Reach) + 1) / 2);
+                continue;
+            }
+
+            double move = Reach * share * (box.Upper[i] - box.Lower[i]);
             bool leaves = x[k] + move < problem.Bounds.Lower[i] || x[k] + move > problem.Bounds.Upper[i];
             x[k] += leaves ? -move : move;
         }
@@ -37,6 +45,7 @@ internal static class Jitter
         double[] upper = [.. box.Upper];
         for (int i = 0; i < box.Count; i++)
         {
+            if (box.IsDiscrete(i)) continue;
             double reach = BoxReach * (upper[i] - lower[i]);
             lower[i] += reach * FixedPoints.At(seed, 2 * i);
             upper[i] -= reach * FixedPoints.At(seed, 2 * i + 1);
