@@ -12,6 +12,8 @@ internal sealed record Study(StudyPlan Plan, IReadOnlyList<Case> Cases)
 
     public IEnumerable<(Case Case, long Seed)> Runs => Cases.SelectMany(@case => @case.Seeds.Select(seed => (@case, seed)));
 
+    public Study WithWarning(string warning) => new(Plan, Cases) { Warning = warning };
+
     /// <summary>Reads a study file or, if there is no such file, a built-in study.</summary>
     public static Study Load(string fileOrName, Catalogue catalogue)
     {
