@@ -4,13 +4,13 @@ using ParetoGate.Problems;
 namespace ParetoGate.Experiments;
 
 /// <summary>
-/// The algorithms and problems that a command or a study can name. A problem's name may also be an external program's JSON file.
+/// The algorithms and problems that a command or a study can name. A name may also be the JSON file of a program.
 /// </summary>
 internal sealed record Catalogue(IReadOnlyList<Algorithm> Algorithms, IReadOnlyList<ProblemEntry> Problems)
 {
     public static Catalogue BuiltIn { get; } = new(AlgorithmCatalogue.All, ProblemCatalogue.Entries);
 
-    /// <summary>What the path of an external program's file is relative to.</summary>
+    /// <summary>What the path of a program's file is relative to.</summary>
     public string Folder { get; init; } = "";
 
     /// <summary>Overrides the number of workers in an external program's file.</summary>
@@ -19,11 +19,14 @@ internal sealed record Catalogue(IReadOnlyList<Algorithm> Algorithms, IReadOnlyL
     /// <summary>Whether it is one of ours, and so too quick to need a journal.</summary>
     public static bool IsBuiltIn(Problem problem) => problem.GetType().Assembly == typeof(ProblemCatalogue).Assembly;
 
-    public Algorithm FindAlgorithm(string name) => Names.Find(Algorithms, algorithm => algorithm.Name, name, "algorithm");
+    /// <summary>An optimiser's file is read anew at each call, and each such algorithm has processes of its own.</summary>
+    public Algorithm FindAlgorithm(string name) => NamesFile(name)
+        ? OptimiserFile.Read(Path.Combine(Folder, name.Trim()))
+        : Names.Find(Algorithms, algorithm => algorithm.Name, name, "algorithm");
 
     public Problem CreateProblem(string name, int? variables, int? objectives, IReadOnlyDictionary<string, double> parameters)
     {
-        ProblemEntry entry = name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+        ProblemEntry entry = NamesFile(name)
             ? new ProblemEntry(name, "", _ => ExternalProblemFile.Read(Path.Combine(Folder, name), Workers))
             : Names.Find(Problems, entry => entry.Name, name, "problem");
         return entry.Create(variables, objectives, parameters);
@@ -39,6 +42,8 @@ internal sealed record Catalogue(IReadOnlyList<Algorithm> Algorithms, IReadOnlyL
             ? joined
             : throw new InputException($"The plugin {path} defines '{clash}', and that name is taken. Give it another Name.");
     }
+
+    private static bool NamesFile(string name) => name.TrimEnd().EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 
     private static string? Repeated(IEnumerable<string> names) =>
         names.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(count => count.Value > 1).Key;

@@ -10,6 +10,9 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
     /// <summary>Settings whose keys start with this, and the key "algorithm", describe the method; the others describe the task.</summary>
     public const string OptionPrefix = "option.";
 
+    /// <summary>The digest of an optimiser that is a program. It keeps a results folder to one edit, and the gate passes over it.</summary>
+    public const string ProgramKey = "program";
+
     private const int Checkpoints = 20;
     private const int LargestStoredCheckpoint = 200;
 
@@ -51,7 +54,8 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
             ["start"] = options.Start.Name,
             ["reference-front"] = frame.ReferenceFront is { } front ? $"{front.Count} points, {front.Digest()}" : "none",
         };
-        foreach (AlgorithmOption option in AlgorithmOption.Of(Algorithm)) settings[OptionPrefix + option.Name] = option.ValueIn(Algorithm);
+        foreach ((string name, string value) in NamedOptions.Of(Algorithm)) settings[OptionPrefix + name] = value;
+        if (Algorithm is ExternalAlgorithm external) settings[ProgramKey] = external.Program.Sources.Digest;
         foreach ((string name, double value) in problem.Parameters) settings["param." + name] = Numbers.Format(value);
         if (problem.ConstraintCount > 0) settings["constraints"] = Numbers.Format(problem.ConstraintCount);
         if (problem.EqualityCount > 0) settings["equality-tolerance"] = Numbers.Format(problem.EqualityTolerance);

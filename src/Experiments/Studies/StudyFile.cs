@@ -25,6 +25,7 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
     private static readonly string[] DefaultIndicators = ["igd-plus", "hv-normalized"];
 
     private readonly Dictionary<string, Instance> _instances = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Algorithm> _algorithms = [];
     private readonly HashSet<string> _caseNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Case> _cases = [];
     private readonly List<SkippedCase> _skipped = [];
@@ -143,14 +144,13 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
     {
         (JsonInput name, JsonInput[] own) = Entry(entry, AlgorithmKeys);
         JsonInput[] scopes = [.. own, .. outer];
-        Algorithm algorithm = name.Read(catalogue.FindAlgorithm);
+        Algorithm algorithm = name.Read(FindAlgorithm);
         foreach (JsonInput scope in scopes.Reverse())
         {
             // Options outside an algorithm's own entry go to whichever algorithms have them.
             foreach ((string key, JsonInput value) in scope["options"]?.Members() ?? [])
             {
-                if (own.Contains(scope) || HasOption(algorithm, key))
-                    algorithm = value.Read(text => AlgorithmOption.With(algorithm, key, text));
+                if (own.Contains(scope) || NamedOptions.Has(algorithm, key)) algorithm = NamedOptions.With(algorithm, key, value);
             }
         }
 
@@ -182,16 +182,17 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
         return @case;
     }
 
-    private static bool HasOption(Algorithm algorithm, string name) =>
-        AlgorithmOption.Of(algorithm).Any(option => Names.Same(option.Name, name.Trim()));
+    /// <summary>Each name is looked up once, so that all the cases of an optimiser in another language share its processes.</summary>
+    private Algorithm FindAlgorithm(string name) =>
+        _algorithms.TryGetValue(name, out Algorithm? known) ? known : _algorithms[name] = catalogue.FindAlgorithm(name);
 
     private static void RefuseUnusedOptions(Case[] cases, JsonInput[] scopes)
     {
         foreach ((string key, JsonInput value) in scopes.SelectMany(scope => scope["options"]?.Members() ?? []))
         {
-            if (cases.Any(c => HasOption(c.Algorithm, key))) continue;
-            throw value.Error(
-                Names.Unknown("option", key, cases.SelectMany(c => AlgorithmOption.Of(c.Algorithm)).Select(o => o.Name)).Message);
+            if (cases.Any(@case => NamedOptions.Has(@case.Algorithm, key))) continue;
+            IEnumerable<string> known = cases.SelectMany(@case => NamedOptions.Of(@case.Algorithm)).Select(option => option.Name);
+            throw value.Error(Names.Unknown("option", key, known).Message);
         }
     }
 

@@ -41,7 +41,8 @@ internal static class Comparability
         IEnumerable<string> keys = imported
             ? before.Settings.Keys.Intersect(after.Settings.Keys)
             : before.Settings.Keys.Union(after.Settings.Keys);
-        return keys.Select(key => new SettingChange(key, Setting(before, key), Setting(after, key)))
+        return keys.Where(key => key != Case.ProgramKey)
+            .Select(key => new SettingChange(key, Setting(before, key), Setting(after, key)))
             .Where(change => !AlgorithmOption.Agree(change.Was, change.Is));
     }
 

@@ -33,7 +33,11 @@ internal sealed class CaseSampler
 
         IEnumerable<string> names = _case.Indicators.Select(indicator => indicator.Name);
         string[] indicators = [.. _budget is null ? names : names.Append(ProgressWatch.Indicator)];
-        Empty = new CaseSample(@case.Label, @case.Instance.Name, @case.Settings(), indicators, [])
+
+        // The gate compares across edits, and one that changes no run must not rewrite a baseline.
+        SortedDictionary<string, string> settings = @case.Settings();
+        settings.Remove(Case.ProgramKey);
+        Empty = new CaseSample(@case.Label, @case.Instance.Name, settings, indicators, [])
         {
             Resolution = CaseSample.ResolutionOf(frame),
             Fingerprint = fingerprint,

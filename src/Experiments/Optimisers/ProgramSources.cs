@@ -1,0 +1,99 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>The files that an optimiser is made of, and their digest, by which stored runs of an earlier edit are told from its own.</summary>
+/// <remarks>
+/// They are the executable unless it is installed on the PATH, the code that the command names, the files beside that code which it
+/// seems to import, and what the user lists. Other files in the command are left out, since the program may write to them.
+/// </remarks>
+internal sealed partial class ProgramSources
+{
+    private const int MostFiles = 10_000;
+
+    private static readonly string[] Scripts =
+        [".py", ".r", ".jl", ".js", ".mjs", ".cjs", ".ts", ".m", ".rb", ".pl", ".lua", ".php", ".sh", ".ps1", ".java", ".cs", ".go"];
+
+    private static readonly string[] Binaries = [".jar", ".dll", ".exe", ".pyz", ".wasm"];
+    private static readonly EnumerationOptions Deep = new() { RecurseSubdirectories = true };
+
+    private readonly SortedSet<string> _files = new(StringComparer.Ordinal);
+    private readonly string _folder;
+    private readonly string[] _identity;
+
+    /// <param name="launch">The command.</param>
+    /// <param name="listed">More files and folders, as full paths.</param>
+    /// <param name="identity">Words that also tell one program from another.</param>
+    public ProgramSources(ExternalProgram launch, IEnumerable<string> listed, string[] identity)
+    {
+        _folder = launch.Folder;
+        _identity = identity;
+        if (Executables.OnPath(Path.GetFileName(launch.Executable)) != launch.Executable) Add(launch.Executable, _folder);
+        foreach ((int place, string word) in launch.Arguments.Index())
+        {
+            string path = Path.GetFullPath(word, _folder);
+            if (place > 0 && launch.Arguments[place - 1] == "-m") AddModule(word.Split('.')[0], ".py", _folder);
+            else if (Has(path, Scripts) || Has(path, Binaries)) Add(path, Path.GetDirectoryName(path)!);
+        }
+
+        foreach (string file in listed.SelectMany(path => Directory.Exists(path) ? FilesUnder(path, "*") : [path])) Add(file, _folder);
+        Digest = DigestNow();
+    }
+
+    /// <summary>Full paths.</summary>
+    public IReadOnlyCollection<string> Files => _files;
+
+    /// <summary>Of the files as they were when the optimiser was loaded. It does not depend on where they are.</summary>
+    public string Digest { get; }
+
+    public bool HaveChanged => DigestNow() != Digest;
+
+    private static bool Has(string path, string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Hidden files and Python's caches change when the program does not.</summary>
+    private static IEnumerable<string> FilesUnder(string folder, string pattern) =>
+        Directory.EnumerateFiles(folder, pattern, Deep).Where(file => !Has(file, [".pyc"]));
+
+    /// <summary>A line that loads other code, in any of the usual languages.</summary>
+    [GeneratedRegex(@"^.*\b(import|from|require|require_relative|include|source|using)\b.*$", RegexOptions.Multiline)]
+    private static partial Regex ImportLine();
+
+    [GeneratedRegex(@"\w[\w-]*")]
+    private static partial Regex Word();
+
+    /// <param name="file">A file, which need not exist.</param>
+    /// <param name="root">The folder of the script that the imports began in.</param>
+    private void Add(string file, string root)
+    {
+        if (!File.Exists(file) || !_files.Add(file)) return;
+        if (_files.Count > MostFiles) throw new InputException($"The optimiser has more than {MostFiles} files. List fewer in 'files'.");
+        if (!Has(file, Scripts)) return;
+
+        IEnumerable<Match> words = ImportLine().Matches(File.ReadAllText(file)).SelectMany(line => Word().Matches(line.Value));
+        foreach (string name in words.Select(word => word.Value).Distinct()) AddModule(name, Path.GetExtension(file), root);
+    }
+
+    private void AddModule(string name, string extension, string root)
+    {
+        string path = Path.Combine(root, name);
+        Add(path + extension, root);
+        if (!Directory.Exists(path) || File.Exists(Path.Combine(path, "pyvenv.cfg"))) return;
+        foreach (string file in FilesUnder(path, "*" + extension)) Add(file, root);
+    }
+
+    private string DigestNow()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Encoding.UTF8.GetBytes(string.Join('\n', _identity)));
+        foreach (string file in _files.Where(File.Exists))
+        {
+            using FileStream content = File.OpenRead(file);
+            hash.AppendData(SHA256.HashData(content));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 8);
+    }
+}
