@@ -36,7 +36,7 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
         var reader = new StudyFile(catalogue with { Folder = folder }, relative => TextFile.Read(Path.Combine(folder, relative)));
         Study study = reader.Parse(TextFile.Read(path, out bool codePageGuessed), path);
-        return codePageGuessed ? study with { Warning = $"{path} is not UTF-8, so it was read as Western European text. If its names look wrong, save it as UTF-8." } : study;
+        return codePageGuessed ? study.WithWarning($"{path} is not UTF-8, so it was read as Western European text. If its names look wrong, save it as UTF-8.") : study;
     }
 
     /// <summary>Reads the study in <paramref name="text"/>; <paramref name="source"/> is what the user typed to name it.</summary>
