@@ -54,6 +54,11 @@ public abstract class BuiltInProblem : SmoothProblem
             throw new InputException($"{Name} with m = {ObjectiveCount} needs at least {least} variables, not n = {VariableCount}.");
     }
 
+    /// <summary>The <see cref="Problem.Parameters"/> of a problem whose instances are drawn from a seed.</summary>
+    private protected Dictionary<string, double> SeedParameter(int seed) => seed >= 0
+        ? new() { ["seed"] = seed }
+        : throw new InputException($"{Name} needs its seed to be 0 or more, not {seed}.");
+
     /// <summary>The <see cref="Problem.Parameters"/> of a problem that has one, which must be above 0 and below a limit.</summary>
     private protected Dictionary<string, double> PositiveParameter(string name, double value, double below = double.PositiveInfinity)
     {

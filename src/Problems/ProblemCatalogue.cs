@@ -9,6 +9,7 @@ public static class ProblemCatalogue
         new("zdt2", "Concave front.", r => new Zdt2(r.Variables ?? 30)),
         new("zdt3", "Front in five pieces.", r => new Zdt3(r.Variables ?? 30)),
         new("zdt4", "Convex front, many local ones.", r => new Zdt4(r.Variables ?? 10)),
+        new("zdt5", "Binary and deceptive; front of 31 points.", r => new Zdt5(r.Variables ?? 80)),
         new("zdt6", "Concave front, unevenly covered.", r => new Zdt6(r.Variables ?? 10)),
         new("zdt1-quad", "ZDT1 with a quadratic distance.", r => new Zdt1Quad(r.Variables ?? 30)),
         new("zdt2-quad", "ZDT2 with a quadratic distance.", r => new Zdt2Quad(r.Variables ?? 30)),
@@ -84,13 +85,33 @@ public static class ProblemCatalogue
         new("eq-simplex", "An equality: shares that sum to 1.", r => new EqSimplex(r.Variables ?? 10)),
         new("eq-planes", "Two linear equalities.", r => new EqPlanes(r.Variables ?? 10)),
         new("eq-sphere", "A curved equality: the unit sphere.", r => new EqSphere(r.Variables ?? 6)),
+        new("knapsack", "Binary; two profits and a capacity.", r => new Knapsack(r.Variables ?? 100, r.Seed)),
+
+        new("bowl-pair", "Rotated; two unlike quadratics.", r => new BowlPair(r.Variables ?? 10, r.Seed)),
+        new("bowl-trio", "Rotated; three unlike quadratics.", r => new BowlTrio(r.Variables ?? 10, r.Seed)),
+        new("bowl-cusps", "Rotated; concave front that ends in cusps.", r => new BowlCusps(r.Variables ?? 10, r.Seed)),
+        new("valley-ellipsoid", "Rotated; convex front, ill-conditioned.", r => new ValleyEllipsoid(r.Variables ?? 10, r.Seed)),
+        new("valley-cigar", "Rotated; five objectives, one long axis.", r => new ValleyCigar(r.Variables ?? 10, r.Seed)),
+        new("valley-rosenbrock", "Rotated; three objectives, a curved valley.", r => new ValleyRosenbrock(r.Variables ?? 10, r.Seed)),
+        new("valley-bent", "Rotated; concave front, winding optimal set.", r => new ValleyBent(r.Variables ?? 10, r.Seed)),
+        new("rugged-rastrigin", "Rotated; convex front, many local ones.", r => new RuggedRastrigin(r.Variables ?? 10, r.Seed)),
+        new("rugged-ackley", "Rotated; four objectives, many local fronts.", r => new RuggedAckley(r.Variables ?? 10, r.Seed)),
+        new("rugged-ridge", "Rotated; front in pieces, on a sharp ridge.", r => new RuggedRidge(r.Variables ?? 10, r.Seed)),
+        new("fenced-walls", "Rotated; three active constraints.", r => new FencedWalls(r.Variables ?? 10, r.Seed)),
+        new("fenced-tube", "Rotated; three objectives, feasible in a thin tube.", r => new FencedTube(r.Variables ?? 10, r.Seed)),
+        new("fenced-gaps", "Rotated; feasible in four separate slabs.", r => new FencedGaps(r.Variables ?? 10, r.Seed)),
 
         new("re21", "Four-bar truss.", _ => new Re21()),
+        new("re22", "Concrete beam with listed bars; violation is an objective.", _ => new Re22()),
+        new("re23", "Pressure vessel with integers; violation is an objective.", _ => new Re23()),
         new("re24", "Hatch cover; violation is an objective.", _ => new Re24()),
+        new("re25", "Coil spring of listed wire; violation is an objective.", _ => new Re25()),
         new("re31", "Two-bar truss; violation is an objective.", _ => new Re31()),
         new("re32", "Welded beam; violation is an objective.", _ => new Re32()),
         new("re33", "Disc brake; violation is an objective.", _ => new Re33()),
         new("re34", "Car frontal crash.", _ => new Re34()),
+        new("re35", "Speed reducer with an integer; violation is an objective.", _ => new Re35()),
+        new("re36", "Gear train of integers; violation is an objective.", _ => new Re36()),
         new("re37", "Rocket injector.", _ => new Re37()),
         new("re41", "Car side impact; violation is an objective.", _ => new Re41()),
         new("re42", "Bulk carrier; violation is an objective.", _ => new Re42()),
@@ -98,6 +119,8 @@ public static class ProblemCatalogue
         new("cre21", "Two-bar truss, constrained.", _ => new Cre21()),
         new("cre22", "Welded beam, constrained.", _ => new Cre22()),
         new("cre23", "Disc brake, constrained.", _ => new Cre23()),
+        new("cre24", "Speed reducer with an integer, constrained.", _ => new Cre24()),
+        new("cre25", "Gear train of integers, constrained.", _ => new Cre25()),
         new("cre31", "Car side impact, constrained.", _ => new Cre31()),
         new("cre32", "Bulk carrier, constrained.", _ => new Cre32()),
         new("cre51", "Storm drainage, constrained.", _ => new Cre51()),
@@ -108,6 +131,7 @@ public static class ProblemCatalogue
 
     /// <summary>Makes a problem. Sizes and parameters that are left out take their usual values.</summary>
     /// <exception cref="InputException">The name or a parameter is unknown, or the problem does not come in that size.</exception>
-    public static Problem Create(string name, int? variables = null, int? objectives = null, IReadOnlyDictionary<string, double>? parameters = null) =>
+    public static Problem Create(
+        string name, int? variables = null, int? objectives = null, IReadOnlyDictionary<string, double>? parameters = null) =>
         Names.Find(Entries, entry => entry.Name, name, "problem").Create(variables, objectives, parameters);
 }

@@ -26,9 +26,12 @@ internal sealed record ProblemEntry(string Name, string Description, Func<Proble
 /// <summary>The size and parameters that a user asked for; null where they did not say.</summary>
 internal sealed record ProblemRequest(int? Variables, int? Objectives, IReadOnlyDictionary<string, double> Parameters)
 {
+    /// <summary>Which instance of a seeded problem is meant.</summary>
+    public int Seed => WholeParameter("seed", 0, int.MaxValue) ?? 1;
+
     public double? Parameter(string name) =>
         Parameters.Where(pair => Names.Same(pair.Key, name)).Select(pair => (double?)pair.Value).LastOrDefault();
 
-    public int? WholeParameter(string name) =>
-        Parameter(name) is { } value ? (int)Numbers.ParseWhole(Numbers.Format(value), $"The parameter {name}", 1, Limits.Variables) : null;
+    public int? WholeParameter(string name, int least = 1, int most = Limits.Variables) =>
+        Parameter(name) is { } value ? (int)Numbers.ParseWhole(Numbers.Format(value), $"The parameter {name}", least, most) : null;
 }

@@ -6,7 +6,9 @@ namespace ParetoGate.ReferenceFronts;
 /// <summary>Merges long runs, then by turns thins the points, pushes each onto the front and breeds more to fill the gaps.</summary>
 internal sealed class ParetoSetSearch(BuiltInProblem problem, StoredFront front)
 {
-    private const int Size = 1000, Seeds = 5, Rounds = 4, Children = 10_000;
+    private const int Size = 1000;
+    private const int Seeds = 5;
+    private const int Children = 10_000;
 
     private readonly Rng _random = new(1);
     private readonly double[] _constraints = new double[problem.ConstraintCount];
@@ -18,9 +20,16 @@ internal sealed class ParetoSetSearch(BuiltInProblem problem, StoredFront front)
             from seed in Enumerable.Range(1, Seeds)
             from solution in nsga2.Solve(problem, evaluations: 100_000, seed).Solutions
             select solution.Variables.ToArray());
-        for (int round = 0; round < Rounds; round++)
+
+        // A round moves a discrete variable by one value, so those need more rounds.
+        int rounds = problem.Bounds.HasDiscrete ? 10 : 4;
+        for (int round = 0; round < rounds; round++)
         {
             pool = [.. Thin([.. pool, .. Extremes(pool)], 2 * Size).Select(point => Improve(point, 300, Dominates))];
+
+            // A neighbour is seldom any good until its real variables have settled, so it is pushed before it must compete.
+            List<Point> neighbours = Feasible(pool.SelectMany(point => Neighbours(point.X)));
+            pool.AddRange(neighbours.Select(point => Improve(point, 100, Dominates)));
             pool.AddRange(Feasible(Enumerable.Range(0, Children).Select(_ => Mutant(pool[_random.NextInt(pool.Count)].X, 3))));
         }
 
@@ -48,6 +57,18 @@ internal sealed class ParetoSetSearch(BuiltInProblem problem, StoredFront front)
         }
 
         return point;
+    }
+
+    /// <summary>The points that have the next value, up or down, of one discrete variable.</summary>
+    private IEnumerable<double[]> Neighbours(double[] x)
+    {
+        foreach (int i in problem.Bounds.Discrete.ToArray())
+        {
+            Variable variable = problem.Bounds[i];
+            long level = variable.LevelOf(x[i]);
+            if (level > 0) yield return [.. x[..i], variable.ValueAt(level - 1), .. x[(i + 1)..]];
+            if (level + 1 < variable.Levels) yield return [.. x[..i], variable.ValueAt(level + 1), .. x[(i + 1)..]];
+        }
     }
 
     /// <summary>

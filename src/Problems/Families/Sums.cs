@@ -22,6 +22,14 @@ internal static class Sums
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static T OfWeightedSquares<T>(ReadOnlySpan<T> values, ReadOnlySpan<double> weights) where T : unmanaged, IReal<T>
+    {
+        T sum = 0.0;
+        for (int i = 0; i < values.Length; i++) sum += T.Square(values[i]) * weights[i];
+        return sum;
+    }
+
     /// <summary>The squared distance from the point that has <paramref name="centre"/> in every coordinate.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static T OfSquaresAbout<T>(ReadOnlySpan<T> values, T centre) where T : unmanaged, IReal<T>

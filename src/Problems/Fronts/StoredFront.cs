@@ -30,6 +30,7 @@ internal sealed class StoredFront(BuiltInProblem problem) : FrontShape
         problem.Bounds.Clamp(x);
         foreach (ref double xi in x.AsSpan()) xi = (float)xi;
         problem.Bounds.Clamp(x);
+        problem.Bounds.Snap(x);
         return x;
     }
 

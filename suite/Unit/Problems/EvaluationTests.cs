@@ -16,7 +16,8 @@ internal sealed class EvaluationTests
             problem.Differentiate(x, jacobian);
             for (int i = 0; i < n; i++)
             {
-                double h = 1e-7 * Math.Max(0.1, Math.Abs(x[i]));
+                // The formulas go on between a discrete variable's values. Its step is longer, as large whole sums round a short one away.
+                double h = (problem.Bounds.IsDiscrete(i) ? 1e-4 : 1e-7) * Math.Max(0.1, Math.Abs(x[i]));
                 double[] above = problem.ValuesAt([.. x[..i], x[i] + h, .. x[(i + 1)..]]);
                 double[] below = problem.ValuesAt([.. x[..i], x[i] - h, .. x[(i + 1)..]]);
                 for (int row = 0; row < rows; row++)
@@ -137,7 +138,18 @@ internal sealed class EvaluationTests
     [TestCase("wfg1 n=4", "wfg1 needs more variables than its k = 4*")]
     [TestCase("wfg2 n=9", "wfg2 needs n - k to be even*")]
     [TestCase("wfg6 n=1001", "wfg6*at most 1000*")]
-    [TestCase("zdt5", "Unknown problem 'zdt5'*")]
+    [TestCase("zdt5 n=30", "zdt5*groups of 5*not 30*")]
+    [TestCase("zdt5 n=81", "zdt5*groups of 5*not 81*")]
+    [TestCase("knapsack n=1", "knapsack has from 2 to 250 items*not n = 1*")]
+    [TestCase("knapsack n=251", "knapsack has from 2 to 250 items*not n = 251*")]
+    [TestCase("knapsack seed=-1", "*seed must be a whole number*")]
+    [TestCase("bowl-pair seed=1.5", "*seed must be a whole number*")]
+    [TestCase("bowl-pair n=1001", "*up to 1000 variables, not n = 1001*")]
+    [TestCase("bowl-pair m=3", "bowl-pair has m = 2*not 3*")]
+    [TestCase("bowl-trio n=2", "bowl-trio*at least 3 variables*")]
+    [TestCase("valley-cigar n=5", "valley-cigar*at least 6 variables*")]
+    [TestCase("fenced-walls n=3", "fenced-walls*at least 4 variables*")]
+    [TestCase("zdt7", "Unknown problem 'zdt7'*")]
     public void Impossible_sizes_and_parameters_are_refused_with_their_cause(string instance, string message) =>
         FluentActions.Invoking(() => Instances.Make(instance)).Should().Throw<InputException>().WithMessage(message);
 

@@ -11,7 +11,9 @@ internal sealed class FrontOptimalityTests
 
     private static IEnumerable<string> Computed =>
     [
-        .. ProblemCatalogue.ProblemNames.Except(Stored).Where(name => name != "man" && !name.StartsWith("wfg", StringComparison.Ordinal)),
+        // The rotated and the discrete problems have their own proofs.
+        .. ProblemCatalogue.ProblemNames.Where(name =>
+            Instances.Make(name) is not (Man or WfgProblem or RotatedProblem or { TrueFront: StoredFront or FiniteFront })),
         .. Enumerable.Range(1, 9).Select(i => $"wfg{i} m=2 n=7 k=1"),
         "wfg1 n=8 k=2", "wfg2 n=8 k=2", "wfg3 n=8 k=2", "wfg6 n=8 k=2", "wfg8 n=8 k=2", "dtlz5 m=2", "dtlz5 m=4", "dtlz6 m=4", "dtlz7 m=2",
         "c2-dtlz2 m=4", "rp-convex m=4 n=6", "med p=0.5", "med p=4",
@@ -76,7 +78,9 @@ internal sealed class FrontOptimalityTests
     public void A_search_finds_nothing_that_the_front_does_not_nearly_cover(
         [Values("zdt3 n=2", "zdt6 n=2", "dtlz7 n=3", "dtlz5 m=4 n=4", "wfg2 m=2 n=3 k=1", "wfg3 n=4 k=2",
             "uf6 n=3", "cf2 n=3", "cf4 n=3", "cf6 n=4",
-            "c2-dtlz2 n=3", "man n=2", "mop3", "kursawe", "binh2", "osyczka", "osyczka2", "srinivas", "tanaka", "viennet4", "re21", "cre22", "cre23")]
+            "c2-dtlz2 n=3", "man n=2", "mop3", "kursawe", "binh2", "osyczka", "osyczka2", "srinivas", "tanaka", "viennet4",
+            "re21", "re22", "re23", "re25", "re35", "cre22", "cre23", "cre24",
+            "bowl-pair n=2", "bowl-cusps n=2", "rugged-ridge n=3", "fenced-gaps n=3", "fenced-walls n=4")]
         string instance)
     {
         Problem problem = Instances.Make(instance);
@@ -91,10 +95,10 @@ internal sealed class FrontOptimalityTests
         }
     }
 
-    private static double[] RangeOf(Front front) => [.. front.Nadir().Zip(front.Ideal(), (high, low) => high - low)];
+    internal static double[] RangeOf(Front front) => [.. front.Nadir().Zip(front.Ideal(), (high, low) => high - low)];
 
     /// <summary>Fails if a point dominates one of the front's, and is better by more than a share of the front's range.</summary>
-    private static void ShouldNotBeat(double[][] found, Problem problem, double share)
+    internal static void ShouldNotBeat(double[][] found, Problem problem, double share)
     {
         Front front = problem.ReferenceFront(300);
         double[] range = RangeOf(front);

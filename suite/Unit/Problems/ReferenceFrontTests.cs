@@ -13,6 +13,8 @@ internal sealed class ReferenceFrontTests
         Problem problem = Instances.Make(instance);
         Front front = problem.ReferenceFront(200);
         if (problem is Uf5 or Cf1) front.Count.Should().Be(21);
+        else if (((BuiltInProblem)problem).TrueFront is FiniteFront)
+            front.Count.Should().Be(Math.Min(200, problem.ReferenceFront(BuiltInProblem.LargestFront).Count));
         else front.Count.Should().BeInRange(130, 300);
 
         double[][] reread = [.. front.Rows().Select(point => point.Select(value => Numbers.Parse(Numbers.Format(value), "f")).ToArray())];
