@@ -35,6 +35,7 @@ internal sealed class ParetoSetSearch(BuiltInProblem problem, StoredFront front)
 
         // A few spare, as the last push makes some points dominate others.
         pool = [.. Thin(pool, Size + Size / 5).Select(point => Improve(point, 3000, Dominates))];
+        if (problem.Bounds.HasDiscrete) pool = Challenged(pool);
         return Thin(pool, Size).ConvertAll(point => point.X);
     }
 
@@ -57,6 +58,35 @@ internal sealed class ParetoSetSearch(BuiltInProblem problem, StoredFront front)
         }
 
         return point;
+    }
+
+    /// <summary>Aims each point's neighbours at it, and lets one that comes to dominate it take its place, until none does.</summary>
+    private List<Point> Challenged(List<Point> pool)
+    {
+        Front all = Front.Of(pool.Select(point => point.F));
+        double[] ranges = [.. all.Nadir().Zip(all.Ideal(), (high, low) => high - low)];
+        return pool.ConvertAll(Winner);
+
+        Point Winner(Point holder)
+        {
+            Point? better = Feasible(Neighbours(holder.X))
+                .Select(rival => Improve(rival, 3000, (a, b) => Shortfall(a, holder.F) < Shortfall(b, holder.F)))
+                .FirstOrDefault(rival => Dominates(rival.F, holder.F));
+            return better is null ? holder : Winner(Improve(better, 3000, Dominates));
+        }
+
+        // The sum of the gaps by which a point misses the target. A gain counts for very little, so that it buys no loss.
+        double Shortfall(double[] f, double[] target)
+        {
+            double sum = 0;
+            for (int j = 0; j < f.Length; j++)
+            {
+                double gap = (f[j] - target[j]) / ranges[j];
+                sum += Math.Max(gap, 1e-6 * gap);
+            }
+
+            return sum;
+        }
     }
 
     /// <summary>The points that have the next value, up or down, of one discrete variable.</summary>
