@@ -26,7 +26,7 @@ internal sealed class EvaluateVerb : Verb
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         Problem problem = _problem.Create(parsed, _catalogue.Create(parsed))!;
-        using var failureLog = new FailureLog([problem], folder: null, terminal);
+        using var failureLog = new FailureLog([problem], folder: null, terminal.Error.WriteLine);
         bool differentiate = parsed.GetValue(_jacobian), json = parsed.GetValue(_json);
         if (differentiate && !problem.HasJacobian) throw new InputException($"{problem.Name} has no exact derivatives.");
         List<string> notes = [];

@@ -49,7 +49,7 @@ internal sealed class GateVerb : Verb
             Threads = parsed.Threads(_threads),
         };
 
-        using var failureLog = new FailureLog(cases.Select(@case => @case.Instance.Problem), null, terminal);
+        using var failureLog = new FailureLog(cases.Select(@case => @case.Instance.Problem), null, terminal.Error.WriteLine);
         string[] filter = parsed.GetValue(_filter) ?? [];
         if (accepts) return AcceptVerb.Report(Acceptance.Of(suite, filter, parsed.GetValue(_reason)), parsed.GetValue(_json), terminal);
 

@@ -44,7 +44,7 @@ internal sealed class RunVerb : Verb
         Tell(terminal, [.. study.Plan.Skipped.Select(skipped => $"Skipped {skipped.Algorithm}/{skipped.Instance}: {skipped.Reason}")]);
         terminal.Error.WriteLine($"{study.Plan.Name}: {missing.Count} of {planned} runs to do in {folder}.");
 
-        using var failureLog = new FailureLog(study.Cases.Select(@case => @case.Instance.Problem), folder, terminal);
+        using var failureLog = new FailureLog(study.Cases.Select(@case => @case.Instance.Problem), folder, terminal.Error.WriteLine);
         ConcurrentQueue<string> failures = [];
         terminal.WithProgress(study.Plan.Name, missing.Count, advance => runner.Run(missing, threads, record =>
         {

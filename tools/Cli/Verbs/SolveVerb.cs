@@ -55,7 +55,7 @@ internal sealed class SolveVerb : Verb
         if (folder is not null) Directory.CreateDirectory(folder);
         if (journals is null && problem is ExternalProblem)
             terminal.Error.WriteLine("Without --out or --journal, an interrupted run cannot be resumed.");
-        using var failureLog = new FailureLog([problem], folder, terminal);
+        using var failureLog = new FailureLog([problem], folder, terminal.Error.WriteLine);
         IEnumerable<long> wanted = seeds.TakeWhile(_ => !terminal.Cancellation.IsCancellationRequested);
         terminal.WithProgress(@case.Name, seeds.Length, advance => Workers.ForEach(wanted, seedsAtOnce, seed =>
         {
