@@ -21,7 +21,8 @@ internal static partial class MoeaFrameworkDefinition
         int thresholds = kind is "between" or "outside" ? 2 : 1;
         if (arguments.Length < thresholds) throw Unknown(definition, path);
         double epsilon = arguments.Length > thresholds ? arguments[thresholds] : DefaultEpsilon;
-        double low = arguments[0] - epsilon, high = arguments[thresholds - 1] + epsilon;
+        double low = arguments[0] - epsilon;
+        double high = arguments[thresholds - 1] + epsilon;
         return kind switch
         {
             "lessthan" => value => value < low,
@@ -34,14 +35,53 @@ internal static partial class MoeaFrameworkDefinition
         };
     }
 
+    /// <summary>How many of our variables it stands for: each bit is one.</summary>
+    public static int VariableCount(string? definition) =>
+        definition is not null && Parts(definition) is [string kind, string bits] && KindOf(kind) == "binaryvariable"
+            && Numbers.TryParse(bits, out double count) && count is >= 1 and <= Limits.Variables
+            ? (int)count
+            : 1;
+
+    /// <summary>Gives the function that turns a variable's token into the texts of its values, or into null if it is malformed.</summary>
+    public static Func<string, string[]?> Variable(string definition, string path)
+    {
+        string[] parts = Parts(definition);
+        int bits = VariableCount(definition);
+        return (KindOf(parts.FirstOrDefault("")), parts) switch
+        {
+            ("realvariable", _) => token => [token],
+            ("binaryvariable", _) => token => IsBits(token, bits) ? [.. token.Select(char.ToString)] : null,
+            ("binaryintegervariable", [_, string lower, string upper]) => GrayInteger(Bound(lower), Bound(upper)),
+            _ => throw new InputException($"{path}: '{Names.Shorten(definition)}' is not a real, an integer or bits, so it cannot be read."),
+        };
+
+        long Bound(string text) => Numbers.ParseWhole(text, $"{path}: a bound of an integer variable", int.MinValue, int.MaxValue);
+    }
+
+    /// <summary>Gray code, the least significant bit first. The codes beyond the range stand for its lower values again.</summary>
+    private static Func<string, string[]?> GrayInteger(long lower, long upper) => token =>
+    {
+        long range = upper - lower;
+        if (!IsBits(token, 64 - (int)long.LeadingZeroCount(range))) return null;
+        long value = 0;
+        for (int i = token.Length - 1; i >= 0; i--) value = (2 * value) + ((value & 1) ^ (token[i] - '0'));
+        return [Numbers.Format(lower + (value > range ? value - range : value))];
+    };
+
+    private static bool IsBits(string token, int count) => token.Length == count && !token.AsSpan().ContainsAnyExcept('0', '1');
+
+    private static string[] Parts(string definition) => QuotedName().Replace(definition, "")
+        .Split(['(', ',', ')'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private static string KindOf(string className) => className.Split('.')[^1].ToLowerInvariant();
+
     private static (string Kind, double[] Arguments) Split(string definition, string path)
     {
-        string[] parts = QuotedName().Replace(definition, "")
-            .Split(['(', ',', ')'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] parts = Parts(definition);
         if (parts.Length == 0) throw Unknown(definition, path);
         double[] arguments =
             Array.ConvertAll(parts[1..], part => Numbers.TryParse(part, out double value) ? value : throw Unknown(definition, path));
-        return (parts[0].Split('.')[^1].ToLowerInvariant(), arguments);
+        return (KindOf(parts[0]), arguments);
     }
 
     private static InputException Unknown(string definition, string path) =>

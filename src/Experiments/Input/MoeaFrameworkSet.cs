@@ -7,21 +7,21 @@ internal sealed class MoeaFrameworkSet
     private readonly RowCursor _row;
     private readonly NumberReader _numbers;
     private readonly Dictionary<string, string> _header;
-    private readonly int _variables, _objectives;
+    private readonly int _variables;
+    private readonly int _objectives;
     private readonly Func<double, bool>[] _constraints;
     private bool _rowsHoldConstraints;
 
     private MoeaFrameworkSet(string path, string text)
     {
-        (_path, _row, _header) = (path, new RowCursor(path, text, RowCursor.Spaces), HeaderOf(path, text));
+        _path = path;
+        _row = new RowCursor(path, text, RowCursor.Spaces);
+        _header = HeaderOf(path, text);
         _numbers = new NumberReader(_row, RowCursor.Spaces);
-        (_variables, _objectives) = (Count("Variables", 0, Limits.Variables), Count("Objectives", 1, Limits.Objectives));
-        _constraints =
-        [
-            .. Enumerable.Range(1, Count("Constraints", 0, Limits.Constraints))
-                .Select(
-                    k => MoeaFrameworkDefinition.Constraint(_header.GetValueOrDefault($"Constraint.{k}.Definition", "Equal(0.0)"), path)),
-        ];
+        _variables = Count("Variables", 0, Limits.Variables);
+        _objectives = Count("Objectives", 1, Limits.Objectives);
+        string?[] constraints = Definitions("Constraint", Count("Constraints", 0, Limits.Constraints));
+        _constraints = Array.ConvertAll(constraints, text => MoeaFrameworkDefinition.Constraint(text ?? "Equal(0.0)", path));
     }
 
     public static bool Recognizes(string path, string text)
@@ -32,6 +32,9 @@ internal sealed class MoeaFrameworkSet
     }
 
     public static FrontFile Parse(string path, string text, Action<string> note) => new MoeaFrameworkSet(path, text).Read(note);
+
+    /// <summary>The variables of every row, as points of the problem.</summary>
+    public static List<double[]> Points(string path, string text, Problem problem) => new MoeaFrameworkSet(path, text).ReadPoints(problem);
 
     private static Dictionary<string, string> HeaderOf(string path, string text)
     {
@@ -53,12 +56,46 @@ internal sealed class MoeaFrameworkSet
         min,
         max);
 
+    private string?[] Definitions(string what, int count) =>
+        [.. Enumerable.Range(1, count).Select(k => _header.GetValueOrDefault($"{what}.{k}.Definition"))];
+
+    /// <summary>The problem's n, in which each bit counts.</summary>
+    private long OurVariableCount() => Definitions("Variable", _variables).Sum(text => (long)MoeaFrameworkDefinition.VariableCount(text));
+
+    private List<double[]> ReadPoints(Problem problem)
+    {
+        string?[] definitions = Definitions("Variable", _variables);
+        if (problem.Bounds.HasDiscrete && definitions.Contains(null))
+            throw new InputException($"{_path}: the header does not define its variables, so integers and bits cannot be decoded.");
+        if (OurVariableCount() != problem.VariableCount)
+            throw new InputException($"{_path} has {OurVariableCount()} variables, but {problem.Name} has n = {problem.VariableCount}.");
+
+        var decoders = Array.ConvertAll(definitions, text => MoeaFrameworkDefinition.Variable(text ?? "RealVariable", _path));
+        List<double[]> points = [];
+        while (_row.Next())
+        {
+            if (_row.Kind != RowKind.Cells) continue;
+            if (_row.Count != _variables + _objectives + _constraints.Length && _row.Count != _variables + _objectives)
+                throw _row.Error($"the row has {_row.Count} values, so it does not hold the header's {_variables} variables.");
+            if (_row.Count == _objectives + _constraints.Length) throw _row.Error("the row holds objectives and constraints, but no variables.");
+            string[] values = [.. decoders.SelectMany((decode, column) => decode(_row[column].ToString()) ?? throw Malformed(column))];
+            points.Add([.. values.Select((value, i) => PointsFile.ValueOf(problem.NamedBounds[i], value, _row))]);
+            PointsFile.RequireInBounds(problem, points, _row);
+        }
+
+        return points;
+
+        InputException Malformed(int column) =>
+            _row.Error($"'{Names.Shorten(_row[column].ToString())}' is not the bits of a {Names.Shorten(definitions[column]!)}.");
+    }
+
     private FrontFile Read(Action<string> note)
     {
         List<FileRun> runs = [];
         FileRun? open = null;
         double[] f = new double[_objectives];
-        int width = 0, openedAt = 0;
+        int width = 0;
+        int openedAt = 0;
         while (_row.Next())
         {
             if (_row.Text is ['#', ..] && _row.Kind == RowKind.Comment) open = null;
@@ -92,14 +129,14 @@ internal sealed class MoeaFrameworkSet
         return new FrontFile(_path, FrontFile.NumberedObjectives(_objectives), runs)
         {
             Goals = GoalsOf(runs, note),
-            Variables = _variables > 0 ? _variables : null,
+            Variables = OurVariableCount() is > 0 and <= Limits.Variables and var count ? (int)count : null,
             ShowsFeasibility = _rowsHoldConstraints,
         };
     }
 
     private Goal[]? GoalsOf(List<FileRun> runs, Action<string> note)
     {
-        string?[] definitions = [.. Enumerable.Range(1, _objectives).Select(j => _header.GetValueOrDefault($"Objective.{j}.Definition"))];
+        string?[] definitions = Definitions("Objective", _objectives);
         if (definitions.All(text => text is null)) return null;
         Goal[] goals = [.. definitions.Select(text => MoeaFrameworkDefinition.Objective(text ?? "Minimize", _path))];
         if (goals.Contains(Goal.Minimize) || !AreNegated(runs)) return goals;
@@ -120,7 +157,9 @@ internal sealed class MoeaFrameworkSet
     /// <summary>Only the width tells whether a row holds variables and constraints.</summary>
     private void AddRow(FileRun run, double[] f)
     {
-        int m = _objectives, c = _constraints.Length, width = _row.Count;
+        int m = _objectives;
+        int c = _constraints.Length;
+        int width = _row.Count;
         if (width != _variables + m + c && width != m + c && width != m)
             throw _row.Error(
                 $"the row has {width} values, but the header declares {_variables} variables, {m} objectives and {c} constraints.");

@@ -1,6 +1,6 @@
 namespace ParetoGate.Experiments;
 
-/// <summary>Reads rows of variables: plain rows, or the columns that a header names.</summary>
+/// <summary>Reads rows of variables: plain rows, the columns that a header names, or a result file of MOEA Framework.</summary>
 internal static class PointsFile
 {
     /// <summary>Reads at least one point, each within the problem's bounds.</summary>
@@ -10,7 +10,25 @@ internal static class PointsFile
     public static IReadOnlyList<double[]> Parse(
         string path, string text, Problem problem, Action<string> note, bool firstRowIsHeader = false)
     {
-        var table = new Table(path, text, firstRowIsHeader, note);
+        List<double[]> points = MoeaFrameworkSet.Recognizes(path, text)
+            ? MoeaFrameworkSet.Points(path, text, problem)
+            : WordedPoints.Read(path, text, problem, firstRowIsHeader) ?? InTable(new Table(path, text, firstRowIsHeader, note), problem);
+        return points.Count > 0 ? points : throw new InputException($"{path} has a header but no points.");
+    }
+
+    /// <summary>A cell of the row as a value of the variable. Its bounds are checked with the whole point's.</summary>
+    public static double ValueOf(Variable variable, string cell, RowCursor row) => VariableCell.TryParse(variable, cell, out double value)
+        ? value
+        : throw row.Error($"{Names.Shorten(variable.Name)} is '{Names.Shorten(cell)}', but it must be {variable.Domain()}.");
+
+    /// <summary>Checks the last of the points, which was read from the row.</summary>
+    public static void RequireInBounds(Problem problem, List<double[]> points, RowCursor row)
+    {
+        if (!problem.Bounds.Contains(points[^1])) problem.Bounds.Require(points[^1], $"{row.Place}: point {points.Count}");
+    }
+
+    private static List<double[]> InTable(Table table, Problem problem)
+    {
         int[] columns = VariableColumns(table, problem);
         List<double[]> points = [];
         while (table.Next())
@@ -20,11 +38,11 @@ internal static class PointsFile
             // Checked after reading, so that a row such as 0,5 0,25 is refused for its own fault.
             if (x.Length != problem.VariableCount)
                 throw table.Row.Error($"the row has {x.Length} variables, but {problem.Name} has n = {problem.VariableCount}.");
-            if (!problem.Bounds.Contains(x)) problem.Bounds.Require(x, $"{path}, line {table.Row.Line}: point {points.Count + 1}");
             points.Add(x);
+            RequireInBounds(problem, points, table.Row);
         }
 
-        return points.Count > 0 ? points : throw new InputException($"{path} has a header but no points.");
+        return points;
     }
 
     private static int[] VariableColumns(Table table, Problem problem)

@@ -131,9 +131,13 @@ internal sealed class Table
         }
 
         if (Row.Line > Layout.FirstDataLine && Row[0] is [> '9', ..] && Row.IsLast
-            && Summaries.Contains(ColumnName.KeyOf(Row[0].ToString())))
+            && Summaries.Contains(ColumnName.KeyOf(Row[0].ToString())) && !StartsWithChoice())
             throw Row.Error($"'{Names.Shorten(Row[0].ToString())}' starts a summary row, which is not a point. Delete it.");
     }
+
+    /// <summary>Whether the row's first cell is a variable's text, as in a front whose first variable is a choice.</summary>
+    private bool StartsWithChoice() => Header?[0].Role == ColumnRole.Variable
+        && (Row.Text[0] == '"' || !CellText.IsNumberSomewhere(Layout.FirstCells(0).First()));
 
     private bool RepeatsHeader()
     {

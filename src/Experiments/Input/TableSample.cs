@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace ParetoGate.Experiments;
 
 /// <summary>The first rows of a text, cut with the separator that suits them best.</summary>
-internal sealed class TableSample
+internal sealed partial class TableSample
 {
     private const int MostRows = 200, EnoughRows = 10, MostCells = 20_000, MostComments = 10;
 
@@ -34,6 +36,9 @@ internal sealed class TableSample
         ReadOnlySpan<char> start = text.AsSpan(0, Math.Min(text.Length, 8)).TrimStart('"');
         if (start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && start is [_, _, _, _, not '\n' and var declared, ..])
             return new TableSample(path, text, declared, declared: true);
+
+        // Our own header settles it, whatever the choices under it hold.
+        if (OwnHeader().IsMatch(text)) return new TableSample(path, text, ',', declared: false);
 
         TableSample[] samples = [.. Separators.Select(separator => new TableSample(path, text, separator, declared: false))];
         TableSample best = samples.MaxBy(sample => sample.Score())!;
@@ -86,6 +91,9 @@ internal sealed class TableSample
         int names = Rows.Count > 0 && Rows.TrueForAll(row => row.NumberCount == 0) ? Rows[^1].Cells.Length : 0;
         return (0, Rows.Where(row => row.HasSeparator).Sum(row => row.NumberCount), names);
     }
+
+    [GeneratedRegex(@"\Ax1(,x[0-9]+)*(,[fgh][0-9]+)+\n")]
+    private static partial Regex OwnHeader();
 }
 
 /// <summary>A row's cells up to the last that is not empty.</summary>

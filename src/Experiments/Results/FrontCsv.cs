@@ -11,10 +11,17 @@ internal static class FrontCsv
 {
     private const int BytesPerWrite = 16_384;
 
-    public static Action<Stream> Writer(Result result) => Writer(
-        [.. Columns('x', result.Problem.VariableCount), .. Columns('f', result.Problem.ObjectiveCount),
-            .. Columns('g', result.Problem.InequalityCount), .. Columns('h', result.Problem.EqualityCount)],
-        result.Solutions.Select(solution => (double[])[.. solution.Variables, .. solution.Objectives, .. solution.Constraints]));
+    public static Action<Stream> Writer(Result result)
+    {
+        Problem problem = result.Problem;
+        string[] header =
+        [
+            .. Columns('x', problem.VariableCount), .. Columns('f', problem.ObjectiveCount),
+            .. Columns('g', problem.InequalityCount), .. Columns('h', problem.EqualityCount),
+        ];
+        static double[] RowOf(Solution solution) => [.. solution.Variables, .. solution.Objectives, .. solution.Constraints];
+        return Writer(header, result.Solutions.Select(RowOf), problem.Bounds);
+    }
 
     /// <summary>Objectives alone, as for an imported run.</summary>
     public static Action<Stream> Writer(Front front, IReadOnlyList<Goal> goals) =>
@@ -24,16 +31,17 @@ internal static class FrontCsv
     public static Front Read(string path, IReadOnlyList<Goal> goals)
     {
         List<double> values = [];
-        int first = -1, number = 0;
+        int first = -1;
+        int number = 0;
         foreach (string line in File.ReadLines(path))
         {
             if (++number == 1) first = Array.IndexOf(line.Split(','), "f1");
             if (number == 1 || line.Length == 0) continue;
-            int column = 0, read = 0;
-            foreach (Range field in line.AsSpan().Split(','))
+            int read = 0;
+            ReadOnlySpan<char> rest = first < 0 ? [] : AfterCells(line, first);
+            foreach (Range field in rest.Split(','))
             {
-                if (column++ < first) continue;
-                if (first < 0 || !Numbers.TryParse(line.AsSpan(field), out double value)) break;
+                if (!Numbers.TryParse(rest[field], out double value)) break;
                 values.Add(value);
                 if (++read == goals.Count) break;
             }
@@ -44,6 +52,22 @@ internal static class FrontCsv
         return new Front(goals.Count, Flipped([.. values], goals));
     }
 
+    /// <summary>The rest of a row; empty if it has too few cells. A comma between quotes is part of a choice.</summary>
+    private static ReadOnlySpan<char> AfterCells(ReadOnlySpan<char> row, int cells)
+    {
+        bool isQuoted = false;
+        while (cells > 0)
+        {
+            int mark = row.IndexOfAny(',', '"');
+            if (mark < 0) return [];
+            if (row[mark] == '"') isQuoted = !isQuoted;
+            else if (!isQuoted) cells--;
+            row = row[(mark + 1)..];
+        }
+
+        return row;
+    }
+
     private static double[] Flipped(double[] values, IReadOnlyList<Goal> goals)
     {
         for (int i = 0; i < values.Length; i++) values[i] = goals[i % goals.Count] == Goal.Maximize ? -values[i] : values[i];
@@ -52,7 +76,7 @@ internal static class FrontCsv
 
     private static IEnumerable<string> Columns(char letter, int count) => Enumerable.Range(1, count).Select(i => $"{letter}{i}");
 
-    private static Action<Stream> Writer(IEnumerable<string> header, IEnumerable<double[]> rows) => stream =>
+    private static Action<Stream> Writer(IEnumerable<string> header, IEnumerable<double[]> rows, Box? box = null) => stream =>
     {
         var bytes = new ArrayBufferWriter<byte>();
         bytes.Write(Encoding.UTF8.GetBytes(string.Join(',', header) + "\n"));
@@ -60,10 +84,9 @@ internal static class FrontCsv
         {
             for (int i = 0; i < row.Length; i++)
             {
-                Span<byte> room = bytes.GetSpan(32);
-                row[i].TryFormat(room, out int written, "R", CultureInfo.InvariantCulture);
-                room[written] = (byte)(i == row.Length - 1 ? '\n' : ',');
-                bytes.Advance(written + 1);
+                if (i < box?.Count && box.IsDiscrete(i)) Encoding.UTF8.GetBytes(VariableCell.Format(box[i], row[i]), bytes);
+                else WriteNumber(bytes, row[i]);
+                bytes.Write(i == row.Length - 1 ? "\n"u8 : ","u8);
             }
 
             if (bytes.WrittenCount < BytesPerWrite) continue;
@@ -73,4 +96,10 @@ internal static class FrontCsv
 
         stream.Write(bytes.WrittenSpan);
     };
+
+    private static void WriteNumber(ArrayBufferWriter<byte> bytes, double value)
+    {
+        value.TryFormat(bytes.GetSpan(32), out int written, "R", CultureInfo.InvariantCulture);
+        bytes.Advance(written);
+    }
 }
