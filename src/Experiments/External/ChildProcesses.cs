@@ -44,6 +44,13 @@ internal static class ChildProcesses
         process.Dispose();
     }
 
+    /// <summary>A signal or a scheduler may reach a child a moment before it reaches us, and that is no failure of its point.</summary>
+    public static void ThrowIfInterrupted(int? exitCode, CancellationToken cancellation)
+    {
+        if (exitCode is 129 or 130 or 143 or unchecked((int)0xC000013A)) cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(1));
+        cancellation.ThrowIfCancellationRequested();
+    }
+
     /// <summary>Kills a worker and whatever it started, unless its id has since gone to another process.</summary>
     public static void Kill(ProcessIdentity worker)
     {

@@ -1,96 +1,160 @@
 namespace ParetoGate.Experiments;
 
-/// <summary>A program that answers lines of variables with lines of objectives and constraints, as MOEA Framework's models do.</summary>
+/// <summary>A program as a problem: one that answers lines of variables, or one that is run on input files for each point.</summary>
 /// <remarks>
-/// Workers start when first needed and are shared by all the runs on the problem. A failed evaluation gives NaN and ends its worker.
-/// <see cref="WorkerPool"/> sees to it that answers belong to their points.
+/// It owns the program's processes. They start when first needed, are shared by all the runs on the problem, and end with the run
+/// or at <see cref="Dispose"/>. A failed evaluation gives NaN, and a program that only fails throws <see cref="ProgramFailedException"/>.
 /// </remarks>
-internal sealed class ExternalProblem(ExternalProgram program, Box bounds, int objectives, AllowedRange[] constraints, string fingerprint)
-    : Problem(bounds, objectives, constraints.Length), IProvisionalProblem, IDisposable
+public sealed class ExternalProblem : Problem, IProvisionalProblem, IDisposable
 {
     /// <summary>
     /// A program that has worked gets this many times the patience, since a search can stay a while where a model breaks down.
     /// </summary>
     private const int PatienceOnceProven = 10;
 
+    private readonly ExternalProgram _program;
+    private readonly AllowedRange[] _ranges;
+    private readonly GivenConstraints _given;
     private readonly Lock _turn = new();
-    private WorkerPool? _pool;
+    private IProgramDriver? _driver;
     private int _failuresInRow;
     private bool _hasSucceeded;
+    private string? _lastKeptFolder;
 
-    /// <summary>Tells of a failed evaluation: its point and the cause. It is raised by one thread at a time.</summary>
-    public event Action<double[], string>? Failed;
+    internal ExternalProblem(ExternalProgram program, Box bounds, int objectives, AllowedRange[] constraints, string fingerprint)
+        : base(bounds, objectives, constraints.Length)
+    {
+        _program = program;
+        _ranges = constraints;
+        _given = new GivenConstraints(constraints);
+        Fingerprint = fingerprint;
+    }
+
+    /// <summary>Tells of each failed evaluation. It is raised by one thread at a time.</summary>
+    public event Action<FailedEvaluation>? EvaluationFailed;
 
     /// <summary>Has a sentence for the user that cannot wait for the result.</summary>
     public event Action<string>? Advised;
 
+    /// <summary>The same as <see cref="EvaluationFailed"/>, with the folder named in the cause.</summary>
+    internal event Action<double[], string>? Failed;
+
+    /// <summary>Where the scratch folders of failed evaluations are kept. By default they stay in the system's temporary folder.</summary>
+    public string? FailureFolder { get; set; }
+
+    internal IReadOnlyList<AllowedRange> AllowedRanges => _ranges;
+
+    /// <summary>How the line groups the variables; null for a word each.</summary>
+    internal ProgramVariables? Variables { get; init; }
+
+    /// <summary>Null for a program that answers lines.</summary>
+    internal FileJob? Job { get; init; }
+
     internal override int BatchGrain => 1;
 
-    internal override int Concurrency => program.Workers;
+    internal override int Concurrency => _program.Workers;
 
-    internal override string Fingerprint => fingerprint;
+    internal override string Fingerprint { get; }
 
     /// <summary>Made at first use, when the problem has its name.</summary>
-    private WorkerPool Pool
+    private IProgramDriver Driver
     {
         get
         {
-            lock (_turn) return _pool ??= new WorkerPool(new Protocol(Name, program, ObjectiveCount, constraints, Advise));
+            lock (_turn) return _driver ??= NewDriver();
         }
     }
+
+    /// <summary>Reads the JSON file that describes a program. Nothing is started yet. Dispose of the problem when done with it.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="workers">How many copies may run at once, in place of the file's number.</param>
+    /// <exception cref="InputException">The file or a template has a mistake, or the program is not there.</exception>
+    public static ExternalProblem Load(string path, int? workers = null) => workers is < 1 or > Limits.Threads
+        ? throw new InputException($"An external program has from 1 to {Limits.Threads} workers, not {workers}.")
+        : ExternalProblemFile.Read(path, workers);
 
     /// <summary>Confirms its answer, which ends the worker. For many points, use a batch or a run.</summary>
     public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g) => EvaluateBatch(x, f, g);
 
+    /// <inheritdoc/>
     public override void EvaluateBatch(ReadOnlySpan<double> x, Span<double> f, Span<double> g)
     {
         EvaluateRows(x, f, g, CancellationToken.None);
         if (Confirm(CancellationToken.None) is { } doubt) Advise(doubt);
     }
 
-    public (double[] Values, AnswerSource Source) Ask(double[] x, CancellationToken cancellation)
+    /// <summary>The numbers that the program gave for a solution's constraints, of which the solution holds the excesses.</summary>
+    /// <remarks>For a point from an earlier process's journal they are worked back, and one with two limits is then NaN.</remarks>
+    public double[] ConstraintsAsGiven(Solution solution)
     {
-        (Reply reply, AnswerSource source) = Pool.Ask(x, cancellation);
-        lock (_turn) return (reply.Failure is null ? Succeeded(reply.Values) : Fail(x, reply.Failure), source);
+        ArgumentNullException.ThrowIfNull(solution);
+        return ConstraintsAsGiven(solution.Variables, solution.Constraints);
     }
 
-    public int CountSound(IReadOnlyList<PointAnswer> answers, CancellationToken cancellation)
+    /// <summary>Ends the program's processes. Another evaluation would start new ones.</summary>
+    public void Dispose() => _driver?.Dispose();
+
+    (double[] Values, AnswerSource Source) IProvisionalProblem.Ask(double[] x, CancellationToken cancellation) => Ask(x, cancellation);
+
+    int IProvisionalProblem.CountSound(IReadOnlyList<PointAnswer> answers, CancellationToken cancellation)
     {
         // Failures after the last answer that can be checked are simply tried again.
-        if (Pool.StillHold(answers, cancellation)) return answers.Count - answers.Reverse().TakeWhile(AnswerCheck.IsFailure).Count();
+        if (Driver.StillHold(answers, cancellation)) return answers.Count - answers.Reverse().TakeWhile(AnswerCheck.IsFailure).Count();
         Advise($"{Name} does not repeat its last answer in the journal, as happens after a stray line of output. "
             + $"That worker's {answers.Count} records were discarded, and are evaluated again.");
         return 0;
     }
 
-    /// <summary>Ends the workers. Another evaluation would start new ones.</summary>
-    public void Dispose() => _pool?.Dispose();
+    internal double[] ConstraintsAsGiven(IReadOnlyList<double> x, IReadOnlyList<double> excesses) => _given.At([.. x], [.. excesses]);
 
-    internal override string? Confirm(CancellationToken cancellation) => Pool.Confirm(cancellation);
+    /// <summary>Keeps the constraints as given beside the journals, so that a resumed run has them too.</summary>
+    internal void RememberConstraintsIn(string folder) => _given.KeepIn(folder);
+
+    internal (double[] Values, AnswerSource Source) Ask(double[] x, CancellationToken cancellation)
+    {
+        // A run keeps to declared values, but a caller of Evaluate may not, and 2.5 must not reach the program as 2.
+        if (!Bounds.IsPlain) Bounds.Require(x, "The point");
+        (Reply reply, AnswerSource source) = Driver.Ask(x, cancellation);
+        lock (_turn) return (reply.Failure is null ? Succeeded(x, reply) : Fail(new FailedEvaluation(x, reply.Failure, reply.Folder)), source);
+    }
+
+    internal override string? Confirm(CancellationToken cancellation) => Driver.Confirm(cancellation);
 
     internal override void EvaluateRows(ReadOnlySpan<double> x, Span<double> f, Span<double> g, CancellationToken cancellation)
     {
-        int n = VariableCount, m = ObjectiveCount, c = ConstraintCount;
+        int n = VariableCount;
+        int m = ObjectiveCount;
+        int c = ConstraintCount;
         for (int row = 0; row < x.Length / n; row++)
             FunctionProblem.Unpack(Ask(x.Slice(row * n, n).ToArray(), cancellation).Values, f.Slice(row * m, m), g.Slice(row * c, c));
     }
 
+    private IProgramDriver NewDriver() => Job is null
+        ? new WorkerPool(new Protocol(Name, _program, Variables ?? new ProgramVariables(Bounds), ObjectiveCount, _ranges, Advise))
+        : new FileRunner(Name, _program, Job, _ranges, () => FailureFolder);
+
     private void Advise(string advice) => Advised?.Invoke(advice);
 
-    private double[] Succeeded(double[] values)
+    private double[] Succeeded(double[] x, Reply reply)
     {
-        (_hasSucceeded, _failuresInRow) = (true, 0);
-        return values;
+        _hasSucceeded = true;
+        _failuresInRow = 0;
+        _given.Add(x, reply.Given[ObjectiveCount..]);
+        return reply.Values;
     }
 
-    private double[] Fail(double[] x, string cause)
+    private double[] Fail(FailedEvaluation failure)
     {
-        if (++_failuresInRow >= program.MaxFailures * (_hasSucceeded ? PatienceOnceProven : 1))
-            throw new ProgramFailedException($"{Name} failed {_failuresInRow} times in a row, so the run stops. The last time, it {cause}");
-        Failed?.Invoke(x, cause);
+        _lastKeptFolder = failure.Folder ?? _lastKeptFolder;
+        if (++_failuresInRow >= _program.MaxFailures * (_hasSucceeded ? PatienceOnceProven : 1))
+        {
+            string kept = _lastKeptFolder is null ? "" : $"\nThe files of a failed evaluation are in {_lastKeptFolder}";
+            throw new ProgramFailedException(
+                $"{Name} failed {_failuresInRow} times in a row, so the run stops. The last time, it {failure.Cause}{kept}");
+        }
+
+        EvaluationFailed?.Invoke(failure);
+        Failed?.Invoke([.. failure.Point], failure.Cause + (failure.Folder is null ? "" : $" Its files are in {failure.Folder}"));
         return [.. Enumerable.Repeat(double.NaN, ObjectiveCount + ConstraintCount)];
     }
 }
-
-/// <summary>An external program does nothing but fail, or its answers cannot be trusted.</summary>
-internal sealed class ProgramFailedException(string message) : Exception(message);

@@ -1,7 +1,8 @@
 namespace ParetoGate.Experiments;
 
 /// <summary>What the workers of one program share: how its lines are read, and what has been seen of its ways. Thread-safe.</summary>
-internal sealed class Protocol(string name, ExternalProgram program, int objectives, AllowedRange[] constraints, Action<string> advise)
+internal sealed class Protocol(
+    string name, ExternalProgram program, ProgramVariables variables, int objectives, AllowedRange[] constraints, Action<string> advise)
 {
     private readonly Lock _turn = new();
     private bool _hasSpoken;
@@ -37,9 +38,9 @@ internal sealed class Protocol(string name, ExternalProgram program, int objecti
         ? $"Only an answer may start with '{prefix}', and each point gets one."
         : "Print all but the answers to standard error, or start each answer with a word and set \"replyPrefix\" to it.";
 
-    public static string Question(double[] x) => string.Join(' ', x.Select(value => Numbers.Format(value)));
+    public string Question(double[] x) => variables.Line(x);
 
-    /// <summary>The objectives, and each constraint's excess over its limit; null unless the line has the right count of numbers.</summary>
+    /// <summary>The objectives and the constraints; null unless the line has the right count of numbers.</summary>
     public double[]? Read(string line)
     {
         string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
@@ -48,11 +49,12 @@ internal sealed class Protocol(string name, ExternalProgram program, int objecti
         for (int k = 0; k < Width; k++)
         {
             if (!Numbers.TryParseFortran(words[k], out values[k])) return null;
-            if (k >= objectives) values[k] = constraints[k - objectives].Excess(values[k]);
         }
 
         return values;
     }
+
+    public double[] WithExcesses(double[] given) => AllowedRange.WithExcesses(given, constraints);
 
     public void SawReply(TimeSpan after)
     {

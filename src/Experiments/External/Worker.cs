@@ -2,15 +2,6 @@ using System.Diagnostics;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>What a worker answered.</summary>
-/// <param name="Values">The numbers, if it gave the right count of them.</param>
-/// <param name="Failure">What went wrong, worded to follow "it"; null if nothing did.</param>
-internal sealed record Reply(double[] Values, string? Failure)
-{
-    /// <summary>Whether the worker kept to the protocol, and so can be asked again. Answering NaN does.</summary>
-    public bool IsWellFormed => Values.Length > 0;
-}
-
 /// <summary>How a finished worker's lines compare with its questions.</summary>
 internal enum LineTally
 {
@@ -85,7 +76,7 @@ internal sealed class Worker(Protocol protocol) : IDisposable
     public Reply? Ask(double[] x, CancellationToken cancellation)
     {
         _owesAnswer = true;
-        _process.Send(Protocol.Question(x));
+        _process.Send(protocol.Question(x));
         TimeSpan asked = Age;
         while (true)
         {
@@ -138,10 +129,10 @@ internal sealed class Worker(Protocol protocol) : IDisposable
     private Reply? Heard(double[] x, string line, TimeSpan after)
     {
         protocol.SawReply(after);
-        double[]? values = protocol.Read(line);
+        double[]? given = protocol.Read(line);
 
         // The parting words of a program that answers once are no fault of the next point.
-        if (values is null && Answers.Count == 1 && _process.WaitForExit(Moment) && _process.ExitCode == 0)
+        if (given is null && Answers.Count == 1 && _process.WaitForExit(Moment) && _process.ExitCode == 0)
         {
             protocol.Retires = true;
             _hasMoreToSay = true;
@@ -149,7 +140,7 @@ internal sealed class Worker(Protocol protocol) : IDisposable
         }
 
         _owesAnswer = false;
-        if (values is null)
+        if (given is null)
         {
             Garbled = line;
             return new Reply([], $"answered '{Names.Shorten(line)}', not one line of {protocol.Width} numbers. {protocol.Cure}");
@@ -157,10 +148,11 @@ internal sealed class Worker(Protocol protocol) : IDisposable
 
         if (Answers.Count == 0) _firstReply = Age;
         else if (after > _slowestAfterFirst) _slowestAfterFirst = after;
+        double[] values = protocol.WithExcesses(given);
         Answers.Add(new PointAnswer(x, values));
         Lines.Add(line);
         if (Answers.Count > FewLines) protocol.KeepsAnswering = true;
-        return new Reply(values, Array.Exists(values, double.IsNaN) ? "answered NaN." : null);
+        return new Reply(values, Array.Exists(values, double.IsNaN) ? "answered NaN." : null) { Given = given };
     }
 
     private Reply? Ended(CancellationToken cancellation)
@@ -172,9 +164,7 @@ internal sealed class Worker(Protocol protocol) : IDisposable
             return null;
         }
 
-        // A signal or a scheduler may reach the worker a moment before it reaches us, and that must not be recorded as the point's failure.
-        if (_process.ExitCode is 129 or 130 or 143 or unchecked((int)0xC000013A)) cancellation.WaitHandle.WaitOne(Moment);
-        cancellation.ThrowIfCancellationRequested();
+        ChildProcesses.ThrowIfInterrupted(_process.ExitCode, cancellation);
         return Failure($"exited with code {_process.ExitCode} without answering.");
     }
 

@@ -9,7 +9,7 @@ namespace ParetoGate.Experiments;
 /// count proves nothing, checked by <see cref="AnswerCheck"/>. The first worker is settled after one answer, which finds a banner or a
 /// debugging line at once, and <see cref="Confirm"/> settles the rest. After one worker out of step the program is asked nothing more.
 /// </remarks>
-internal sealed class WorkerPool(Protocol protocol) : IDisposable
+internal sealed class WorkerPool(Protocol protocol) : IProgramDriver
 {
     private readonly SemaphoreSlim _slots = new(protocol.Program.Workers);
     private readonly ConcurrentStack<Worker> _idle = [];

@@ -7,7 +7,6 @@ namespace ParetoGate.Experiments;
 /// <summary>The pipes of one running copy of an external program: lines go in, and every line that comes out is handed over.</summary>
 internal sealed class WorkerProcess : IDisposable
 {
-    private const int LongestLine = 1 << 20;
     private const int MostLinesWaiting = 64;
     private const int ErrorTailLength = 1500;
 
@@ -16,6 +15,7 @@ internal sealed class WorkerProcess : IDisposable
 
     private readonly Child _child;
     private readonly string _prefix;
+    private readonly int _longestLine;
     private readonly BlockingCollection<string> _lines = new(MostLinesWaiting);
     private readonly Thread _errorReader;
     private readonly StringBuilder _errorTail = new();
@@ -24,6 +24,7 @@ internal sealed class WorkerProcess : IDisposable
     public WorkerProcess(ExternalProgram program)
     {
         _prefix = program.ReplyPrefix ?? "";
+        _longestLine = program.LongestLine;
         _child = ChildProcesses.Start(program.Executable, program.Arguments, program.Folder);
         _errorReader = StartReading(KeepErrorTail);
         StartReading(ReadLines);
@@ -114,7 +115,7 @@ internal sealed class WorkerProcess : IDisposable
         return thread;
     }
 
-    private static void UntilClosed(Action usePipe)
+    public static void UntilClosed(Action usePipe)
     {
         try
         {
@@ -134,11 +135,17 @@ internal sealed class WorkerProcess : IDisposable
         {
             char[] buffer = new char[4096];
             var line = new StringBuilder();
+            bool isOverlong = false;
             for (int read; (read = Process.StandardOutput.Read(buffer)) > 0;)
             {
                 foreach (char c in buffer.AsSpan(0, read))
                 {
-                    if (c is '\r' or '\n' || line.Append(c).Length == LongestLine) HandOver(line);
+                    bool endsLine = c is '\r' or '\n';
+                    if (!endsLine && !isOverlong) line.Append(c);
+
+                    // The rest of an overlong line is dropped, so that it cannot pass for further lines.
+                    isOverlong = !endsLine && (isOverlong || line.Length == _longestLine);
+                    if (endsLine || line.Length == _longestLine) HandOver(line);
                 }
             }
 

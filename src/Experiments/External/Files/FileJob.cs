@@ -1,0 +1,68 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>What one evaluation in file mode is given, and what is read from it.</summary>
+/// <param name="Variables">Gives the text of each value.</param>
+/// <param name="Inputs">The templates and the copied files.</param>
+/// <param name="Arguments">The command after its first word.</param>
+/// <param name="Values">The objectives, and then the constraints.</param>
+internal sealed record FileJob(
+    ProgramVariables Variables, IReadOnlyList<InputFile> Inputs, IReadOnlyList<Template> Arguments, IReadOnlyList<WantedValue> Values)
+{
+    /// <summary>The program's path in the scratch folder, if it is one of the inputs.</summary>
+    public string? ProgramInFolder { get; init; }
+
+    /// <summary>The input that is fed to the program's standard input.</summary>
+    public string? StandardInput { get; init; }
+
+    /// <summary>The exit codes that are no failure.</summary>
+    public IReadOnlyList<int> ExitCodes { get; init; } = [0];
+
+    /// <summary>How many failed evaluations keep their folders.</summary>
+    public int MostKept { get; init; }
+
+    /// <summary>All that decides the answers, besides the command. Placeholders bind by name, so the names count.</summary>
+    public IEnumerable<string> Identity =>
+    [
+        "file mode",
+        .. Variables.Box.Variables.Select(variable => variable.Name),
+        .. Inputs.Select(input => $"{input.Name} {input.Digest()} {input.Slots.Count}").Order(StringComparer.Ordinal),
+        .. Values.Select(value => $"{value.Source}\t{value.Key}\t{value.Take}\t{value.Unit}"),
+        $"stdin {StandardInput}",
+        $"exit {string.Join(' ', ExitCodes.Select(code => Numbers.Format(code)))}",
+    ];
+
+    public void WriteInputs(string folder, double[] x)
+    {
+        foreach (InputFile input in Inputs) input.WriteTo(folder, group => TextOf(group, x));
+    }
+
+    /// <summary>A word that is nothing but the placeholder of a counted variable becomes an argument for each value.</summary>
+    public string[] ArgumentsAt(double[] x) =>
+    [
+        .. Arguments.SelectMany(word => word is { Texts: ["", ""], Slots: [var whole] }
+            ? Variables.Words(whole, x)
+            : [word.Fill(group => TextOf(group, x))]),
+    ];
+
+    private string TextOf(VariableGroup group, double[] x) => string.Join(' ', Variables.Words(group, x));
+}
+
+/// <summary>Which of a name's values counts, when it is printed more than once.</summary>
+internal enum Take
+{
+    /// <summary>They must agree.</summary>
+    Only,
+    First,
+    Last,
+}
+
+/// <summary>Where an objective or a constraint is found.</summary>
+/// <param name="Key">The name under which the program gives it.</param>
+/// <param name="Source">A file in the scratch folder, or one of the two streams.</param>
+/// <param name="Take">What to do if it is there more than once.</param>
+/// <param name="Unit">The unit to convert it to; null to take the number as it stands.</param>
+internal sealed record WantedValue(string Key, string Source = WantedValue.Output, Take Take = Take.Only, string? Unit = null)
+{
+    public const string Output = "stdout";
+    public const string Error = "stderr";
+}

@@ -1,0 +1,180 @@
+using System.Text.Json;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>Reads the keys of file mode, and finds every mistake in them that shows before the program is run.</summary>
+internal sealed class FileJobEntries(JsonInput file, string folder, ProgramVariables variables)
+{
+    private const int UsuallyKept = 20;
+    private const int MostInputs = 10_000;
+
+    /// <summary>The keys that only file mode has.</summary>
+    public static readonly string[] Keys = ["templates", "files", "results", "stdin", "placeholder", "take", "exitCodes", "keepFailures"];
+
+    /// <summary>Those of an objective or a constraint.</summary>
+    public static readonly string[] ValueKeys = ["key", "results", "take", "unit"];
+
+    private static readonly string[] Modes = ["line", "file"];
+    private static readonly string[] ShellOperators = ["<", ">", ">>", "2>", "2>&1", "|", "&&"];
+
+    private readonly Dictionary<string, InputFile> _inputs = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _results = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Placeholders _placeholders =
+        file["placeholder"]?.Read(form => new Placeholders(variables, form)) ?? new Placeholders(variables, Placeholders.UsualForm);
+
+    private long _bytes;
+
+    /// <summary>Null for a program that answers lines.</summary>
+    public static FileJob? Read(
+        JsonInput file, string folder, string[] command, ProgramVariables variables,
+        IReadOnlyList<JsonInput> objectives, IReadOnlyList<JsonInput> constraints)
+    {
+        var entries = new FileJobEntries(file, folder, variables);
+        JsonInput[] values = [.. objectives, .. constraints];
+        if (!entries.IsFileMode(command, values)) return null;
+        if (file["replyPrefix"] is { } prefix) throw prefix.Error("In file mode values are read by name, so there is no 'replyPrefix'.");
+        if (constraints.FirstOrDefault(entry => !HasLimit(entry)) is { } bare)
+            throw bare.Error("In file mode a constraint states its limit, as in { \"name\": \"stress\", \"atMost\": 250 }.");
+        return entries.Job(values);
+    }
+
+    private static bool HasLimit(JsonInput constraint) => (Key(constraint, "atMost") ?? Key(constraint, "atLeast") ?? Key(constraint, "equals")) is not null;
+
+    private static JsonInput? Key(JsonInput entry, string key) => entry.Kind == JsonValueKind.Object ? entry[key] : null;
+
+    /// <summary>A relative path in one spelling; null if it leads out of its folder, or is the folder itself.</summary>
+    private static string? Inside(string path)
+    {
+        string[] parts = [.. path.Split('/', '\\').Where(part => part is not ("" or "."))];
+        return Path.IsPathRooted(path) || parts.Length == 0 || parts.Contains("..") ? null : string.Join('/', parts);
+    }
+
+    private static string InScratchFolder(JsonInput path) => Inside(PathIn(path))
+        ?? throw path.Error($"'{Names.Shorten(path.Text())}' must be a relative path within the evaluation's own folder.");
+
+    private static string PathIn(JsonInput path) => path.Text().Length > 0 && !path.Text().Any(char.IsControl)
+        ? path.Text()
+        : throw path.Error(@"A path cannot be empty or hold a control character. Write / or \\ for each backslash.");
+
+    private bool IsFileMode(string[] command, JsonInput[] values)
+    {
+        string? mode = file["mode"]?.Read(text => Names.Find(Modes, one => one, text, "mode"));
+        JsonInput? own = Keys.Select(key => file[key]).FirstOrDefault(value => value is not null);
+        if (mode == "file" || (mode is null && (own is not null || command.Any(_placeholders.AnyIn)))) return true;
+        own ??= values.SelectMany(entry => ValueKeys.Select(key => Key(entry, key))).FirstOrDefault(value => value is not null);
+        return own is null ? false : throw own.Error("This key belongs to file mode, which needs 'templates' or a placeholder in the command.");
+    }
+
+    private FileJob Job(JsonInput[] valueEntries)
+    {
+        WantedValue[] values = Array.ConvertAll(valueEntries, Wanted);
+        _results.UnionWith(values.Select(value => value.Source));
+        foreach (JsonInput entry in file["templates"]?.ZeroOrMore() ?? []) AddEntry(entry, _placeholders);
+        foreach (JsonInput entry in file["files"]?.ZeroOrMore() ?? []) AddEntry(entry, placeholders: null);
+
+        IReadOnlyList<JsonInput> words = file.Required("command").OneOrMore();
+        if (_placeholders.AnyIn(words[0].Text())) throw words[0].Error("The program itself cannot be a placeholder; its arguments can.");
+        Template[] arguments = [.. words.Skip(1).Select(Argument)];
+        var job = new FileJob(variables, [], arguments, values)
+        {
+            ProgramInFolder = ProgramAmongInputs(words[0]),
+            StandardInput = file["stdin"] is { } input ? StandardInput(input) : null,
+            ExitCodes = [.. file["exitCodes"]?.OneOrMore().Select(code => (int)code.Whole(int.MinValue, int.MaxValue)) ?? [0]],
+            MostKept = (int)(file["keepFailures"]?.Whole(0, 1_000_000) ?? UsuallyKept),
+        };
+        RequireEveryVariable([.. arguments.SelectMany(word => word.Slots), .. _inputs.Values.SelectMany(one => one.Slots)]);
+        return job with { Inputs = [.. _inputs.Values] };
+    }
+
+    private WantedValue Wanted(JsonInput entry)
+    {
+        string key = (Key(entry, "key") ?? ExternalProblemFile.NameOf(entry)).Label();
+        JsonInput? source = Key(entry, "results") ?? file["results"];
+        JsonInput? take = Key(entry, "take") ?? file["take"];
+        Take which = take?.Read(text => Names.Find(Enum.GetValues<Take>(), one => Names.Kebab($"{one}"), text, "take")) ?? Take.Only;
+        return new WantedValue(key, source is null ? WantedValue.Output : InScratchFolder(source), which, Key(entry, "unit")?.Label());
+    }
+
+    /// <summary>An entry is a path, or has "from" and "to". A folder stands for all that is in it.</summary>
+    private void AddEntry(JsonInput entry, Placeholders? placeholders)
+    {
+        JsonInput from = entry.Kind == JsonValueKind.Object ? entry.Allow("from", "to").Required("from") : entry;
+        string source = Path.TrimEndingDirectorySeparator(Path.GetFullPath(PathIn(from).Replace('\\', '/'), folder));
+        string name = Key(entry, "to") is { } to ? InScratchFolder(to) : Inside(from.Text()) ?? Path.GetFileName(source);
+        if (Directory.Exists(source))
+        {
+            AddFolder(entry, source, name, placeholders);
+            return;
+        }
+
+        if (!File.Exists(source)) throw from.Error($"There is no file {source}.");
+        if (_inputs.ContainsKey(name)) throw entry.Error($"Two input files are called '{Names.Shorten(name)}'.");
+        if (_results.Contains(name))
+            throw entry.Error($"'{Names.Shorten(name)}' is also where results are read, so old ones could pass for new. Leave it out.");
+        Add(entry, source, name, placeholders);
+    }
+
+    /// <summary>A template keeps its place in a folder that is copied, and the results of a run by hand stay behind.</summary>
+    private void AddFolder(JsonInput entry, string source, string name, Placeholders? placeholders)
+    {
+        if (!Path.GetRelativePath(source, folder).StartsWith("..", StringComparison.Ordinal))
+            throw entry.Error("The folder holds this very file, and may come to hold results. List what the program needs of it.");
+        foreach (string path in Directory.EnumerateFiles(source, "*", SearchOption.AllDirectories))
+        {
+            string inner = $"{name}/{Path.GetRelativePath(source, path).Replace(Path.DirectorySeparatorChar, '/')}";
+            bool isCache = inner.Contains("/__pycache__/", StringComparison.Ordinal);
+            if (!isCache && !_inputs.ContainsKey(inner) && !_results.Contains(inner)) Add(entry, path, inner, placeholders);
+        }
+    }
+
+    private void Add(JsonInput entry, string source, string name, Placeholders? placeholders)
+    {
+        if (_inputs.Count == MostInputs || _bytes + new FileInfo(source).Length > InputLimits.FileBytes)
+        {
+            throw entry.Error($"The input files pass the limit of {MostInputs} files or {Numbers.Format(InputLimits.FileBytes)} bytes. "
+                + "Give the program an absolute path to large data instead.");
+        }
+
+        InputFile input = _inputs[name] = new InputFile(source, name, placeholders);
+        _bytes += input.Size;
+        IEnumerable<string> choices = input.Slots.Distinct().SelectMany(slot => variables.Box[slot.First].Choices);
+        if (choices.FirstOrDefault(choice => !input.CanHold(choice)) is { } foreign)
+            throw entry.Error($"The choice '{Names.Shorten(foreign)}' cannot be written in the encoding of {name}. Save that as UTF-8.");
+    }
+
+    /// <summary>The program runs elsewhere, so a file of this folder that an argument names goes with it.</summary>
+    private Template Argument(JsonInput word, int index)
+    {
+        string text = word.Text();
+        if (ShellOperators.Contains(text))
+            throw word.Error($"No shell is used, so '{text}' would be a plain argument. Output is read anyway, and 'stdin' feeds a file.");
+        Template argument = word.Locate(() => _placeholders.Cut(text, _ => $"Argument {index + 1}"));
+        string source = Path.Combine(folder, text);
+        if (argument.Slots.Count > 0 || Path.IsPathRooted(text) || !File.Exists(source)) return argument;
+        if (Inside(text) is not { } name) return new Template([Path.GetFullPath(source)], []);
+        if (!_inputs.ContainsKey(name) && !_results.Contains(name)) Add(word, source, name, placeholders: null);
+        return argument;
+    }
+
+    private string? ProgramAmongInputs(JsonInput word)
+    {
+        if (Inside(word.Text()) is not { } name || !_inputs.TryGetValue(name, out InputFile? input)) return null;
+        return input.IsExecutable ? input.Name : throw word.Error($"The program '{Names.Shorten(word.Text())}' is not executable.");
+    }
+
+    private string StandardInput(JsonInput entry)
+    {
+        string name = InScratchFolder(entry);
+        if (!_inputs.ContainsKey(name)) AddEntry(entry, _placeholders);
+        return _inputs.GetValueOrDefault(name)?.Name ?? throw entry.Error("'stdin' names one file, not a folder.");
+    }
+
+    /// <summary>A variable that the program never sees would be searched in vain, and in silence.</summary>
+    private void RequireEveryVariable(VariableGroup[] slots)
+    {
+        HashSet<int> used = [.. slots.Distinct().SelectMany(slot => Enumerable.Range(slot.First, slot.Count))];
+        if (variables.Box.Variables.Where((_, i) => !used.Contains(i)).FirstOrDefault() is not { } unused) return;
+        throw file.Required("variables").Error($"No template or argument uses the variable '{Names.Shorten(unused.Name)}'. "
+            + $"Write {_placeholders.Of(unused.Name)} in the command, or in a file that 'templates' lists.");
+    }
+}
