@@ -28,7 +28,7 @@ internal static class Diagnosis
     private static string? OfEqualities(Algorithm algorithm, Run run, Result result)
     {
         string? verdict = run.Repair?.Verdict();
-        if (verdict is not null || !run.Problem.HasEqualities) return verdict;
+        if (verdict is not null || !run.Problem.HasEqualities || run.KeepsToEqualities) return verdict;
         string? weakness = run.Repair is null ? algorithm.WeaknessOnEqualities ?? Unaided(result) : algorithm.WeaknessOnEqualities;
         if (weakness is null) return null;
         return $"With equalities, {algorithm.Name} {weakness}. For the whole front use nsga2, which keeps to them.";
@@ -50,7 +50,8 @@ internal static class Diagnosis
 
     private static string UsualCause(Algorithm algorithm, Run run, Result result)
     {
-        if (run.Problem.HasEqualities && run.Repair is null) return "the equalities leave it almost no room to move";
+        if (run.Problem.HasEqualities && run.Repair is null && !run.KeepsToEqualities)
+            return "the equalities leave it almost no room to move";
         if (2 * result.FailedEvaluations > result.Evaluations) return "most evaluations failed";
         Spread[] spreads = Spread.Of(run.FirstValues, run.Problem.ObjectiveCount);
         int constant = Array.FindIndex(spreads, spread => spread.ToLargest == 0);

@@ -84,6 +84,9 @@ public sealed partial class Run
     /// <summary>What keeps the points of <see cref="Evaluate"/> to the equalities; null if nothing does.</summary>
     internal IRepair? Repair { get; set; }
 
+    /// <summary>Whether the search keeps to the equalities by its own means, without <see cref="Repair"/>.</summary>
+    internal bool KeepsToEqualities { get; set; }
+
     /// <summary>What the search last ran into, as in "the slopes were zero". It is given as the cause if the run gets nowhere.</summary>
     internal string? Obstacle { get; set; }
 
