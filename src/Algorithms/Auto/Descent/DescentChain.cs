@@ -1,0 +1,191 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>One quasi-Newton descent after another. In each batch it asks for one trial point, or for the probes of one Jacobian.</summary>
+internal sealed class DescentChain
+{
+    /// <summary>A step that promises less than this, in the aim's units, is not tried.</summary>
+    private const double LeastPromise = 1e-5;
+
+    private const double SlowFall = 1e-4;
+    private const int MostSlowSteps = 3;
+    private const int MostFailedTrials = 6;
+
+    /// <summary>A descent that falls by less than this in all has led nowhere.</summary>
+    private const double Fruitless = 1e-3;
+
+    /// <summary>The share of its promise that a trial must keep: Armijo's condition.</summary>
+    private const double Sufficient = 1e-4;
+
+    private readonly Run _run;
+    private readonly SearchSpace _space;
+    private readonly Population _members;
+    private readonly FrontScale _scale;
+    private readonly Itinerary _itinerary;
+    private readonly Aim _aim;
+    private readonly Slopes _slopes;
+    private readonly Curvature _curvature;
+    private readonly LinearModel _model;
+    private readonly NewtonStep _step;
+    private readonly bool _isExact;
+
+    /// <summary>Its one member is the present point.</summary>
+    private readonly Population _at;
+
+    private readonly double[] _lastMove;
+    private readonly double[] _lastSlopes;
+    private Need _need = Need.Aim;
+    private bool _hasSlopes;
+    private bool _hasMoved;
+    private bool _isOnFront;
+    private double _share;
+    private double _fallen = double.PositiveInfinity;
+    private int _failedTrials;
+    private int _slowSteps;
+
+    /// <summary>Where its points are in the batch, and how many.</summary>
+    private (int First, int Count) _asked;
+
+    public DescentChain(Run run, SearchSpace space, Population members, FrontScale scale, Itinerary itinerary)
+    {
+        _run = run;
+        _space = space;
+        _members = members;
+        _scale = scale;
+        _itinerary = itinerary;
+        _aim = new Aim(members.ObjectiveCount);
+        _slopes = new Slopes(run, space);
+        _curvature = new Curvature(members.ObjectiveCount + members.ConstraintCount, space.Reals.Length);
+        _model = new LinearModel(run, space);
+        _step = new NewtonStep(run, space, _slopes, _model, _curvature);
+        _isExact = Slopes.AreExact(run, space);
+        _at = new Population(run.Problem, 1);
+        _at.Add();
+        _lastMove = new double[space.Reals.Length];
+        _lastSlopes = new double[_slopes.Rows.Length];
+    }
+
+    private enum Need
+    {
+        Aim,
+        Slopes,
+        Direction,
+        Trial,
+    }
+
+    public int ProbesWanted => _need == Need.Slopes && !_isExact ? _slopes.NextProbes : 0;
+
+    /// <summary>Appends its next trial point, unless it wants probes first or finds no way down.</summary>
+    public void AddTrial(Population batch)
+    {
+        for (int attempt = 0; attempt < 2 && _need != Need.Trial; attempt++)
+        {
+            if (_need == Need.Aim) Begin();
+            if (_need == Need.Slopes && !(_isExact && TryTakeExactSlopes())) return;
+            FindDirection();
+        }
+
+        if (_need != Need.Trial) return;
+        _asked = (batch.Add(_at.X(0)), 1);
+        Span<double> x = batch.X(_asked.First);
+        for (int k = 0; k < _space.Reals.Length; k++)
+        {
+            int i = _space.Reals[k];
+            x[i] = _space.Land(i, x[i] + _share * _step.Direction[k] * _space.Widths[i]);
+        }
+    }
+
+    public void AddProbes(Population batch) => _asked = (batch.Count, _slopes.AddProbes(_at.X(0), batch));
+
+    /// <summary>Reads its points from the evaluated batch, with the gain of each.</summary>
+    public void Read(Population batch, ReadOnlySpan<double> gains)
+    {
+        (int first, int count) = _asked;
+        _asked = default;
+        if (count == 0) return;
+        if (_need == Need.Trial) Judge(batch, first, gains[first]);
+        else if (_slopes.ReadProbes(_at, batch, first, count)) LearnFromSlopes();
+    }
+
+    private void Begin()
+    {
+        if (!_isExact && _fallen < Fruitless * _aim.Unit(_scale))
+        {
+            _slopes.ChangeStep();
+            _hasSlopes = false;
+        }
+
+        int start = _itinerary.Next(_aim, mayGoOn: _hasSlopes && _isOnFront);
+        if (start >= 0)
+        {
+            _at.Set(0, _members, start);
+            _curvature.Forget();
+            _hasSlopes = false;
+            _hasMoved = false;
+            _isOnFront = true;
+        }
+
+        _step.Restart(_aim);
+        _fallen = 0;
+        _slowSteps = 0;
+        _need = _hasSlopes ? Need.Direction : Need.Slopes;
+    }
+
+    private bool TryTakeExactSlopes()
+    {
+        if (_run.Remaining <= _run.Options.JacobianCost || !_slopes.TryTakeExact(_at)) return false;
+        LearnFromSlopes();
+        return true;
+    }
+
+    private void LearnFromSlopes()
+    {
+        _model.Observe(_at, _slopes, _hasMoved ? _lastSlopes : [], _lastMove);
+        if (_hasMoved) _curvature.Learn(_lastMove, _lastSlopes, _slopes.Rows);
+        _hasSlopes = true;
+        _need = Need.Direction;
+    }
+
+    private void FindDirection()
+    {
+        _step.Find(_aim, _at);
+        double least = _at.Violation(0) > 0 ? 0 : LeastPromise * _aim.Unit(_scale);
+        bool isWorthTrying = _step.Promise > least && double.IsFinite(_step.Promise) && Vectors.IsFinite(_step.Direction);
+        _need = isWorthTrying ? Need.Trial : Need.Aim;
+        _share = 1;
+        _failedTrials = 0;
+    }
+
+    private void Judge(Population batch, int trial, double gain)
+    {
+        double fall = _step.Merit(_aim, _at, 0) - _step.Merit(_aim, batch, trial);
+        double promise = _share * _step.Promise;
+        if (fall > Sufficient * promise)
+        {
+            MoveTo(batch, trial);
+            _isOnFront = gain > 0;
+            _fallen += fall;
+            _slowSteps = fall < SlowFall * _aim.Unit(_scale) ? _slowSteps + 1 : 0;
+            _need = _slowSteps == MostSlowSteps ? Need.Aim : Need.Slopes;
+            return;
+        }
+
+        // Back to the lowest point of the parabola through what is known, within limits.
+        _share *= double.IsFinite(fall) && promise > 0 ? Math.Clamp(0.5 * promise / (promise - fall), 0.1, 0.5) : 0.1;
+        if (++_failedTrials == MostFailedTrials) _need = Need.Aim;
+    }
+
+    private void MoveTo(Population batch, int trial)
+    {
+        for (int k = 0; k < _lastMove.Length; k++)
+        {
+            int i = _space.Reals[k];
+            _lastMove[k] = (batch.X(trial)[i] - _at.X(0)[i]) / _space.Widths[i];
+        }
+
+        _step.Adapt(_share, Vectors.LargestMagnitude(_lastMove));
+        _slopes.Rows.CopyTo(_lastSlopes, 0);
+        _at.Set(0, batch, trial);
+        _hasMoved = true;
+        _hasSlopes = false;
+    }
+}

@@ -1,0 +1,163 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>
+/// An aim and the nearest constraints, to first order about a point, as planes in the step d. The aim is the highest of the first m,
+/// and each of the others must stay at or below 0. A constraint's plane has a unit normal, so its own units do not matter.
+/// </summary>
+internal sealed class LinearModel(Run run, SearchSpace space)
+{
+    /// <summary>The cost of a step grows with the square of its planes, so the farther constraints are left out.</summary>
+    private const int MostSides = 48;
+
+    /// <summary>A step aims this far inside a constraint, in widths.</summary>
+    private const double Margin = 1e-6;
+
+    /// <summary>It aims further in by this share of what the constraint is missed by, which allows for curvature.</summary>
+    private const double Overshoot = 0.1;
+
+    /// <summary>The share of an equality's tolerance that a step may use.</summary>
+    private const double UsableTolerance = 0.9;
+
+    private readonly Problem _problem = run.Problem;
+    private readonly int _m = run.Problem.ObjectiveCount;
+    private readonly int _n = space.Reals.Length;
+    private readonly List<Side> _sides = [];
+
+    /// <summary>Each constraint's value as the planes have it, which is not always what the problem gave.</summary>
+    private readonly double[] _values = new double[run.Problem.ConstraintCount];
+
+    private readonly bool[] _isFolded = FoldedIn(run.Problem);
+    private double[] _normals = [];
+    private double[] _heights = [];
+    private double[] _probe = [];
+
+    /// <summary>The number of planes.</summary>
+    public int Count => _m + _sides.Count;
+
+    public ReadOnlySpan<double> Heights => _heights.AsSpan(0, Count);
+
+    public Span<double> Normal(int plane) => _normals.AsSpan(plane * _n, _n);
+
+    /// <summary>The constraint behind a plane from the m-th on.</summary>
+    public Side SideOf(int plane) => _sides[plane - _m];
+
+    /// <summary>By how much a constraint is missed; negative or 0 if it is met.</summary>
+    public double Excess(int k, double value) => k < _problem.InequalityCount ? value : Math.Abs(value) - _problem.EqualityTolerance;
+
+    /// <summary>The excess that is expected after a constraint's value has risen by so much.</summary>
+    public double ExcessAfter(int k, double rise) => _isFolded[k] ? 0 : Excess(k, _values[k] + rise);
+
+    /// <summary>Reads the constraints at a new point, and mends the slopes that would mislead.</summary>
+    /// <param name="at">A population whose first member is the point.</param>
+    /// <param name="slopes">Its slopes.</param>
+    /// <param name="before">The rows of slopes at the point before; empty if there was none.</param>
+    /// <param name="step">The step from there.</param>
+    public void Observe(Population at, Slopes slopes, ReadOnlySpan<double> before, ReadOnlySpan<double> step)
+    {
+        ReadOnlySpan<double> g = at.G(0);
+        for (int k = 0; k < g.Length; k++)
+        {
+            Span<double> row = slopes.Row(_m + k);
+            if (_isFolded[k])
+            {
+                FindNormal(at.X(0), k, row);
+                _values[k] = 0;
+            }
+            else if (!before.IsEmpty && g[k] <= 0 && Vectors.LargestMagnitude(row) == 0)
+            {
+                // A constraint that reads 0 wherever it is met has no slope inside, so its last plane stands in.
+                before.Slice((_m + k) * _n, _n).CopyTo(row);
+                _values[k] = Math.Min(g[k], _values[k] + Vectors.Dot(row, step));
+            }
+            else
+            {
+                _values[k] = g[k];
+            }
+        }
+    }
+
+    public void Build(Aim aim, ReadOnlySpan<double> f, Slopes slopes)
+    {
+        FindSides(slopes);
+        Buffers.Take(ref _normals, Count * _n).Clear();
+        Span<double> heights = Buffers.Take(ref _heights, Count);
+        double sum = 0;
+        for (int j = 0; j < _m; j++)
+        {
+            Vectors.AddScaled(Normal(0), Aim.Augmentation / aim.Ranges[j], slopes.Row(j));
+            sum += aim.Scaled(j, f[j]);
+        }
+
+        for (int j = _m - 1; j >= 0; j--)
+        {
+            Normal(0).CopyTo(Normal(j));
+            Vectors.AddScaled(Normal(j), 1 / aim.Ranges[j], slopes.Row(j));
+            heights[j] = aim.Scaled(j, f[j]) + Aim.Augmentation * sum;
+        }
+
+        for (int plane = _m; plane < Count; plane++)
+        {
+            Side side = SideOf(plane);
+            Vectors.AddScaled(Normal(plane), side.Factor, slopes.Row(_m + side.Constraint));
+            heights[plane] = side.Height;
+        }
+    }
+
+    private static bool[] FoldedIn(Problem problem)
+    {
+        bool[] isFolded = new bool[problem.ConstraintCount];
+        foreach (FoldedEquality equality in problem.FoldedEqualities) isFolded[equality.Constraint] = equality.IsDeclared;
+        return isFolded;
+    }
+
+    private void FindSides(Slopes slopes)
+    {
+        _sides.Clear();
+        for (int k = 0; k < _values.Length; k++)
+        {
+            double factor = 1 / Vectors.Norm(slopes.Row(_m + k));
+            if (!double.IsNormal(factor)) continue;
+            double value = _values[k];
+            if (k < _problem.InequalityCount && !_isFolded[k])
+            {
+                _sides.Add(new Side(k, factor, factor * (value + Overshoot * Math.Max(0, value)) + Margin));
+                continue;
+            }
+
+            double slack = _isFolded[k] ? 0 : UsableTolerance * _problem.EqualityTolerance;
+            _sides.Add(new Side(k, factor, factor * (value - slack)));
+            _sides.Add(new Side(k, -factor, factor * (-value - slack)));
+        }
+
+        if (_sides.Count <= MostSides) return;
+        _sides.Sort(static (a, b) => (b.Height, b.Constraint, b.Factor).CompareTo((a.Height, a.Constraint, a.Factor)));
+        _sides.RemoveRange(MostSides, _sides.Count - MostSides);
+    }
+
+    /// <summary>
+    /// Differences of |h| have lost their signs. What the run's repair takes from an arbitrary vector is a normal of the equalities,
+    /// and as many of those as there are equalities span them all.
+    /// </summary>
+    private void FindNormal(ReadOnlySpan<double> x, int k, Span<double> row)
+    {
+        double Arbitrary(int i) => ((i + 1) * (k + 1) * 0.6180339887498949 + i * 0.4142135623730951 * i) % 1 + 0.1;
+
+        Span<double> probe = Buffers.Take(ref _probe, x.Length);
+        probe.Clear();
+        foreach (int i in space.Reals) probe[i] = Arbitrary(i) / space.Widths[i];
+        run.Repair?.KeepTangent(x, probe);
+        for (int at = 0; at < _n; at++)
+        {
+            int i = space.Reals[at];
+            row[at] = (Arbitrary(i) / space.Widths[i] - probe[i]) * space.Widths[i];
+        }
+
+        if (Vectors.LargestMagnitude(row) < 1e-9) row.Clear();
+    }
+
+    /// <summary>A constraint, or one side of an equality.</summary>
+    /// <param name="Constraint">Its place among the constraints.</param>
+    /// <param name="Factor">What its gradient is multiplied by to give the unit normal.</param>
+    /// <param name="Height">The plane's value at the point.</param>
+    internal readonly record struct Side(int Constraint, double Factor, double Height);
+}

@@ -1,0 +1,131 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>What a search has found: a large archive, the scale that it gives, and a small population from which to go on.</summary>
+internal sealed class Findings
+{
+    /// <summary>The population is this times the root of the evaluations: small and quick at first, and later wide.</summary>
+    private const double Growth = 0.3;
+
+    private const int FewestMembers = 8;
+    private const int MostMembers = 100;
+
+    /// <summary>The archive is thinned to this, or to twice the points wanted if that is more.</summary>
+    private const int ArchiveSize = 1000;
+
+    /// <summary>With very many variables it is smaller, so as to hold no more numbers than this.</summary>
+    private const int MostArchivedValues = 50_000_000;
+
+    /// <summary>A point that stands out by this much has changed the front, which is then measured again at once.</summary>
+    private const double Striking = 0.05;
+
+    /// <summary>The random points of the archive that return to the population when the scale changes.</summary>
+    private const int Returning = 4;
+
+    /// <summary>Survival waits for this many newcomers, and comes early for <see cref="MostNewcomers"/>.</summary>
+    private const int FewestNewcomers = 8;
+    private const int MostNewcomers = 128;
+
+    private readonly Run _run;
+    private readonly int _points;
+    private readonly ShortfallSurvival _survival;
+    private readonly Population _sample;
+    private int _newcomers;
+    private int _survivalsToRescale;
+    private bool _isSampleStale;
+
+    public Findings(Run run, int points)
+    {
+        Problem problem = run.Problem;
+        int affordable = MostArchivedValues / (2 * (problem.VariableCount + problem.ConstraintCount));
+        _run = run;
+        _points = points;
+        Scale = new FrontScale(problem.ObjectiveCount);
+        Archive = new FrontArchive(problem, Scale, Math.Max(points, Math.Min(affordable, Math.Max(ArchiveSize, 2 * points))));
+        Members = new Population(problem);
+        _survival = new ShortfallSurvival(problem.ObjectiveCount, Scale);
+        _sample = new Population(problem);
+    }
+
+    public FrontScale Scale { get; }
+
+    public FrontArchive Archive { get; }
+
+    /// <summary>The survivors, and the newcomers since.</summary>
+    public Population Members { get; }
+
+    /// <summary>Takes in an evaluated point, and returns by how much it stands out from the archive.</summary>
+    public double Add(Population source, int member)
+    {
+        if (source.HasFailed(member)) return 0;
+        double gain = Archive.Offer(source, member);
+        if (gain > Striking) _survivalsToRescale = 0;
+        _isSampleStale = true;
+        Members.Add(source, member);
+        if (++_newcomers == MostNewcomers) Select();
+        return gain;
+    }
+
+    public void AddAll(Population source)
+    {
+        for (int member = 0; member < source.Count; member++) Add(source, member);
+        if (Archive.Count > 0) Rescale();
+    }
+
+    /// <summary>Cuts the population back to its size, if enough points have come since it last was.</summary>
+    public void Select()
+    {
+        if (_newcomers < FewestNewcomers) return;
+        _newcomers = 0;
+        if (_survivalsToRescale-- <= 0) Rescale();
+        _survival.Select(Members, (int)Math.Clamp(Growth * Math.Sqrt(_run.Evaluations), FewestMembers, MostMembers));
+    }
+
+    /// <summary>Shows the front to whoever follows the run. The points are chosen quickly, and less well than the result's.</summary>
+    public void Report()
+    {
+        if (!_run.WantsReport) return;
+        if (_isSampleStale) Archive.Sample(_sample, _points);
+        _isSampleStale = false;
+        _run.Report(_sample);
+    }
+
+    /// <summary>The points that best stand for the archive, with the best for each aspiration point and in each objective.</summary>
+    public Population Result()
+    {
+        var result = new Population(_run.Problem);
+        if (Archive.Count == 0) return result;
+        int m = result.ObjectiveCount;
+        var aim = new Aim(m);
+        List<int> required = [];
+        for (int k = 0; k < _run.ReferencePoints.Count; k++)
+        {
+            aim.At(_run.ReferencePoints[k], Scale);
+            required.Add(aim.BestOf(Archive.Points));
+        }
+
+        if (m <= Math.Max(2, _points / 10) && m <= _points) required.AddRange(Enumerable.Range(0, m).Select(Archive.BestIn));
+        foreach (int member in FrontSubset.Choose(Archive.Points.AllF, m, _points, required)) result.Add(Archive.Points, member);
+        return result;
+    }
+
+    /// <summary>What the population lost under the old scale may then return.</summary>
+    private void Rescale()
+    {
+        Scale.Fit(Archive.Points.AllF, Members.AllF);
+        _survivalsToRescale = Archive.Count / 40;
+        for (int j = 0; j < Members.ObjectiveCount; j++) Return(Archive.BestIn(j));
+        for (int k = 0; k < Returning; k++) Return(_run.Random.NextInt(Archive.Count));
+    }
+
+    private void Return(int archived)
+    {
+        ReadOnlySpan<double> f = Archive.Points.F(archived);
+        ReadOnlySpan<double> values = Members.AllF;
+        for (int at = 0; at < values.Length; at += f.Length)
+        {
+            if (values[at] == f[0] && values.Slice(at, f.Length).SequenceEqual(f)) return;
+        }
+
+        Members.Add(Archive.Points, archived);
+    }
+}

@@ -1,0 +1,87 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>The frame in which objectives are compared: a front's ideal point is 0, and each of its ranges is 1.</summary>
+internal sealed class FrontScale(int objectives)
+{
+    /// <summary>A front with less than this share of the population's range has collapsed, and gives no scale.</summary>
+    private const double Collapsed = 1e-6;
+
+    /// <summary>A tail gains less than this share of the range in every other objective.</summary>
+    private const double TailGain = 1e-3;
+
+    private readonly IndexSorter _sorter = new();
+    private int[] _order = [];
+
+    public double[] Ideal { get; } = new double[objectives];
+
+    /// <summary>Finite and above 0.</summary>
+    public double[] Ranges { get; } = [.. Enumerable.Repeat(1.0, objectives)];
+
+    public double Scaled(int j, double value) => (value - Ideal[j]) / Ranges[j];
+
+    /// <summary>Takes the scale from rows of a front. The population's range stands in where the front has none to speak of.</summary>
+    public void Fit(ReadOnlySpan<double> front, ReadOnlySpan<double> population)
+    {
+        bool isTiny = front.Length <= objectives * objectives;
+        for (int j = 0; j < objectives; j++)
+        {
+            (Ideal[j], double range) = Extent(front, j);
+            double wider = population.IsEmpty ? range : Extent(population, j).Range;
+            SetRange(j, isTiny || range <= Collapsed * wider ? Math.Max(range, wider) : range);
+        }
+    }
+
+    /// <summary>Shortens the ranges to leave out tails: points that are far out in one objective and gain next to nothing for it.</summary>
+    public void TrimTails(ReadOnlySpan<double> front)
+    {
+        Span<int> order = Buffers.Take(ref _order, front.Length / objectives);
+
+        // Trimming one objective narrows what counts as nothing for the others, hence the second pass.
+        for (int pass = 0; pass < 2 * objectives; pass++)
+        {
+            int j = pass % objectives;
+            for (int i = 0; i < order.Length; i++) order[i] = i;
+            _sorter.Sort(order, front[j..], objectives);
+            int top = order.Length - 1;
+            while (top > order.Length / 2 && IsTail(front, order[..top], order[top], j)) top--;
+            SetRange(j, Spread.Reach(Ideal[j], front[order[top] * objectives + j]));
+        }
+    }
+
+    /// <summary>Whether a point with under half its excess in objective j all but covers it in the others.</summary>
+    private bool IsTail(ReadOnlySpan<double> front, ReadOnlySpan<int> below, int point, int j)
+    {
+        ReadOnlySpan<double> own = front.Slice(point * objectives, objectives);
+        double half = 0.5 * Ideal[j] + 0.5 * own[j];
+        foreach (int other in below)
+        {
+            ReadOnlySpan<double> rival = front.Slice(other * objectives, objectives);
+            if (rival[j] >= half) return false;
+            int k = 0;
+            while (k < objectives && rival[k] <= own[k] + TailGain * Ranges[k]) k++;
+            if (k == objectives) return true;
+        }
+
+        return false;
+    }
+
+    private void SetRange(int j, double range)
+    {
+        double size = Math.Abs(Ideal[j]);
+        bool isRounding = range <= 1e-14 * size || range < 1e-290;
+        Ranges[j] = isRounding ? Math.Max(1e-6 * size, 1e-12) : range;
+    }
+
+    private (double Least, double Range) Extent(ReadOnlySpan<double> rows, int j)
+    {
+        double least = double.MaxValue;
+        double most = double.MinValue;
+        for (int at = j; at < rows.Length; at += objectives)
+        {
+            least = Extremes.Min(least, rows[at]);
+            most = Extremes.Max(most, rows[at]);
+        }
+
+        return (least, Spread.Reach(least, most));
+    }
+}

@@ -1,0 +1,78 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>Shares out the evaluations. Each source has a floor, and the rest goes by what each has lately gained per evaluation.</summary>
+internal sealed class Shares
+{
+    /// <summary>What is left of a gain or a cost after one more evaluation.</summary>
+    private const double Fading = 0.999;
+
+    /// <summary>A source is taken to have made this many points of average gain, so that a little luck does not decide.</summary>
+    private const double Prior = 2;
+
+    /// <summary>Descent's gains count for more, since the others breed from them.</summary>
+    private const double DescentWeight = 2;
+
+    private const double OpeningShare = 0.7;
+    private const double SparseFloor = 0.13;
+    private const double DenseFloor = 0.03;
+    private const double DescentFloor = 0.05;
+    private const double StrategyFloor = 0.12;
+
+    private static readonly double[] Floors = [SparseFloor, SparseFloor, SparseFloor, DenseFloor, DenseFloor, DescentFloor, StrategyFloor];
+
+    private readonly double[] _gains = new double[Floors.Length];
+    private readonly double[] _costs = new double[Floors.Length];
+    private readonly double[] _shares = new double[Floors.Length];
+
+    /// <summary>The share of all the sources that breed.</summary>
+    public double Breeding => 1 - this[Source.Descent] - this[Source.Strategy];
+
+    public double this[Source source] => _shares[(int)source];
+
+    public void Charge(Source source, double evaluations) => _costs[(int)source] += evaluations;
+
+    public void Reward(Source source, double gain) => _gains[(int)source] += gain;
+
+    public void Fade(int evaluations)
+    {
+        double left = PortableMath.Pow(Fading, evaluations);
+        for (int source = 0; source < _gains.Length; source++)
+        {
+            _gains[source] *= left;
+            _costs[source] *= left;
+        }
+    }
+
+    /// <summary>Sets the shares, for the sources up to <paramref name="last"/>. In the opening, descent takes most of all.</summary>
+    public void Update(Source last, bool isOpening)
+    {
+        Span<double> shares = _shares.AsSpan(0, (int)last + 1);
+        double meanGain = (Total(_gains) + 1e-12) / (Total(_costs) + 1);
+        for (int source = 0; source < shares.Length; source++)
+        {
+            double weight = source == (int)Source.Descent ? DescentWeight : 1;
+            shares[source] = weight * (_gains[source] / meanGain + Prior) / (_costs[source] + Prior);
+        }
+
+        double perMerit = (1 - Total(Floors.AsSpan(0, shares.Length))) / Total(shares);
+        double shared = isOpening ? 1 - OpeningShare : 1;
+        for (int source = 0; source < shares.Length; source++) shares[source] = shared * (Floors[source] + perMerit * shares[source]);
+        if (isOpening) shares[(int)Source.Descent] += OpeningShare;
+    }
+
+    /// <summary>One of the sources that breed, with chances in proportion to their shares.</summary>
+    public Source DrawBreeder(Rng random)
+    {
+        double left = random.NextDouble() * Breeding;
+        Source source = 0;
+        while (source + 1 < Source.Descent && (left -= this[source]) > 0) source++;
+        return source;
+    }
+
+    private static double Total(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (double value in values) sum += value;
+        return sum;
+    }
+}
