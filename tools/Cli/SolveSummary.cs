@@ -1,4 +1,5 @@
 using ParetoGate.Experiments;
+using ParetoGate.Reports;
 
 namespace ParetoGate.Cli;
 
@@ -8,19 +9,22 @@ namespace ParetoGate.Cli;
 internal sealed class SolveSummary
 {
     private const int MostVariablesShown = 12;
+    private const int Digits = 6;
 
     private readonly SortedDictionary<long, (RunRecord Record, string? Json)> _runs = [];
     private readonly Problem _problem;
-    private readonly IReadOnlyList<IReadOnlyList<double>> _aspirations;
-    private readonly double[]? _weights;
+    private readonly Wishes _wishes;
     private readonly bool _json;
     private readonly Terminal _terminal;
-    private Solution[] _pooled = [];
+    private (long Seed, Solution Solution)[] _pooled = [];
 
-    public SolveSummary(Instance instance, double[]? weights, bool json, Terminal terminal)
+    public SolveSummary(Problem problem, Wishes wishes, bool json, Terminal terminal)
     {
-        (_problem, _aspirations, _weights, _json, _terminal) = (instance.Problem, instance.ReferencePoints, weights, json, terminal);
-        if (weights is not null) Choice.CheckWeights(weights, _problem);
+        if (wishes.Weights is { } weights) Choice.CheckWeights(weights, problem);
+        _problem = problem;
+        _wishes = wishes;
+        _json = json;
+        _terminal = terminal;
     }
 
     /// <summary>Takes in a seed's result, from any thread.</summary>
@@ -29,54 +33,79 @@ internal sealed class SolveSummary
         lock (_runs)
         {
             _runs[record.Seed] = (record, _json ? Json(result, record).ToString() : null);
-            if (_json || result.Solutions.Count == 0) return;
-            Solution[] all = [.. _pooled, .. result.Solutions];
-            double least = all.Min(solution => solution.Violation);
-            _pooled = [.. new Choice(_problem, Array.FindAll(all, solution => solution.Violation == least)).Candidates];
+            if (!_json && result.Solutions.Count > 0) Pool(result, record.Seed);
         }
     }
 
     public void Print()
     {
-        foreach ((RunRecord record, string? json) in _runs.Values)
+        PrintNotes();
+        if (_json)
         {
-            foreach (string note in record.Notes) _terminal.Error.WriteLine($"Seed {record.Seed}: {note}");
-            if (json is not null) _terminal.Out.WriteLine(json);
+            foreach ((_, string? json) in _runs.Values) _terminal.Out.WriteLine(json);
+            return;
         }
 
-        if (_json || _runs.Count == 0) return;
+        if (_runs.Count == 0) return;
         string[] header = ["seed", "evaluations", "jacobians", "points", "seconds", .. _runs.Values.First().Record.Indicators.Keys];
         _terminal.Table(_runs.Values.Select(run => Row(run.Record)).Prepend(header));
-        if (_pooled.Length > 0) PrintChoices();
+        if (_pooled.Length > 0) PrintChoices([.. _pooled.Select(entry => entry.Solution)]);
     }
 
-    private void PrintChoices()
+    private static string[] Row(RunRecord record) =>
+    [
+        $"{record.Seed}", $"{record.Evaluations}", $"{record.Jacobians}", $"{record.Points}", Numbers.Format(record.Seconds, 3),
+        .. record.Indicators.Values.Select(value => double.IsNaN(value) ? "-" : Numbers.Format(value, 5)),
+    ];
+
+    /// <summary>Of designs with the same objectives the lowest seed's is kept, whichever ended first, as on the page.</summary>
+    private void Pool(Result result, long seed)
     {
-        List<(string Title, Solution Solution)> choices = Choices(_pooled);
-        IEnumerable<string[]> Rows(IEnumerable<string> names, Func<Solution, IReadOnlyList<double>> values) =>
-            names.Select((name, k) => (string[])[name, .. choices.Select(choice => Numbers.Format(values(choice.Solution)[k], 6))]);
+        (long Seed, Solution Solution)[] all = [.. _pooled, .. result.Solutions.Select(solution => (seed, solution))];
+        double least = all.Min(entry => entry.Solution.Violation);
+        all = [.. all.Where(entry => entry.Solution.Violation == least).OrderBy(entry => entry.Seed)];
+        HashSet<Solution> kept = [.. new Choice(_problem, [.. all.Select(entry => entry.Solution)]).Candidates];
+        _pooled = Array.FindAll(all, entry => kept.Contains(entry.Solution));
+    }
+
+    /// <summary>A note that several seeds share is printed once.</summary>
+    private void PrintNotes()
+    {
+        IEnumerable<(long Seed, string Note)> notes = _runs.SelectMany(run => run.Value.Record.Notes.Select(note => (run.Key, note)));
+        foreach (IGrouping<string, long> seeds in notes.Distinct().GroupBy(entry => entry.Note, entry => entry.Seed))
+            _terminal.Error.WriteLine($"{DesignWords.Seeds(seeds)}: {seeds.Key}");
+    }
+
+    private void PrintChoices(Solution[] solutions)
+    {
+        List<(string Title, Solution Solution)> picks = _wishes.PicksAmong(_problem, solutions);
+        string[] RowOf(string name, Func<Solution, string> cell) => [name, .. picks.Select(pick => cell(pick.Solution))];
+
+        List<string[]> rows = [[solutions[0].Violation > 0 ? "NOT FEASIBLE" : "", .. picks.Select(pick => pick.Title)]];
+        foreach ((int j, string name) in _problem.ObjectiveNames.Index())
+        {
+            string goal = _problem.Goals[j] == Goal.Maximize ? "max" : "min";
+            rows.Add(RowOf($"{name} ({goal})", solution => Numbers.Format(solution.Objectives[j], Digits)));
+        }
+
+        foreach ((int i, string name) in _problem.VariableNames.Take(MostVariablesShown).Index())
+            rows.Add(RowOf(name, solution => VariableText(i, solution.Variables[i])));
 
         _terminal.Out.WriteLine();
-        _terminal.Table(
-        [
-            [_pooled[0].Violation > 0 ? "NOT FEASIBLE" : "", .. choices.Select(choice => choice.Title)],
-            .. Rows(_problem.ObjectiveNames.Zip(_problem.Goals, (name, goal) => $"{name} ({(goal == Goal.Maximize ? "max" : "min")})"),
-            s => s.Objectives),
-            .. Rows(_problem.VariableNames.Take(MostVariablesShown), s => s.Variables),
-        ]);
+        _terminal.Table(rows);
         if (_problem.VariableCount > MostVariablesShown)
             _terminal.Out.WriteLine($"... and {_problem.VariableCount - MostVariablesShown} more variables, which --out and --json give.");
     }
 
-    private List<(string Title, Solution Solution)> Choices(IReadOnlyList<Solution> solutions)
+    private string VariableText(int i, double value) =>
+        _problem.Bounds.IsDiscrete(i) ? _problem.Bounds[i].Format(value) : Numbers.Format(value, Digits);
+
+    private object VariableValue(int i, double value) => _problem.Bounds[i].Kind switch
     {
-        if (solutions.Count == 0) return [];
-        var choice = new Choice(_problem, solutions);
-        List<(string, Solution)> choices = [("knee", choice.Knee())];
-        if (_weights is not null) choices.Add(($"weights {Text(_weights)}", choice.BestFor(_weights)));
-        foreach (IReadOnlyList<double> aspiration in _aspirations) choices.Add(($"near {Text(aspiration)}", choice.Nearest(aspiration)));
-        return choices;
-    }
+        VariableKind.Choice => _problem.Bounds[i].Format(value),
+        VariableKind.Whole or VariableKind.Binary => (long)value,
+        _ => (object)value,
+    };
 
     private JsonLine Json(Result result, RunRecord record) => new()
     {
@@ -91,28 +120,15 @@ internal sealed class SolveSummary
         { "stop", Names.Kebab(result.StopReason.ToString()) },
         { "digest", record.Digest },
         { "notes", record.Notes },
-        { "choices", Choices(result.Solutions).ConvertAll(choice => Json(choice.Title, choice.Solution)) },
+        { "choices", _wishes.PicksAmong(_problem, result.Solutions).ConvertAll(pick => Json(pick.Title, pick.Solution)) },
     };
 
-    private JsonLine Json(string title, Solution solution) => new()
+    private JsonLine Json(string title, Solution solution)
     {
-        { "choice", title },
-        { "objectives", Named(_problem.ObjectiveNames, solution.Objectives) },
-        { "variables", Named(_problem.VariableNames, solution.Variables) },
-    };
-
-    private static JsonLine Named(IReadOnlyList<string> names, IReadOnlyList<double> values)
-    {
-        JsonLine line = [];
-        for (int k = 0; k < names.Count; k++) line.Add(names[k], values[k]);
-        return line;
+        JsonLine objectives = [];
+        JsonLine variables = [];
+        foreach ((int j, string name) in _problem.ObjectiveNames.Index()) objectives.Add(name, solution.Objectives[j]);
+        foreach ((int i, string name) in _problem.VariableNames.Index()) variables.Add(name, VariableValue(i, solution.Variables[i]));
+        return new JsonLine { { "choice", title }, { "objectives", objectives }, { "variables", variables } };
     }
-
-    private static string Text(IReadOnlyList<double> point) => string.Join(',', point.Select(value => Numbers.Format(value)));
-
-    private static string[] Row(RunRecord record) =>
-    [
-        $"{record.Seed}", $"{record.Evaluations}", $"{record.Jacobians}", $"{record.Points}", Numbers.Format(record.Seconds, 3),
-        .. record.Indicators.Values.Select(value => double.IsNaN(value) ? "-" : Numbers.Format(value, 5)),
-    ];
 }

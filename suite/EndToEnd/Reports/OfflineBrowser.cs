@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using PuppeteerSharp;
+using PuppeteerSharp.Input;
 
 namespace ParetoGate.EndToEnd;
 
@@ -56,6 +57,27 @@ internal sealed class OfflineBrowser(IBrowser browser, IPage page) : IAsyncDispo
                 select, text);
         await page.SelectAsync(select, value);
         await Drawn();
+    }
+
+    /// <summary>Presses the mouse at one height of an element and lets go at another, both as shares from its bottom.</summary>
+    public async Task DragAlong(string selector, decimal from, decimal to)
+    {
+        await page.EvaluateFunctionAsync("selector => document.querySelector(selector).scrollIntoView({ block: 'center' })", selector);
+        BoundingBox box = await (await page.QuerySelectorAsync(selector)).BoundingBoxAsync();
+        decimal x = box.X + box.Width / 2;
+        await page.Mouse.MoveAsync(x, box.Y + (1 - from) * box.Height);
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(x, box.Y + (1 - to) * box.Height, new MoveOptions { Steps = 2 });
+        await page.Mouse.UpAsync();
+    }
+
+    /// <summary>Clicks what saves a file, and waits until the browser has put it at the path.</summary>
+    public async Task<string> Save(string selector, string path)
+    {
+        await page.Client.SendAsync("Page.setDownloadBehavior", new { behavior = "allow", downloadPath = Path.GetDirectoryName(path) });
+        await page.ClickAsync(selector);
+        Assert.That(() => new FileInfo(path) is { Exists: true, Length: > 0 }, Is.True.After(60_000, 20));
+        return await File.ReadAllTextAsync(path);
     }
 
     public Task<string[]> Texts(string selector) => Each(selector, "element => element.textContent");

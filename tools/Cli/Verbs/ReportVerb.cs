@@ -1,20 +1,22 @@
 using System.CommandLine;
 using ParetoGate.Experiments;
+using ParetoGate.Reports;
 
 namespace ParetoGate.Cli;
 
 internal sealed class ReportVerb : Verb
 {
     private readonly Argument<string[]> _folders;
-    private readonly Option<string> _out, _threads;
+    private readonly Option<string> _out;
+    private readonly Option<string> _threads;
     private readonly Option<bool> _json;
 
     public ReportVerb()
-        : base("Write the report and measurements.csv from stored results, running nothing.", "report results/a results/b --out merged")
+        : base("Write a study's report, or a solve's page, from stored results. Nothing is run.", "report results/a results/b --out merged")
     {
         _folders = Positional<string[]>(
-            "DIR", "Folders of results, from `run` or `import`. Several are reported as one.", ArgumentArity.OneOrMore);
-        _out = Value("--out", "DIR", "Where to write report/ and measurements.csv. The default is the first DIR.");
+            "DIR", "Folders from `run` or `import`, which are reported as one; or a folder from `solve`.", ArgumentArity.OneOrMore);
+        _out = Value("--out", "DIR", "Where to write. The default is the first DIR.");
         _threads = ThreadsOption();
         _json = JsonFlag();
     }
@@ -25,8 +27,25 @@ internal sealed class ReportVerb : Verb
     {
         string[] folders = parsed.GetRequiredValue(_folders);
         string target = parsed.GetValue(_out) ?? folders[0];
+        int threads = parsed.Threads(_threads);
+        bool json = parsed.GetValue(_json);
         if (folders.Append(target).Any(string.IsNullOrWhiteSpace)) throw new InputException("A folder's name must not be empty.");
         if (File.Exists(target)) throw new InputException($"{target} is a file, and a folder is needed.");
-        return Publishing.Publish(new ResultSet(folders), target, parsed.Threads(_threads), terminal, parsed.GetValue(_json));
+
+        if (Array.Find(folders, DesignFolder.IsFromSolve) is not { } solved)
+            return Publishing.Publish(new ResultSet(folders), target, threads, terminal, json);
+        if (folders.Length > 1)
+            throw new InputException($"{solved} is from `solve`, and is reported alone. To compare it with others, `import` it first.");
+
+        Print(DesignFolder.Rebuild(solved, target), json, terminal);
+        return ExitCode.Done;
+    }
+
+    private static void Print(DesignReport report, bool json, Terminal terminal)
+    {
+        report.PrintNotes(terminal);
+        var line = new JsonLine { { "report", report.PagePath }, { "front", report.FrontPath }, { "designs", report.Designs } };
+        if (json) terminal.Out.WriteLine(line);
+        else report.PrintPaths(terminal);
     }
 }

@@ -1,25 +1,42 @@
 using System.CommandLine;
 using ParetoGate.Experiments;
 using ParetoGate.Indicators;
+using ParetoGate.Reports;
 
 namespace ParetoGate.Cli;
 
 internal sealed class SolveVerb : Verb
 {
+    private const string DefaultAlgorithm = "auto";
+
     private readonly ProblemOptions _problem;
     private readonly CatalogueOptions _catalogue;
-    private readonly Option<string> _algorithm, _evaluations, _seconds, _jacobianCost, _start, _hvPoint, _seeds, _threads, _out;
-    private readonly Option<string> _stagnation, _journal, _weights;
-    private readonly Option<string[]> _set, _referencePoints, _indicators;
-    private readonly Option<bool> _json;
+    private readonly Option<string> _algorithm;
+    private readonly Option<string> _evaluations;
+    private readonly Option<string> _seconds;
+    private readonly Option<string> _stagnation;
+    private readonly Option<string> _jacobianCost;
+    private readonly Option<string> _start;
+    private readonly Option<string> _weights;
+    private readonly Option<string> _hvPoint;
+    private readonly Option<string> _seeds;
+    private readonly Option<string> _threads;
+    private readonly Option<string> _out;
+    private readonly Option<string> _journal;
+    private readonly Option<string[]> _set;
+    private readonly Option<string[]> _referencePoints;
+    private readonly Option<string[]> _indicators;
     private readonly Option<bool> _unscaled;
+    private readonly Option<bool> _json;
 
     public SolveVerb()
-        : base("Solve one problem with one algorithm.", "solve --algorithm nsga2 --problem zdt1 -n 30 --evaluations 25000 --out fronts")
+        : base("Solve one problem, and choose a design.", "solve --problem zdt1 -n 30 --evaluations 25000 --out results/zdt1")
     {
-        _algorithm = Value("--algorithm", "A", "The algorithm; see `paretogate list algorithms`.", required: true);
+        _algorithm = Value(
+            "--algorithm", "A", "A name from `paretogate list algorithms`, or an optimiser's .json file. The default is auto.");
         _problem = new ProblemOptions(this, required: true);
         _set = Values("--set", "k=v", "An option of the algorithm, as in population=100.");
+        _set.Aliases.Add("--option");
         _evaluations = Value("--evaluations", "E", "The budget. The default is 25000, or none for tptd or with --seconds.");
         _seconds = Value("--seconds", "S", "A time limit for each seed. The result then depends on the machine.");
         _stagnation = Value("--stagnation", "E", "Stop once E evaluations have advanced the front by less than 0.1% of its range.");
@@ -32,7 +49,7 @@ internal sealed class SolveVerb : Verb
         _indicators = Values("--indicator", "I", "An indicator to measure. The default is all that need no rival.");
         _seeds = Value("--seeds", "1..11", "A range of seeds, or a count. The default is seed 1.");
         _threads = ThreadsOption();
-        _out = Value("--out", "DIR", "Write each seed's points to DIR/seed-N.csv, and its settings beside them.");
+        _out = Value("--out", "DIR", "Write front.csv, a page from which to choose a design, and each seed's points there.");
         _journal = Value(
             "--journal", "DIR", "Record evaluations there, so that the same command resumes. For your own problems the default is --out.");
         _catalogue = new CatalogueOptions(this, workers: true);
@@ -44,81 +61,90 @@ internal sealed class SolveVerb : Verb
     public override int Run(ParseResult parsed, Terminal terminal)
     {
         long[] seeds = Seeds.Parse(parsed.GetValue(_seeds) ?? "1", _seeds.Name);
-        int threads = parsed.Threads(_threads), seedsAtOnce = Math.Min(threads, seeds.Length);
+        int threads = parsed.Threads(_threads);
+        int seedsAtOnce = Math.Min(threads, seeds.Length);
+        bool json = parsed.GetValue(_json);
+        string? folder = parsed.GetValue(_out);
         Case @case = CaseOf(parsed, threads / seedsAtOnce, terminal);
-        Problem problem = @case.Instance.Problem;
-        @case.Algorithm.Check(problem, @case.Options);
-        double[]? weights = parsed.GetValue(_weights) is { } text ? Parsing.Point(text, _weights.Name) : null;
-        var summary = new SolveSummary(@case.Instance, weights, parsed.GetValue(_json), terminal);
+        var wishes = new Wishes(PointOf(parsed, _weights), parsed.Points(_referencePoints));
 
-        string? folder = parsed.GetValue(_out), journals = parsed.GetValue(_journal) ?? (Catalogue.IsBuiltIn(problem) ? null : folder);
-        if (folder is not null) Directory.CreateDirectory(folder);
-        if (journals is null && problem is ExternalProblem)
-            terminal.Error.WriteLine("Without --out or --journal, an interrupted run cannot be resumed.");
-        using var failureLog = new FailureLog([problem], folder, terminal.Error.WriteLine);
-        IEnumerable<long> wanted = seeds.TakeWhile(_ => !terminal.Cancellation.IsCancellationRequested);
-        terminal.WithProgress(@case.Name, seeds.Length, advance => Workers.ForEach(wanted, seedsAtOnce, seed =>
+        var summary = new SolveSummary(@case.Instance.Problem, wishes, json, terminal);
+        DesignCollector? designs = folder is null ? null : new DesignCollector(@case.Instance.Problem, wishes, seeds.Length, folder);
+        var job = new SolveJob(@case, seeds, seedsAtOnce, folder, parsed.GetValue(_journal));
+        using (var status = new StatusLine(terminal.Error, terminal.IsInteractive))
         {
-            using Journal? journal = journals is null ? null : Journal.Open(Path.Combine(journals, $"seed-{seed}.journal"), problem);
-            if (journal?.Count > 0) terminal.Error.WriteLine($"Seed {seed}: resuming from {journal.Count} records in the journal.");
-            (Result result, RunRecord record) = @case.Run(seed, through: journal?.Problem);
-            if (folder is not null) Store(Path.Combine(folder, $"seed-{seed}"), result, record);
-            summary.Add(result, record);
-            advance();
-        }));
+            status.Follow(job.Progress.Read);
+            job.Run(Collect, status.Tell);
+        }
 
         summary.Print();
-        if (!terminal.Cancellation.IsCancellationRequested) return ExitCode.Done;
-        terminal.Error.WriteLine("Interrupted, with the front so far." + (journals is null ? "" : " The same command carries on."));
+        DesignReport? report = designs?.Write(job.FailedSeeds);
+        report?.PrintNotes(terminal);
+        if (!json) report?.PrintPaths(terminal);
+
+        if (!terminal.Cancellation.IsCancellationRequested) return job.FailedSeeds.Count > 0 ? ExitCode.Failed : ExitCode.Done;
+        string advice = job.JournalFolder is null ? "" : " The same command carries on.";
+        terminal.Error.WriteLine("Interrupted, with the front so far." + advice);
         return ExitCode.Interrupted;
+
+        void Collect(SolvedSeed seed)
+        {
+            summary.Add(seed.Result, seed.Record);
+            designs?.Add(seed);
+        }
     }
 
-    /// <summary>An interrupted run's front has a name of its own, so that it neither passes for a finished one nor replaces one.</summary>
-    private static void Store(string path, Result result, RunRecord record)
+    private static double[]? PointOf(ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is { } text ? Parsing.Point(text, option.Name) : null;
+
+    private static Start StartOf(string? text, Problem problem, Terminal terminal)
     {
-        bool partial = result.StopReason == StopReason.Cancelled;
-        ResultFolder.WriteRun(partial ? path + ".partial" : path, record, FrontCsv.Writer(result));
-        if (partial) return;
-        File.Delete(path + ".partial.csv");
-        File.Delete(path + ".partial.json");
+        if (text is null || Names.Same(text, Start.Random.Name)) return Start.Random;
+        if (Names.Same(text, Start.Diagonal.Name)) return Start.Diagonal;
+        return Start.From(PointsFile.Read(text, problem, terminal.Error.WriteLine));
     }
 
     private Case CaseOf(ParseResult parsed, int threadsPerRun, Terminal terminal)
     {
         Catalogue catalogue = _catalogue.Create(parsed);
-        Algorithm algorithm = catalogue.FindAlgorithm(parsed.GetRequiredValue(_algorithm));
-        foreach ((string name, string value) in parsed.Pairs(_set)) algorithm = AlgorithmOption.With(algorithm, name, value);
+        Algorithm algorithm = catalogue.FindAlgorithm(parsed.GetValue(_algorithm) ?? DefaultAlgorithm);
+        foreach ((string name, string value) in parsed.Pairs(_set)) algorithm = NamedOptions.With(algorithm, name, value);
+
         Problem problem = _problem.Create(parsed, catalogue)!;
         var instance = new Instance(problem)
         {
             ReferencePoints = parsed.Points(_referencePoints),
-            ReferencePoint = parsed.GetValue(_hvPoint) is { } point ? Parsing.Point(point, _hvPoint.Name) : null,
+            ReferencePoint = PointOf(parsed, _hvPoint),
         };
         instance.Check();
 
+        var @case = new Case(algorithm, instance)
+        {
+            Indicators = IndicatorsOf(parsed, instance),
+            Options = OptionsOf(parsed, problem, threadsPerRun, terminal),
+        };
+        algorithm.Check(problem, @case.Options);
+        return @case;
+    }
+
+    private IReadOnlyList<Indicator> IndicatorsOf(ParseResult parsed, Instance instance)
+    {
         Indicator[] asked = Array.ConvertAll(parsed.GetValue(_indicators) ?? [], IndicatorCatalogue.Find);
         if (Array.Find(asked, indicator => !instance.Frame.CanMeasureAlone(indicator)) is { } impossible)
             throw new InputException(
                 $"{impossible.Name} needs rival fronts, aspiration points or a known front. Use `paretogate measure` or a study.");
-        return new Case(algorithm, instance)
-        {
-            Indicators = asked.Length > 0 ? asked : IndicatorCatalogue.All,
-            Options = new RunOptions
-            {
-                Evaluations = parsed.Whole(_evaluations, 1, Limits.Evaluations),
-                TimeLimit = parsed.Number(_seconds, 0.001, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-                StagnationWindow = parsed.Whole(_stagnation, 1, Limits.Evaluations),
-                JacobianCost = (int)(parsed.Whole(_jacobianCost, 0, int.MaxValue) ?? new RunOptions().JacobianCost),
-                Start = StartOf(parsed.GetValue(_start), problem, terminal),
-                Scale = !parsed.GetValue(_unscaled),
-                Threads = threadsPerRun,
-                Cancellation = terminal.Cancellation,
-            },
-        };
+        return asked.Length > 0 ? asked : IndicatorCatalogue.All;
     }
 
-    private static Start StartOf(string? text, Problem problem, Terminal terminal) =>
-        text is null || Names.Same(text, Start.Random.Name) ? Start.Random
-        : Names.Same(text, Start.Diagonal.Name) ? Start.Diagonal
-        : Start.From(PointsFile.Read(text, problem, terminal.Error.WriteLine));
+    private RunOptions OptionsOf(ParseResult parsed, Problem problem, int threads, Terminal terminal) => new()
+    {
+        Evaluations = parsed.Whole(_evaluations, 1, Limits.Evaluations),
+        TimeLimit = parsed.Number(_seconds, 0.001, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+        StagnationWindow = parsed.Whole(_stagnation, 1, Limits.Evaluations),
+        JacobianCost = (int)(parsed.Whole(_jacobianCost, 0, int.MaxValue) ?? new RunOptions().JacobianCost),
+        Start = StartOf(parsed.GetValue(_start), problem, terminal),
+        Scale = !parsed.GetValue(_unscaled),
+        Threads = threads,
+        Cancellation = terminal.Cancellation,
+    };
 }

@@ -1,0 +1,112 @@
+namespace ParetoGate.Experiments;
+
+/// <summary>A seed that has ended, by itself or by an interruption.</summary>
+/// <param name="Result">What it found.</param>
+/// <param name="Record">What is stored beside its front.</param>
+/// <param name="History">Its front along the way; empty if the job has no folder.</param>
+/// <param name="FailedPoints">The first few points at which the model failed, replayed ones too.</param>
+internal sealed record SolvedSeed(Result Result, RunRecord Record, IReadOnlyList<Stage> History, IReadOnlyList<double[]> FailedPoints);
+
+/// <summary>The seeds of one case, each run through its journal and stored as seed-N.csv and seed-N.json.</summary>
+internal sealed class SolveJob(Case @case, IReadOnlyList<long> seeds, int seedsAtOnce, string? folder, string? journalFolder)
+{
+    /// <summary>Some algorithms must gather their front before they can report it, so they are not asked too often.</summary>
+    private const int MostReports = 400;
+
+    private readonly SortedSet<long> _failedSeeds = [];
+
+    /// <summary>Built-in problems are too quick to need one, unless it is asked for.</summary>
+    public string? JournalFolder { get; } = journalFolder ?? (Catalogue.IsBuiltIn(@case.Instance.Problem) ? null : folder);
+
+    public SolveProgress Progress { get; } =
+        new(seeds.Count, seedsAtOnce, @case.Algorithm.BudgetFor(@case.Options), @case.Options.TimeLimit)
+        {
+            MayEndEarly = @case.Options.StagnationWindow is not null,
+        };
+
+    /// <summary>The seeds in which an optimiser in another language crashed, hung or broke the protocol.</summary>
+    public IReadOnlyCollection<long> FailedSeeds => _failedSeeds;
+
+    private Problem Problem => @case.Instance.Problem;
+
+    /// <summary>Runs until all the seeds have ended, or the case's token is cancelled. It calls back from any thread.</summary>
+    public void Run(Action<SolvedSeed> ended, Action<string> tell)
+    {
+        if (folder is not null) Directory.CreateDirectory(folder);
+        if (FailureLog.ProgramBehind(Problem) is { } program)
+        {
+            if (JournalFolder is null) tell("Without --out or --journal, an interrupted run cannot be resumed.");
+            else program.RememberConstraintsIn(JournalFolder);
+        }
+
+        using var failureLog = new FailureLog([Problem], folder, tell);
+        using var optimisers = new OptimiserScope([@case.Algorithm], tell);
+        IEnumerable<long> wanted = seeds.TakeWhile(_ => !@case.Options.Cancellation.IsCancellationRequested);
+        Workers.ForEach(wanted, seedsAtOnce, seed =>
+        {
+            SolveProgress.Tally tally = Progress.Begin();
+            try
+            {
+                ended(Solve(seed, tally, tell));
+            }
+            catch (ProgramFailedException failure) when (@case.Algorithm is ExternalAlgorithm)
+            {
+                tell($"Seed {seed} failed: {failure.Message}");
+                StoreFailure(seed, failure.Message);
+            }
+
+            Progress.End(tally);
+        });
+    }
+
+    private static string NameOf(long seed) => $"seed-{Numbers.Format(seed)}";
+
+    /// <summary>An interrupted run's front has a name of its own, so that it neither passes for a finished one nor replaces one.</summary>
+    private static void Store(string path, Result result, RunRecord record)
+    {
+        bool isPartial = result.StopReason == StopReason.Cancelled;
+        ResultFolder.WriteRun(isPartial ? path + ".partial" : path, record, FrontCsv.Writer(result));
+        if (isPartial) return;
+        File.Delete(path + ".partial.csv");
+        File.Delete(path + ".partial.json");
+        File.Delete(path + ".failed.json");
+    }
+
+    /// <summary>It takes the seed's own name, unless that would part an earlier front from its record.</summary>
+    private void StoreFailure(long seed, string error)
+    {
+        lock (_failedSeeds) _failedSeeds.Add(seed);
+        if (folder is null) return;
+        string path = Path.Combine(folder, NameOf(seed));
+        var record = new RunRecord(@case.Label, @case.Instance.Name, seed, @case.Settings()) { Error = error };
+        ResultFolder.WriteRun(File.Exists(path + ".csv") ? path + ".failed" : path, record, csv: null);
+    }
+
+    private SolvedSeed Solve(long seed, SolveProgress.Tally tally, Action<string> tell)
+    {
+        string name = NameOf(seed);
+        using Journal? journal = JournalFolder is null ? null : Journal.Open(Path.Combine(JournalFolder, name + ".journal"), Problem);
+        bool resumes = journal?.Count > 0;
+        if (resumes) tell($"Seed {seed}: resuming from {journal!.Count} records in the journal.");
+
+        var watched = new WatchedProblem(journal?.Problem ?? Problem, tally, @case.Options.JacobianCost)
+        {
+            Resumes = resumes,
+            MayBeSlow = !Catalogue.IsBuiltIn(Problem),
+        };
+        var history = new RunHistory();
+        (Result result, RunRecord record) = (folder is null ? @case : Followed(history)).Run(seed, through: watched);
+        if (folder is null) return new SolvedSeed(result, record, [], watched.FailedPoints);
+        Store(Path.Combine(folder, name), result, record);
+        return new SolvedSeed(result, record, history.EndingWith(result), watched.FailedPoints);
+    }
+
+    private Case Followed(RunHistory history) => @case with
+    {
+        Options = @case.Options with
+        {
+            OnProgress = history.Follow,
+            ProgressInterval = Math.Max(1, (@case.Algorithm.BudgetFor(@case.Options) ?? 0) / MostReports),
+        },
+    };
+}

@@ -1,0 +1,93 @@
+using Microsoft.VisualBasic.FileIO;
+using ParetoGate.Algorithms;
+using ParetoGate.Reports;
+
+namespace ParetoGate.EndToEnd;
+
+internal sealed class DesignPageTests : IDisposable
+{
+    private const string Script = "</script><img src=x onerror='window.ran=1'>";
+    private const string Formula = "=cost \"net\", [k]";
+    private const string CostAxis = ".axis:nth-child(1)";
+    private const string Costs = "#table tbody td:nth-child(2)";
+
+    private static readonly string[] Alloys = ["=1+1", "<b>oak</b>"];
+
+    private readonly ScratchFolder _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    /// <summary>One browser serves for all of it, since starting one takes longer than the rest.</summary>
+    [Test]
+    public async Task Limits_drive_the_table_which_sorts_and_saves_and_names_stay_text()
+    {
+        string chromium = OfflineBrowser.Find();
+        DesignReport report = Staircase().WriteReport(_scratch.PathOf("out"));
+        await using OfflineBrowser browser = await OfflineBrowser.Open(chromium, report.PagePath);
+
+        (await browser.Texts(Costs)).Should().Equal(Range(0, 20));
+        (await browser.Texts("h1, .axis b")).Should().Equal(Script, Formula, "loss", Script, "alloy");
+        (await browser.Texts("#card h3")).Should().Equal("Design 11: knee");
+
+        await browser.DragAlong($"{CostAxis} .track", 4.5m / 20, 12.5m / 20);
+        (await browser.Texts(Costs)).Should().Equal(Range(5, 12));
+        (await browser.Texts("#count")).Should().Equal("8 of 21 designs");
+
+        await browser.Page.ClickAsync($"{CostAxis} input:last-child", new() { Count = 3 });
+        await browser.Page.Keyboard.TypeAsync("7\n");
+        (await browser.Texts(Costs)).Should().Equal(Range(7, 12), "a typed limit is included");
+
+        await browser.Page.ClickAsync("#table th:nth-child(3) button");
+        (await browser.Texts(Costs)).Should().Equal(Range(7, 12).Reverse(), "the loss falls as the cost rises");
+        string saved = await browser.Save("#save", _scratch.PathOf("chosen-designs.csv"));
+        string[] all = await File.ReadAllLinesAsync(report.FrontPath);
+        saved.Split('\n')[..^1].Should().Equal([all[0], .. all[8..14].Reverse()]);
+        Fields(saved).Take(3).Should().BeEquivalentTo(
+            (string[][])[[Script, "alloy", "'" + Formula, "loss"], ["12", "'=1+1", "12", "64"], ["11", "<b>oak</b>", "11", "81"]],
+            options => options.WithStrictOrdering());
+
+        await browser.Page.ClickAsync(".axis button.tick");
+        (await browser.Texts(Costs)).Should().Equal("12", "10", "8");
+        await SelectingMarksEveryView(browser);
+
+        await browser.Page.ClickAsync("#clear");
+        (await browser.Texts(Costs)).Should().HaveCount(21);
+        await browser.Resize(360);
+        (await browser.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth")).Should().Be(360);
+        (await browser.Texts("img, td b")).Should().BeEmpty();
+        (await browser.Page.EvaluateExpressionAsync<string>("typeof window.ran")).Should().Be("undefined");
+        browser.Complaints.Should().BeEmpty();
+    }
+
+    /// <summary>Costs 0 to 20 with a loss of (20 - cost)². The best alloy alternates, and the whole space is tried.</summary>
+    private static Result Staircase()
+    {
+        static double[] Model(Design design)
+        {
+            long steps = design.Integer(Script);
+            return [steps, (20 - steps) * (20 - steps) + (design.Choice("alloy") == Alloys[steps % 2] ? 0 : 0.5)];
+        }
+
+        Problem problem = Problem.Create([Variable.Integer(Script, 0, 20), Variable.Choice("alloy", Alloys)], 2, Model, name: Script);
+        return new Nsga2().Solve(problem.With(objectiveNames: [Formula, "loss"]), 1000);
+    }
+
+    private static async Task SelectingMarksEveryView(OfflineBrowser browser)
+    {
+        const string Marks = "#scatter canvas:last-child, #parallel canvas:nth-child(3)";
+        string[] before = await browser.Each(Marks, "canvas => canvas.toDataURL()");
+        await browser.Page.ClickAsync("#table tbody tr:last-child td");
+
+        (await browser.Texts("#card h3, #table [aria-current] td:first-child")).Should().Equal("Design 9", "9");
+        string[] after = await browser.Each(Marks, "canvas => canvas.toDataURL()");
+        after.Zip(before, (now, then) => now != then).Should().Equal(true, true);
+    }
+
+    private static string[] Range(int first, int last) => [.. Enumerable.Range(first, last - first + 1).Select(number => $"{number}")];
+
+    private static IEnumerable<string[]> Fields(string csv)
+    {
+        using var rows = new TextFieldParser(new StringReader(csv)) { Delimiters = [","] };
+        while (!rows.EndOfData) yield return rows.ReadFields();
+    }
+}

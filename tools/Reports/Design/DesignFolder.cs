@@ -1,0 +1,95 @@
+using System.Security.Cryptography;
+using ParetoGate.Experiments;
+
+namespace ParetoGate.Reports;
+
+/// <summary>
+/// The front.csv, index.html and designs.json in the folder of a solve. Where the user has a file by one of those names, ours
+/// takes another.
+/// </summary>
+internal static class DesignFolder
+{
+    private const string PageName = "index.html";
+    private const string FrontName = "front.csv";
+
+    /// <summary>An interrupted solve's front neither passes for a finished one nor replaces one.</summary>
+    private const string PartialFrontName = "front.partial.csv";
+
+    public static void CheckName(string folder)
+    {
+        if (string.IsNullOrWhiteSpace(folder)) throw new InputException("A folder's name must not be empty.");
+        if (File.Exists(folder)) throw new InputException($"{folder} is a file, and a folder is needed.");
+    }
+
+    /// <summary>Whether it holds what a solve wrote, and no study.</summary>
+    public static bool IsFromSolve(string folder) => Directory.Exists(folder)
+        && new ResultFolder(folder).InstanceFolders().FirstOrDefault() is null
+        && (SharedFolder.Find(folder, DesignFile.Name, DesignFile.IsOurs) is not null || SeedFiles.AreIn(folder));
+
+    /// <summary>What an earlier command stored; null if there is nothing that can be read.</summary>
+    public static DesignSet? StoredIn(string folder)
+    {
+        try
+        {
+            return SharedFolder.Find(folder, DesignFile.Name, DesignFile.IsReadable) is { } path ? DesignFile.Read(path) : null;
+        }
+        catch (InputException)
+        {
+            // Solving again is the cure for a damaged file, so that must not fail on it.
+            return null;
+        }
+    }
+
+    /// <summary>Writes the files again, into the same folder or another, from what is stored.</summary>
+    public static DesignReport Rebuild(string source, string target)
+    {
+        string? stored = SharedFolder.Find(source, DesignFile.Name, DesignFile.IsReadable)
+            ?? SharedFolder.Find(source, DesignFile.Name, DesignFile.IsOurs);
+        DesignSet set = stored is null ? SeedFiles.Read(source) : DesignFile.Read(stored);
+        return Write(set, target, SeedFiles.LeftOut(source, set));
+    }
+
+    public static DesignReport Write(DesignSet set, string folder, IEnumerable<string> remarks)
+    {
+        var front = new DesignFront(set);
+        using var csv = new MemoryStream();
+        front.WriteCsv(csv);
+        csv.Position = 0;
+        string digest = DigestOf(csv);
+
+        HashSet<string> ours = [digest, .. StoredIn(folder)?.Written ?? []];
+        bool IsOurFront(string path) => ours.Contains(DigestOf(path));
+        string? finished = SharedFolder.Find(folder, FrontName, IsOurFront);
+        string? partial = SharedFolder.Find(folder, PartialFrontName, IsOurFront);
+
+        List<string> notes = [.. set.Caveats, .. remarks];
+        string frontPath = PathFor(set.Interrupted ? PartialFrontName : FrontName, IsOurFront);
+        string pagePath = PathFor(PageName, DesignPage.IsOurs);
+        string storePath = SharedFolder.PathFor(folder, DesignFile.Name, DesignFile.IsReadable);
+        if (set.Interrupted && finished is not null) notes.Add($"{Path.GetFileName(finished)} is from an earlier solve, which finished.");
+
+        // The digests go first, old and new, so that whatever a kill leaves is still known to be ours.
+        IEnumerable<string> standing = new[] { finished, partial }.OfType<string>().Select(DigestOf);
+        DesignFile.Write(storePath, set with { Written = [.. standing.Append(digest).Distinct()] });
+        AtomicFile.Write(pagePath, (Stream stream) => new DesignPage(front, Path.GetFileName(frontPath), notes).WriteTo(stream));
+        AtomicFile.Write(frontPath, (Stream stream) => csv.WriteTo(stream));
+        if (!set.Interrupted && partial is not null) File.Delete(partial);
+        return new DesignReport(pagePath, frontPath, front.Rows.Count, notes);
+
+        string PathFor(string name, Func<string, bool> isOurs)
+        {
+            string path = SharedFolder.PathFor(folder, name, isOurs);
+            if (Path.GetFileName(path) is var taken && taken != name && Path.Exists(Path.Combine(folder, name)))
+                notes.Add($"The folder's {name} is your own, or has been edited, so it is left alone. The new one is {taken}.");
+            return path;
+        }
+    }
+
+    private static string DigestOf(Stream stream) => Convert.ToHexStringLower(SHA256.HashData(stream), 0, 16);
+
+    private static string DigestOf(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        return DigestOf(file);
+    }
+}

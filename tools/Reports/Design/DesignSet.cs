@@ -1,0 +1,134 @@
+using ParetoGate.Experiments;
+
+namespace ParetoGate.Reports;
+
+/// <summary>All that the page and front.csv are made from. It is stored as designs.json, so these names are a file format.</summary>
+internal sealed record DesignSet(
+    string Problem, VariableColumn[] Variables, ObjectiveColumn[] Objectives, ConstraintColumn[] Constraints, DesignRun[] Runs)
+{
+    public Wishes Wishes { get; init; } = Wishes.None;
+
+    /// <summary>Whether a run was cut short, or a seed never started.</summary>
+    public bool Interrupted { get; init; }
+
+    /// <summary>What the source could not tell.</summary>
+    public string[] Caveats { get; init; } = [];
+
+    /// <summary>Digests of the CSV files as we wrote them. Any other, even one that was ours and was edited, is the user's.</summary>
+    public string[] Written { get; init; } = [];
+
+    public static DesignSet Of(Problem problem, DesignRun[] runs) => new(
+        problem.Name,
+        [.. problem.VariableNames.Select((name, i) => VariableColumn.Of(name, problem.Bounds[i]))],
+        [.. problem.ObjectiveNames.Zip(problem.Goals, (name, goal) => new ObjectiveColumn(name, goal))],
+        [.. Enumerable.Range(0, problem.ConstraintCount).Select(k => ConstraintColumn.Of(problem, k))],
+        runs);
+}
+
+internal sealed record VariableColumn(string Name, VariableKind Kind, double Lower, double Upper)
+{
+    public bool Log { get; init; }
+
+    public double[] Values { get; init; } = [];
+
+    public string[] Choices { get; init; } = [];
+
+    public static VariableColumn Of(string name, Variable variable) => new(name, variable.Kind, variable.Lower, variable.Upper)
+    {
+        Log = variable.IsLogScaled,
+        Values = [.. variable.Values],
+        Choices = [.. variable.Choices],
+    };
+
+    /// <summary>A variable that writes its values as the original does.</summary>
+    public Variable Writer() => Kind switch
+    {
+        VariableKind.Choice => Variable.Choice("choice", Choices),
+        VariableKind.Whole or VariableKind.Binary => Variable.Integer("integer", (long)Lower, (long)Upper),
+        _ => Variable.Real("number", Lower, Upper),
+    };
+}
+
+internal sealed record ObjectiveColumn(string Name, Goal Goal);
+
+/// <param name="Name">The constraint's name.</param>
+/// <param name="Limit">What meets it, as in "at most 15".</param>
+internal sealed record ConstraintColumn(string Name, string Limit)
+{
+    public static ConstraintColumn Of(Problem problem, int k)
+    {
+        AllowedRange range = FailureLog.ProgramBehind(problem) is { } program ? program.AllowedRanges[k]
+            : k < problem.InequalityCount ? new AllowedRange(double.NegativeInfinity, 0, 0)
+            : new AllowedRange(0, 0, problem.EqualityTolerance);
+        return Of(problem.ConstraintNames[k], range.Lower, range.Upper, range.Tolerance);
+    }
+
+    public static ConstraintColumn Of(string name, double lower, double upper, double tolerance)
+    {
+        const double Negligible = 1e-9;
+        string limit = lower == upper ? $"equal to {Numbers.Format(lower)}"
+            : double.IsInfinity(lower) ? $"at most {Numbers.Format(upper)}"
+            : double.IsInfinity(upper) ? $"at least {Numbers.Format(lower)}"
+            : $"{Numbers.Format(lower)} to {Numbers.Format(upper)}";
+        return new ConstraintColumn(name, tolerance > Negligible ? $"{limit}, within {Words.Number(tolerance)}" : limit);
+    }
+}
+
+/// <summary>One run, with its own front.</summary>
+/// <param name="Designs">Its non-dominated designs, or its least violating.</param>
+/// <param name="Evaluations">What it spent.</param>
+/// <param name="FailedEvaluations">How many of those failed.</param>
+/// <param name="Seconds">How long it took.</param>
+/// <param name="Notes">What the user should know.</param>
+internal sealed record DesignRun(DesignRow[] Designs, long Evaluations, long FailedEvaluations, double Seconds, string[] Notes)
+{
+    /// <summary>Null for a result from C#, which does not say.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>As in seed-N.json; empty for a result from C#.</summary>
+    public SortedDictionary<string, string> Settings { get; init; } = [];
+
+    /// <summary>The digest of its front, by which its seed-N.json is recognised.</summary>
+    public string Digest { get; init; } = "";
+
+    /// <summary>Null if it was not recorded.</summary>
+    public StopReason? Stop { get; init; }
+
+    public Stage[] History { get; init; } = [];
+
+    /// <summary>The first of its failed evaluations.</summary>
+    public DesignFailure[] Failures { get; init; } = [];
+
+    public static DesignRun Of(Result result)
+    {
+        DesignRow[] designs = [.. result.Solutions.Select(solution => DesignRow.Of(result.Problem, solution))];
+        return new DesignRun(designs, result.Evaluations, result.FailedEvaluations, result.Elapsed.TotalSeconds, [.. result.Notes])
+        {
+            Digest = result.Front.Digest(),
+            Stop = result.StopReason,
+        };
+    }
+}
+
+/// <summary>A design in the problem's own signs.</summary>
+/// <param name="Variables">A choice is its place in its list.</param>
+/// <param name="Objectives">Maximised ones are not negated.</param>
+/// <param name="Constraints">As the model gave them; NaN where that is no longer known.</param>
+/// <param name="Violation">0 if it is feasible.</param>
+/// <param name="Missed">The places of the constraints that it does not meet.</param>
+internal sealed record DesignRow(double[] Variables, double[] Objectives, double[] Constraints, double Violation, int[] Missed)
+{
+    public static DesignRow Of(Problem problem, Solution solution)
+    {
+        double[] given = FailureLog.ProgramBehind(problem)?.ConstraintsAsGiven(solution) ?? [.. solution.Constraints];
+        bool IsMissed(int k) =>
+            k < problem.InequalityCount ? solution.Constraints[k] > 0 : Math.Abs(solution.Constraints[k]) > problem.EqualityTolerance;
+
+        int[] missed = [.. Enumerable.Range(0, problem.ConstraintCount).Where(IsMissed)];
+        return new DesignRow([.. solution.Variables], [.. solution.Objectives], given, solution.Violation, missed);
+    }
+}
+
+/// <param name="Variables">Where the model failed.</param>
+/// <param name="Cause">Words that follow "it"; null if all that is known is that a value was not finite.</param>
+internal sealed record DesignFailure(double[] Variables, string? Cause);
