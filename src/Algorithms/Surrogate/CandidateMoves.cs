@@ -1,0 +1,83 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>Makes candidates from good points, by random steps of every size and by steps along the differences between them.</summary>
+internal sealed class CandidateMoves(ModelSpace space, Rng random)
+{
+    private const double DifferenceShare = 0.3;
+    private const double RelativeShare = 0.5;
+    private const double LocalShare = 0.3;
+    private const double CrossShare = 0;
+
+    /// <summary>Sizes of step, as shares of a range, evenly spread in their logarithms.</summary>
+    private static readonly double[] StepSizes = [.. Enumerable.Range(0, 64).Select(k => 0.5 * PortableMath.Exp(-5 * k / 63.0))];
+
+    private readonly Box _box = space.Box;
+    private readonly int[] _free = space.Free;
+    private readonly double[] _logRatios = Array.ConvertAll(space.Ratios, PortableMath.Log);
+    private readonly VariableKind[] _kinds = [.. space.Box.Variables.Select(variable => variable.Kind)];
+
+    /// <summary>The share of the box that the good points span. Some steps shrink with it, so that a small front is resolved.</summary>
+    public double Reach { get; set; } = 1;
+
+    public double[] AnyOf(List<double[]> points) => points[random.NextInt(points.Count)];
+
+    /// <summary>Writes a variation of a point. Its discrete variables hold values that they take.</summary>
+    public void Vary(double[] parent, List<double[]> mates, Span<double> child)
+    {
+        parent.CopyTo(child);
+        double kind = random.NextDouble();
+        if (mates.Count > 1 && kind < DifferenceShare) Shift(child, AnyOf(mates), random.NextInt(2) == 0 ? parent : AnyOf(mates));
+        else if (mates.Count > 1 && kind < DifferenceShare + CrossShare) Cross(child, AnyOf(mates));
+        else Shake(child);
+        _box.Clamp(child);
+        _box.Snap(child);
+    }
+
+    private void Cross(Span<double> x, double[] mate)
+    {
+        double share = random.NextDouble();
+        foreach (int i in _free) x[i] = random.NextDouble() < share ? mate[i] : x[i];
+    }
+
+    /// <summary>Goes part of the way along a difference. A choice has no way between its values, so it may only be copied.</summary>
+    private void Shift(Span<double> x, double[] to, double[] from)
+    {
+        double share = random.NextDouble();
+        foreach (int i in _free)
+        {
+            if (_kinds[i] is VariableKind.Real or VariableKind.Whole) x[i] += share * (to[i] - from[i]);
+            else if (to[i] != from[i] && random.NextDouble() < share) x[i] = to[i];
+        }
+    }
+
+    /// <summary>Moves one variable for certain, and anything from none to all of the others.</summary>
+    private void Shake(Span<double> x)
+    {
+        double size = StepSizes[random.NextInt(StepSizes.Length)] * (random.NextDouble() < LocalShare ? Reach : 1);
+        bool isRelative = space.Views > 1 && random.NextDouble() < RelativeShare;
+        double root = random.NextDouble();
+        int certain = _free[random.NextInt(_free.Length)];
+        foreach (int i in _free)
+        {
+            if (i != certain && random.NextDouble() >= root * root) continue;
+            if (_kinds[i] is VariableKind.Real or VariableKind.Whole) x[i] = Stepped(i, x[i], size, isRelative, mustMove: i == certain);
+            else if (i == certain || random.NextDouble() < size) x[i] = OtherChoice(i, x[i]);
+        }
+    }
+
+    private double Stepped(int i, double value, double size, bool isRelative, bool mustMove)
+    {
+        double step = size * random.NextGaussian();
+        double moved = isRelative && _logRatios[i] > 0
+            ? value * PortableMath.Exp(step * _logRatios[i])
+            : value + step * (_box.Upper[i] - _box.Lower[i]);
+        bool isStuck = _kinds[i] == VariableKind.Whole && mustMove && Math.Abs(moved - value) < 1;
+        return isStuck ? value + Math.Sign(step) : moved;
+    }
+
+    private double OtherChoice(int i, double value)
+    {
+        double other = _box.Lower[i] + random.NextInt((int)(_box.Upper[i] - _box.Lower[i]));
+        return other >= value ? other + 1 : other;
+    }
+}

@@ -1,0 +1,168 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>Tunes a kernel to a sample, by Rprop steps down (N/2) log zᵀK⁻¹z + ½ log det K and a prior that pulls the lengths together.</summary>
+/// <remarks>Whatever does not depend on the kernel is worked out once for each pair of points, in rows as those of a padded triangle.</remarks>
+internal sealed class CovarianceTuner
+{
+    private const int Steps = 12;
+    private const double PriorOnLengths = 0.25;
+    private const double PriorOnAmplitudes = 0.05;
+    private const double LeastNugget = 1e-8;
+    private const double LeastAmp = 1e-4;
+
+    private readonly InverseFactor _factor = new();
+    private int _count;
+    private int _pairs;
+    private int _dimensions;
+    private double[] _gaps = [];
+    private double[] _dots = [];
+    private double[] _squares = [];
+    private double[] _detail = [];
+    private double[] _matrix = [];
+    private double[] _values = [];
+    private double[] _alpha = [];
+
+    /// <summary>Takes the points and values to which the next kernels are tuned.</summary>
+    public void Load(IReadOnlyList<double[]> points, ReadOnlySpan<double> values)
+    {
+        _count = points.Count;
+        _dimensions = points[0].Length;
+        _pairs = (RowStart(_count) + PointBlock.Size - 1) / PointBlock.Size * PointBlock.Size;
+        Buffers.Take(ref _values, InverseFactor.Padded(_count)).Clear();
+        values.CopyTo(_values);
+        Buffers.Take(ref _gaps, _pairs * _dimensions).Clear();
+        Buffers.Take(ref _dots, _pairs).Clear();
+        Buffers.Take(ref _squares, _pairs).Clear();
+        double[] column = new double[_count];
+        for (int d = 0; d < _dimensions; d++)
+        {
+            for (int i = 0; i < _count; i++) column[i] = points[i][d];
+            for (int i = 0; i < _count; i++) LoadRow(d, i, column);
+        }
+    }
+
+    public Covariance Tune(Covariance kernel)
+    {
+        double[] steps = [.. Enumerable.Repeat(0.4, _dimensions), .. Enumerable.Repeat(1.0, Covariance.Amplitudes)];
+        double[] last = new double[steps.Length];
+        for (int round = 0; round < Steps; round++)
+        {
+            double[] gradient = Gradient(kernel);
+            double[] next = [.. kernel.Logarithms];
+            for (int k = 0; k < next.Length; k++)
+            {
+                double agreement = gradient[k] * last[k];
+                steps[k] *= agreement < 0 ? 0.5 : agreement > 0 ? 1.2 : 1;
+                next[k] = Bounded(k, next[k] + (gradient[k] > 0 ? -steps[k] : steps[k]));
+            }
+
+            kernel = new Covariance(next);
+            last = gradient;
+        }
+
+        return kernel;
+    }
+
+    /// <summary>The gradient in the kernel's logarithms.</summary>
+    public double[] Gradient(Covariance kernel)
+    {
+        Factor(kernel);
+        double trace = WriteSensitivities();
+        Span<double> sensitivities = _matrix.AsSpan(0, _pairs);
+        double[] gradient = new double[_dimensions + Covariance.Amplitudes];
+        gradient[^5] = kernel.Local * Vectors.Dot(sensitivities, _detail);
+        gradient[^4] = kernel.Slopes * Vectors.Dot(sensitivities, _dots);
+        gradient[^3] = kernel.Squares * Vectors.Dot(sensitivities, _squares);
+        gradient[^1] = kernel.Nugget * trace;
+
+        Span<Sixteen> lanes = Sixteen.Of(sensitivities);
+        Span<Sixteen> dots = Sixteen.Of(_dots);
+        Span<Sixteen> detail = Sixteen.Of(_detail);
+        Sixteen pairs = 0.0;
+        for (int k = 0; k < lanes.Length; k++)
+        {
+            pairs += lanes[k] * dots[k] * dots[k];
+            lanes[k] *= detail[k] * detail[k];
+        }
+
+        gradient[^2] = kernel.Pairs * pairs.Total();
+        double mean = kernel.Logarithms.Take(_dimensions).Sum() / _dimensions;
+        for (int d = 0; d < _dimensions; d++)
+        {
+            double weight = kernel.Weights[d];
+            gradient[d] = -2 * kernel.Local * weight * weight * Vectors.Dot(sensitivities, Gaps(d));
+            gradient[d] += PriorOnLengths * (kernel.Logarithms[d] - mean);
+        }
+
+        for (int k = 3; k <= 5; k++) gradient[^k] += PriorOnAmplitudes * kernel.Logarithms[^k];
+        return gradient;
+    }
+
+    /// <summary>Row i holds the pairs of point i with those up to itself, padded to a multiple of four.</summary>
+    private static int RowStart(int i) => 4 * (i / 4 + 1) * (2 * (i / 4) + i % 4);
+
+    private Span<double> Gaps(int d) => _gaps.AsSpan(d * _pairs, _pairs);
+
+    private void LoadRow(int d, int i, double[] column)
+    {
+        Span<double> gaps = Gaps(d).Slice(RowStart(i), i + 1);
+        Span<double> dots = _dots.AsSpan(RowStart(i), gaps.Length);
+        Span<double> squares = _squares.AsSpan(RowStart(i), gaps.Length);
+        double own = column[i];
+        for (int j = 0; j < gaps.Length; j++)
+        {
+            double product = own * column[j];
+            gaps[j] = (own - column[j]) * (own - column[j]);
+            dots[j] += product;
+            squares[j] += product * product;
+        }
+    }
+
+    private double Bounded(int k, double logarithm)
+    {
+        (double least, double most) = k < _dimensions ? (0.0015, 25.0) : k == _dimensions + Covariance.Amplitudes - 1 ? (LeastNugget, 1.0) : (LeastAmp, 1.0);
+        return Math.Clamp(logarithm, PortableMath.Log(least), PortableMath.Log(most));
+    }
+
+    private void Factor(Covariance kernel)
+    {
+        Span<double> distances = Buffers.Take(ref _detail, _pairs);
+        distances.Fill(1);
+        for (int d = 0; d < _dimensions; d++) Vectors.AddScaled(distances, kernel.Weights[d] * kernel.Weights[d], Gaps(d));
+
+        Span<Sixteen> matrix = Sixteen.Of(Buffers.Take(ref _matrix, _pairs));
+        Span<Sixteen> detail = Sixteen.Of(distances);
+        Span<Sixteen> dots = Sixteen.Of(_dots);
+        Span<Sixteen> squares = Sixteen.Of(_squares);
+        for (int k = 0; k < matrix.Length; k++)
+        {
+            detail[k] = 1.0 / detail[k];
+            matrix[k] = detail[k] * kernel.Local + (dots[k] * kernel.Pairs + kernel.Slopes) * dots[k] + squares[k] * kernel.Squares + 1.0;
+        }
+
+        _factor.Clear();
+        for (int i = 0; i < _count; i++) _factor.Add(_matrix.AsSpan(RowStart(i)), _matrix[RowStart(i) + i] + kernel.Nugget, kernel.Nugget);
+    }
+
+    /// <summary>Replaces each entry of K by the derivative with respect to it, and returns the sum of those on the diagonal.</summary>
+    private double WriteSensitivities()
+    {
+        Span<double> alpha = Buffers.Take(ref _alpha, InverseFactor.Padded(_count));
+        double precision = _count / Math.Max(_factor.Solve(_values, alpha), 1e-200);
+        double trace = 0;
+        for (int i = 0; i < _count; i++)
+        {
+            Span<double> row = _matrix.AsSpan(RowStart(i)..RowStart(i + 1));
+            _factor.InverseRow(i, row);
+            Vectors.AddScaled(row, -precision * alpha[i], alpha);
+            row[(i + 1)..].Clear();
+
+            // An entry below the diagonal stands for two.
+            row[i] /= 2;
+            trace += row[i];
+        }
+
+        _matrix.AsSpan(RowStart(_count).._pairs).Clear();
+        return trace;
+    }
+}

@@ -1,0 +1,31 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>The middle value, or the upper of the middle two.</summary>
+internal static class Median
+{
+    /// <summary>Hoare's selection, which reorders the values. There must be at least one.</summary>
+    public static double Of(Span<double> values)
+    {
+        int middle = values.Length / 2;
+        for (int left = 0, right = values.Length - 1; left < right;)
+        {
+            double pivot = values[middle];
+            int low = left;
+            int high = right;
+            while (low <= high)
+            {
+                while (values[low] < pivot) low++;
+                while (pivot < values[high]) high--;
+                if (low > high) break;
+                (values[low], values[high]) = (values[high], values[low]);
+                low++;
+                high--;
+            }
+
+            if (high < middle) left = low;
+            if (middle < low) right = high;
+        }
+
+        return values[middle];
+    }
+}

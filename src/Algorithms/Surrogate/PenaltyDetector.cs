@@ -1,0 +1,51 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>Spots values such as 1e30 or 9999, by which a simulator says that it failed. They would flatten a model of the rest.</summary>
+internal sealed class PenaltyDetector(int outputs)
+{
+    /// <summary>Any value that is this many median deviations above the median is a penalty.</summary>
+    private const double Absurd = 1e6;
+
+    /// <summary>So is a highest value that recurs, if it stands above the others by this many times their range.</summary>
+    private const double Aloof = 30;
+
+    /// <summary>The difference of two values beyond this might overflow.</summary>
+    private const double Largest = 1e300;
+
+    private readonly double[] _limits = [.. Enumerable.Repeat(Largest, outputs)];
+    private readonly double[] _deviations = new double[outputs];
+    private readonly double[] _flags = [.. Enumerable.Repeat(double.NaN, outputs)];
+
+    public bool IsPenalty(Observation point)
+    {
+        for (int j = 0; j < outputs; j++)
+        {
+            if (point.Output(j) > _limits[j] || point.Output(j) == _flags[j]) return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>Learns what is usual for each output.</summary>
+    public void Survey(List<Observation> points)
+    {
+        for (int j = 0; j < outputs; j++)
+        {
+            double[] sorted = [.. points.Select(point => point.Output(j))];
+            Array.Sort(sorted);
+            double median = sorted[sorted.Length / 2];
+
+            // The deviation shrinks as the search closes in, which makes nothing more absurd than it was.
+            double deviation = Median.Of(Array.ConvertAll(sorted, value => Math.Abs(value - median)));
+            if (deviation > _deviations[j]) _deviations[j] = deviation;
+            if (_deviations[j] > 1e-12 * Math.Abs(median)) _limits[j] = Math.Min(Largest, median + Absurd * _deviations[j]);
+            if (EndsInFlag(sorted)) _flags[j] = sorted[^1];
+        }
+    }
+
+    private static bool EndsInFlag(double[] sorted)
+    {
+        double[] others = [.. sorted.Where(value => value < sorted[^1]).Distinct()];
+        return others.Length >= 3 && sorted[^2] == sorted[^1] && sorted[^1] - others[^1] > Aloof * (others[^1] - others[0]);
+    }
+}

@@ -1,0 +1,102 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>The method of <see cref="Surrogate"/>, a batch at a time. It never reads the budget, and draws only from its own generator.</summary>
+internal sealed class SurrogateSearch
+{
+    /// <summary>With many variables, points that the models choose teach more than further ones of the design.</summary>
+    private const int LargestDesign = 40;
+
+    private readonly Run _run;
+    private readonly int _batch;
+    private readonly int _designSize;
+    private readonly History _history;
+    private readonly FreshPoints _fresh;
+    private readonly Forecast _forecast;
+    private readonly EqualitySurface _surface;
+    private readonly InfillSearch _infill;
+
+    public SurrogateSearch(Run run, Rng random, int batch)
+    {
+        var space = new ModelSpace(run);
+        _run = run;
+        _batch = batch;
+        _designSize = Math.Min(2 * (space.Free.Length + 1), LargestDesign);
+        _history = new History(run.Problem, space, random);
+        _fresh = new FreshPoints(run.Box, space.Free, _history, random);
+        _forecast = new Forecast(run.Problem, space, _history, random);
+        _surface = new EqualitySurface(run, space, _history, random);
+        _infill = new InfillSearch(space, _history, _forecast, _surface, random);
+    }
+
+    /// <summary>How many of the latest points in a row have missed the front, not counting the design.</summary>
+    public int Misses => Math.Min(_history.Misses, (int)Math.Clamp(_history.Total - _designSize, 0, int.MaxValue));
+
+    /// <summary>Evaluates and absorbs the user's starts, or else the next batch. False if no new point is left.</summary>
+    public bool Step(Population members)
+    {
+        int first = members.Count;
+        if (_history.Total == 0 && _run.Options.Start != Start.Random) AddStarts(members);
+        else Propose(members);
+        if (members.Count == first) return false;
+        _run.Evaluate(members, first);
+        Absorb(members, first);
+        return true;
+    }
+
+    /// <summary>Appends the next points to evaluate: a design at first, then a batch. There are fewer when the space runs out.</summary>
+    public void Propose(Population members)
+    {
+        _fresh.BeginBatch();
+        if (_history.Total < _designSize || _history.Usable.Count < Math.Min(_designSize, 4)) ProposeDesign(members);
+        else ProposeByModels(members);
+    }
+
+    /// <summary>Learns from the evaluated members from <paramref name="first"/> on, whoever proposed them.</summary>
+    public void Absorb(Population members, int first)
+    {
+        _history.Add(members, first);
+        _surface.Observe(members, first);
+    }
+
+    /// <summary>What the user should know of how it went; null if nothing.</summary>
+    public string? Verdict() => _surface.Verdict();
+
+    private void AddStarts(Population members)
+    {
+        int first = members.Count;
+        _run.Options.Start.AddTo(members, _run.Box, 0, _run.Random);
+        if (_run.Options.Start.IsSupplied) _run.Scaled?.Scale(members.AllX[(first * members.VariableCount)..]);
+    }
+
+    private void ProposeDesign(Population members)
+    {
+        int wanted = _history.Total < _designSize ? _designSize - (int)_history.Total : _designSize;
+        int batches = (wanted + _batch - 1) / _batch;
+        foreach (double[] x in _fresh.LatinHypercube(batches * _batch)) members.Add(x);
+    }
+
+    private void ProposeByModels(Population members)
+    {
+        bool retunes = _history.TakeRetuning();
+        _surface.Fit(retunes);
+        _forecast.Fit(retunes, _surface.Equalities);
+        _infill.BeginBatch();
+
+        int end = members.Count + _batch;
+        foreach (double[] x in _surface.Corrections(_fresh.TryClaim))
+        {
+            _infill.Expect(x);
+            members.Add(x);
+        }
+
+        while (members.Count < end)
+        {
+            double[]? x = _infill.Next();
+            if (x is not null) _surface.Aim(x);
+            if (x is null || !_fresh.TryClaim(x)) x = _fresh.Any();
+            if (x is null) return;
+            _infill.Expect(x);
+            members.Add(x);
+        }
+    }
+}
