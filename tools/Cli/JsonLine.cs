@@ -1,10 +1,13 @@
+using System.Buffers;
 using System.Collections;
 using System.Text;
+using System.Text.Json;
+using ParetoGate.Experiments;
 
 namespace ParetoGate.Cli;
 
-/// <summary>One line of --json output. A number that is undefined or not finite becomes null.</summary>
-/// <remarks>Written by hand because loading and warming a serialiser would take a tenth of a cold <c>solve</c>.</remarks>
+/// <summary>One line of --json output, in ASCII. A number that is undefined or not finite becomes null.</summary>
+/// <remarks>It uses the writer and not the serialiser, whose warming up would take a tenth of a cold <c>solve</c>.</remarks>
 internal sealed class JsonLine : IEnumerable<KeyValuePair<string, object?>>
 {
     private readonly List<KeyValuePair<string, object?>> _members = [];
@@ -16,31 +19,47 @@ internal sealed class JsonLine : IEnumerable<KeyValuePair<string, object?>>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    public override string ToString() => Format(this);
-
-    private static string Format(object? value) => value switch
+    public override string ToString()
     {
-        null => "null",
-        string text => Quote(text),
-        bool flag => flag ? "true" : "false",
-        double number => double.IsFinite(number) ? Numbers.Format(number) : "null",
-        int number => Numbers.Format(number),
-        long number => Numbers.Format(number),
-        JsonLine line => "{" + string.Join(',', line._members.Select(member => $"{Quote(member.Key)}:{Format(member.Value)}")) + "}",
-        IDictionary map => "{" + string.Join(',', map.Keys.Cast<string>().Select(key => $"{Quote(key)}:{Format(map[key])}")) + "}",
-        IEnumerable items => "[" + string.Join(',', items.Cast<object?>().Select(Format)) + "]",
-        _ => throw new ArgumentException($"A {value.GetType().Name} has no JSON form.", nameof(value)),
-    };
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Encoder = AsciiJsonEncoder.Instance })) Write(json, this);
+        return Encoding.ASCII.GetString(bytes.WrittenSpan);
+    }
 
-    private static string Quote(string text)
+    private static void Write(Utf8JsonWriter json, object? value)
     {
-        var quoted = new StringBuilder("\"");
-        foreach (char c in text)
+        switch (value)
         {
-            if (c is < ' ' or > '~') quoted.Append("\\u").Append(Convert.ToHexStringLower([(byte)(c >> 8), (byte)c]));
-            else quoted.Append(c is '"' or '\\' ? "\\" : "").Append(c);
+            case null:
+            case double number when !double.IsFinite(number): json.WriteNullValue(); break;
+            case double number: json.WriteNumberValue(number); break;
+            case int number: json.WriteNumberValue(number); break;
+            case long number: json.WriteNumberValue(number); break;
+            case bool flag: json.WriteBooleanValue(flag); break;
+            case string text: json.WriteStringValue(text); break;
+            case JsonLine line: WriteObject(json, line); break;
+            case IDictionary map: WriteObject(json, map.Keys.Cast<string>().Select(key => KeyValuePair.Create(key, map[key]))); break;
+            case IEnumerable items: WriteArray(json, items); break;
+            default: throw new ArgumentException($"A {value.GetType().Name} has no JSON form.", nameof(value));
+        }
+    }
+
+    private static void WriteObject(Utf8JsonWriter json, IEnumerable<KeyValuePair<string, object?>> members)
+    {
+        json.WriteStartObject();
+        foreach ((string name, object? value) in members)
+        {
+            json.WritePropertyName(name);
+            Write(json, value);
         }
 
-        return quoted.Append('"').ToString();
+        json.WriteEndObject();
+    }
+
+    private static void WriteArray(Utf8JsonWriter json, IEnumerable items)
+    {
+        json.WriteStartArray();
+        foreach (object? item in items) Write(json, item);
+        json.WriteEndArray();
     }
 }
