@@ -21,13 +21,6 @@ internal sealed class FrontOptions(Verb verb)
     /// <summary>Notes are held back until the verb has succeeded, so that an error stays one line.</summary>
     public FileNotes Notes { get; } = new();
 
-    /// <summary>The size and parameters as the user gave them: a file may supply the rest.</summary>
-    public static ProblemRequest Request(ParseResult parsed, ProblemOptions options) => new(
-        (int?)parsed.Whole(options.Variables, 1, Limits.Variables),
-        (int?)parsed.Whole(options.Objectives, 1, Limits.Objectives),
-        parsed.Pairs(options.Parameters).GroupBy(pair => pair.Name)
-            .ToDictionary(same => same.Key, same => Numbers.Parse(same.Last().Value, $"--param {same.Key}")));
-
     public string? Maximize(ParseResult parsed) => parsed.GetValue(_maximize);
 
     public List<FrontFile> Read(ParseResult parsed, IReadOnlyList<string> paths, Problem? problem, ProblemRequest request)

@@ -3,16 +3,6 @@ using ParetoGate.Indicators;
 
 namespace ParetoGate.Cli;
 
-/// <summary>A run's scores.</summary>
-/// <param name="Source">The run.</param>
-/// <param name="Front">The number of its distinct non-dominated points.</param>
-/// <param name="Indicators">The values by name.</param>
-/// <param name="Estimates">Those of the values that are not exact.</param>
-/// <param name="Seconds">The time that the indicators took, without reading the file.</param>
-internal sealed record MeasuredRun(
-    ScorableRun Source, int Front, Dictionary<string, double> Indicators, Dictionary<string,
-        HypervolumeEstimate> Estimates, double Seconds);
-
 /// <summary>What <c>measure</c> prints.</summary>
 internal static class MeasureSummary
 {
@@ -30,19 +20,23 @@ internal static class MeasureSummary
             ("problem", run => run.Source.Run.Problem),
             ("run", run => $"{run.Source.Number}"),
             ("points", run => $"{run.Source.Run.Rows}"),
-            ("front", run => $"{run.Front}"),
+            ("front", run => $"{run.Source.Front.Count}"),
             ("objectives", run => $"{run.Source.Points.ObjectiveCount}"),
             .. runs[0].Indicators.Keys.Select(name => IndicatorColumn(name, runs[0].Estimates.ContainsKey(name))),
         ];
         columns = Array.FindAll(columns, column => runs.Any(run => column.Cell(run) is not null));
-        terminal.Table([[.. columns.Select(column => column.Name)],
-            .. runs.Select(run => columns.Select(column => column.Cell(run) ?? "-").ToArray())]);
+        string[] headings = Array.ConvertAll(columns, column => column.Name);
+        IEnumerable<string[]> rows = runs.Select(run => Array.ConvertAll(columns, column => column.Cell(run) ?? "-"));
+        terminal.Table([headings, .. rows]);
     }
 
     private static (string Name, Func<MeasuredRun, string?> Cell) IndicatorColumn(string name, bool isEstimate) => isEstimate
-        ? ($"{name} (estimate, 99% bound)",
-            run => $"{Numbers.Format(run.Indicators[name], 6)} +/- {Numbers.Format(run.Estimates[name].Error, 2)}")
-        : (name, run => double.IsNaN(run.Indicators[name]) ? "-" : Numbers.Format(run.Indicators[name], 10));
+        ? ($"{name} (estimate, 99% bound)", run => Cell(run.Estimates[name]))
+        : (name, run => Cell(run.Indicators[name]));
+
+    private static string Cell(HypervolumeEstimate estimate) => $"{Numbers.Format(estimate.Value, 6)} +/- {Numbers.Format(estimate.Error, 2)}";
+
+    private static string Cell(double value) => double.IsNaN(value) ? "-" : Numbers.Format(value, 10);
 
     private static JsonLine Json(MeasuredRun run)
     {
@@ -51,7 +45,7 @@ internal static class MeasureSummary
         {
             { "run", run.Source.Number },
             { "points", source.Rows },
-            { "front", run.Front },
+            { "front", run.Source.Front.Count },
             { "objectives", run.Source.Points.ObjectiveCount },
             { "indicators", run.Indicators },
             { "seconds", run.Seconds },

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ParetoGate.Experiments;
+using ParetoGate.Problems;
 
 namespace ParetoGate.Cli;
 
@@ -15,13 +16,21 @@ internal sealed class ProblemOptions(Verb verb, bool required)
 
     public Option<string[]> Parameters { get; } = verb.Values("--param", "k=v", "A parameter of the problem, as in p=4.");
 
+    /// <summary>The size and parameters as the user gave them.</summary>
+    public ProblemRequest Request(ParseResult parsed)
+    {
+        Dictionary<string, double> parameters = [];
+        foreach ((string key, string value) in parsed.Pairs(Parameters)) parameters[key] = Numbers.Parse(value, $"--param {key}");
+        int? variables = (int?)parsed.Whole(Variables, 1, Limits.Variables);
+        int? objectives = (int?)parsed.Whole(Objectives, 1, Limits.Objectives);
+        return new ProblemRequest(variables, objectives, parameters);
+    }
+
     /// <summary>The problem; null if none was named.</summary>
     public Problem? Create(ParseResult parsed, Catalogue catalogue)
     {
         if (parsed.GetValue(Name) is not { } name) return null;
-        Dictionary<string, double> parameters = [];
-        foreach ((string key, string value) in parsed.Pairs(Parameters)) parameters[key] = Numbers.Parse(value, $"--param {key}");
-        return catalogue.CreateProblem(
-            name, (int?)parsed.Whole(Variables, 1, Limits.Variables), (int?)parsed.Whole(Objectives, 1, Limits.Objectives), parameters);
+        ProblemRequest request = Request(parsed);
+        return catalogue.CreateProblem(name, request.Variables, request.Objectives, request.Parameters);
     }
 }

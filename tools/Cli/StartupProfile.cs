@@ -18,7 +18,8 @@ internal sealed class StartupProfile(string shared, string own) : IDisposable
         try
         {
             string folder = Directory.CreateDirectory(Path.Combine(home, "paretogate")).FullName;
-            string shared = Path.Combine(folder, args[0] + ".jit-profile"), own = $"{shared}.{Guid.NewGuid():N}";
+            string shared = Path.Combine(folder, args[0] + ".jit-profile");
+            string own = $"{shared}.{Guid.NewGuid():N}";
             if (File.Exists(shared)) File.Copy(shared, own);
             AssemblyLoadContext.Default.SetProfileOptimizationRoot(folder);
             AssemblyLoadContext.Default.StartProfileOptimization(Path.GetFileName(own));

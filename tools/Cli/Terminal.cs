@@ -14,8 +14,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
     /// <summary>Prints rows with their columns lined up.</summary>
     public void Table(IEnumerable<IReadOnlyList<string>> rows)
     {
-        string[][] cells =
-            [.. rows.Select(row => row.Select(cell => string.Concat(cell.Select(c => char.IsControl(c) ? ' ' : c))).ToArray())];
+        string[][] cells = [.. rows.Select(row => row.Select(Printable).ToArray())];
         int[] widths = new int[cells.Length == 0 ? 0 : cells.Max(row => row.Length)];
         foreach (string[] row in cells)
         {
@@ -31,6 +30,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
         if (IsInteractive && steps > 1) WithBar(title, steps, work);
         else work(() => { });
     }
+
+    private static string Printable(string cell) => string.Concat(cell.Select(c => char.IsControl(c) ? ' ' : c));
 
     private void WithBar(string title, int steps, Action<Action> work) =>
         AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) }).Progress()

@@ -45,8 +45,8 @@ internal static class Tool
     private static int Dispatch(string[] args, Terminal terminal)
     {
         // Only the verb that was asked for is made, which keeps a cold start short.
-        Type[] verbs = [.. typeof(Tool).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Verb)))
-            .OrderBy(Verb.NameOf, StringComparer.Ordinal)];
+        IEnumerable<Type> types = typeof(Tool).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Verb)));
+        Type[] verbs = [.. types.OrderBy(Verb.NameOf, StringComparer.Ordinal)];
         if (args is [string first, ..] && !first.StartsWith('-'))
         {
             verbs = [Names.Find(verbs, Verb.NameOf, first, "command")];

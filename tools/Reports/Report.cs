@@ -1,17 +1,64 @@
+using System.Globalization;
 using ParetoGate.Experiments;
 
 namespace ParetoGate.Reports;
 
-/// <summary>A report that has been written.</summary>
-/// <param name="PagePath">Its index.html.</param>
-/// <param name="Answers">What it opens with.</param>
-/// <param name="Incidents">The runs that failed, are missing or need a remark.</param>
-internal sealed record Report(string PagePath, IReadOnlyList<Answer> Answers, IReadOnlyList<Incident> Incidents)
+/// <summary>The report of a study, once it has been written.</summary>
+public sealed class Report
 {
+    private const int MostCasesNamed = 10;
+
+    private Report(string pagePath, IReadOnlyList<Answer> answers, IReadOnlyList<Incident> incidents)
+    {
+        PagePath = pagePath;
+        Answers = answers;
+        Incidents = incidents;
+    }
+
+    /// <summary>The path of its index.html. Its figures and tables lie beside that.</summary>
+    public string PagePath { get; }
+
+    /// <summary>What it opens with.</summary>
+    internal IReadOnlyList<Answer> Answers { get; }
+
+    /// <summary>The runs that failed, are missing or need a remark.</summary>
+    internal IReadOnlyList<Incident> Incidents { get; }
+
+    /// <summary>A line that names the failed runs and one for the missing ones, where there are any.</summary>
+    internal IEnumerable<string> Warnings => new[] { IncidentKind.Failed, IncidentKind.Missing }.Where(kind => Count(kind) > 0).Select(Warning);
+
+    /// <summary>Who leads on each indicator, and then where the page is.</summary>
+    internal IEnumerable<string> Summary => Answers.SelectMany(Lines).Append(PagePath);
+
+    /// <summary>What <c>paretogate report</c> prints: the failed and missing runs, who leads, and where the page is.</summary>
+    public override string ToString() => string.Join(Environment.NewLine, Warnings.Concat(Summary));
+
+    /// <summary>Measures the results, and writes measurements.csv and report/ into a folder.</summary>
+    internal static Report Write(ResultSet results, string folder, int threads, CancellationToken cancellation)
+    {
+        // The caller's culture would otherwise reach the figures' numbers. The threads that draw them inherit this one.
+        CultureInfo callers = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            Report report = null!;
+            AtomicFile.Write(MeasurementsCsv.PathIn(folder), (Stream stream) =>
+            {
+                using var rows = new StreamWriter(stream) { NewLine = "\n" };
+                report = Write(results.Plan, Recorded(results, threads, rows, cancellation), Path.Combine(folder, "report"), threads);
+            });
+            return report;
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = callers;
+        }
+    }
+
     /// <summary>
     /// Writes the page, its figures and its tables into a folder. It reads the instances once, and holds only a few at a time.
     /// </summary>
-    public static Report Write(StudyPlan plan, IEnumerable<InstanceResults> instances, string path, int threads)
+    internal static Report Write(StudyPlan plan, IEnumerable<InstanceResults> instances, string path, int threads)
     {
         var folder = new OutputFolder(path);
         var exhibits = new Exhibits(folder, new Palette());
@@ -26,18 +73,49 @@ internal sealed record Report(string PagePath, IReadOnlyList<Answer> Answers, IR
         {
             // Styles are handed out, and results gathered, in the instances' order, so the threads leave no mark.
             exhibits.Palette.Add(batch.SelectMany(instance => instance.Runs).Select(run => run.Record.Algorithm));
-            var made = new (InstancePart? Part, Reproduction[] Published)[batch.Length];
-            Workers.ForEach(batch.Index(), threads, job => made[job.Index] = (
-                job.Item.Runs.Count > 0 ? InstancePart.Of(job.Item, exhibits, plan.BestSeedOnly) : null,
-                Reproduction.Of(job.Item, cells[job.Item.Name], plan.BestSeedOnly)));
-            parts.AddRange(made.Select(one => one.Part).OfType<InstancePart>());
-            published.AddRange(made.SelectMany(one => one.Published));
+            var batchParts = new InstancePart?[batch.Length];
+            var batchPublished = new Reproduction[batch.Length][];
+            Workers.ForEach(Enumerable.Range(0, batch.Length), threads, k =>
+            {
+                if (batch[k].Runs.Count > 0) batchParts[k] = InstancePart.Of(batch[k], exhibits, plan.BestSeedOnly);
+                batchPublished[k] = Reproduction.Of(batch[k], cells[batch[k].Name], plan.BestSeedOnly);
+            });
+            parts.AddRange(batchParts.OfType<InstancePart>());
+            published.AddRange(batchPublished.SelectMany(reproductions => reproductions));
             incidents.AddRange(batch.SelectMany(Incident.In));
         }
 
+        var page = new Page(plan, exhibits, parts, incidents, published);
         IReadOnlyList<Answer> answers = [];
-        folder.Write(OutputFolder.PageName, stream => answers = new Page(plan, exhibits, parts, incidents, published).WriteTo(stream));
+        folder.Write(OutputFolder.PageName, stream => answers = page.WriteTo(stream));
         folder.RemoveStaleFiles();
         return new Report(folder.PagePath, answers, incidents);
+    }
+
+    /// <summary>The number of runs of one kind.</summary>
+    internal int Count(IncidentKind kind) => Incident.RunsOf(Incidents, kind);
+
+    /// <summary>Passes each instance on after writing its rows, so that the fronts are read only once.</summary>
+    private static IEnumerable<InstanceResults> Recorded(ResultSet results, int threads, TextWriter rows, CancellationToken cancellation)
+    {
+        rows.WriteLine(MeasurementsCsv.Header);
+        foreach (InstanceResults instance in results.Measured(threads))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (string row in MeasurementsCsv.Rows(instance)) rows.WriteLine(row);
+            yield return instance;
+        }
+    }
+
+    private static IEnumerable<string> Lines(Answer answer) =>
+        answer.Findings.Select(finding => "  " + Words.Plain(finding.Verdict)).Prepend(Words.Plain(answer.Scope) + ":");
+
+    private string Warning(IncidentKind kind)
+    {
+        string runs = Words.Count(Count(kind), Names.Kebab(kind.ToString()) + " run");
+        IEnumerable<string> cases = Incidents
+            .Where(incident => incident.Kind == kind)
+            .Select(incident => $"{incident.Algorithm}/{incident.Instance} (seed {incident.SeedRanges})");
+        return Words.Plain($"{runs}: {Words.List(cases, MostCasesNamed)}.");
     }
 }

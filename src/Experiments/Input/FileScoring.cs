@@ -14,13 +14,13 @@ internal sealed record ScorableRun(FileRun Run, long Number, Front Points, Indic
 }
 
 /// <summary>Sets the runs in front files against the references that the user gave.</summary>
-internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indicator> Indicators)
+internal sealed record FileScoring(FileProblem Problems, FileReferences References, IReadOnlyList<Indicator> Indicators)
 {
-    /// <summary>Makes the problem for a file; null if the user named none.</summary>
-    public Func<FrontFile, Problem?> ProblemOf { get; init; } = _ => null;
+    /// <summary>The problem that the user named; null if none. For want of any other reference, the one that a file names serves.</summary>
+    public string? Problem { get; init; }
 
-    /// <summary>Makes the problem that a file names, for want of any other reference; null if it is not in the catalogue.</summary>
-    public Func<string, FrontFile, Problem?> NamedProblem { get; init; } = (_, _) => null;
+    /// <summary>The seed by which hypervolumes are estimated; null to have them exact.</summary>
+    public long? EstimateSeed { get; init; }
 
     public string? Maximize { get; init; }
 
@@ -30,14 +30,23 @@ internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indi
     public IReadOnlyList<double[]> AspirationPoints { get; init; } = [];
 
     /// <exception cref="InputException">A reference does not fit a file, or an indicator lacks the one it needs.</exception>
-    public List<ScorableRun> Prepare(IReadOnlyList<FrontFile> files)
+    public MeasuredRun[] Measure(IReadOnlyList<FrontFile> files)
+    {
+        MeasuredRun[] runs = [.. Prepare(files).Select(run => MeasuredRun.Of(run, Indicators, EstimateSeed))];
+        if (runs.Any(run => run.HasNoHypervolume))
+            Notes.Remark("A hypervolume of 0 means that no point of the run is better than the reference point in every objective.");
+        return runs;
+    }
+
+    private List<ScorableRun> Prepare(IReadOnlyList<FrontFile> files)
     {
         List<(int Place, ScorableRun Run)> prepared = [];
         var runs = files.SelectMany(file => file.Runs.Select(run => (File: file, Run: run)))
             .Select((one, place) => (one.File, one.Run, Place: place));
         foreach (var rivals in runs.GroupBy(one => (one.Run.Problem?.ToUpperInvariant(), one.File.Objectives)))
         {
-            ScorableRun[] scorable = PrepareRivals([.. rivals], ProblemOf(rivals.First().File));
+            Problem? problem = Problem is null ? null : Problems.Create(Problem, rivals.First().File);
+            ScorableRun[] scorable = PrepareRivals([.. rivals], problem);
             prepared.AddRange(rivals.Select(one => one.Place).Zip(scorable));
         }
 
@@ -52,8 +61,9 @@ internal sealed record FileScoring(FileReferences References, IReadOnlyList<Indi
         IndicatorContext context = ContextFor(file, problem, goals, fronts);
         if (Indicators.FirstOrDefault(indicator => !indicator.CanMeasure(context)) is { } lacking)
         {
-            if (problem is not null || rivals[0].Run.Problem is not { } name || NamedProblem(name, file) is not { } named)
+            if (problem is not null || rivals[0].Run.Problem is not { } name || !Problems.IsKnown(name, isFromUser: false, file))
                 throw Lacks(lacking, problem);
+            Problem named = Problems.Create(name, file);
             Notes.Guess($"{file.Path}: measured against the front of {Instance.NameOf(named)}, which it names. See --problem.");
             return PrepareRivals(rivals, named);
         }

@@ -48,6 +48,8 @@ internal sealed record FrontFile(string Path, IReadOnlyList<string> ObjectiveNam
     /// <summary>Reads files, and each run's file in the folders among them.</summary>
     public static List<FrontFile> ReadAll(IReadOnlyList<string> paths, FrontFileOptions options)
     {
+        // Overlapping patterns can name a file twice, which must not make two runs of it.
+        paths = [.. paths.DistinctBy(path => string.IsNullOrWhiteSpace(path) ? path : System.IO.Path.GetFullPath(path))];
         if (paths.Count > 1 && paths.All(path => FrontFolder.IsRunFile(path) && !Directory.Exists(path)))
             return [.. FrontFolder.ReadRuns(paths, options).OfType<FrontFile>()];
         return [.. paths.SelectMany(path => Directory.Exists(path) ? FrontFolder.Read(path, options) : [Read(path, options)])];

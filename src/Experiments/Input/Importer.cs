@@ -40,11 +40,9 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, FileNo
         if (rows.Length > InputLimits.Runs) throw new InputException($"The files hold more than the limit of {InputLimits.Runs} runs.");
         var algorithmOf = Naming(Algorithm, "algorithm", rows.Select(row => row.Run.Algorithm));
         var problemOf = Naming(Problem, "problem", rows.Select(row => row.Run.Problem));
-        Incoming[] incoming =
-        [
-            .. rows.Select(
-                row => Prepare(row.File, row.Run, algorithmOf(row.Run.Algorithm, row.File), problemOf(row.Run.Problem, row.File))),
-        ];
+        List<Incoming> incoming = [];
+        foreach ((FrontFile file, FileRun run) in rows)
+            incoming.Add(Prepare(file, run, algorithmOf(run.Algorithm, file), problemOf(run.Problem, file)));
 
         using FileStream turn = WaitForOtherImports();
         StudyPlan? plan = folder.ReadPlan();
@@ -61,7 +59,10 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, FileNo
                 string label = old.Length > 0 ? old[0].Algorithm : runs.Key;
                 List<Incoming> added = NewRuns([.. runs], old);
                 fresh.AddRange(added.Select(run => run with { Record = run.Record with { Algorithm = label } }));
-                (int repeated, int objectives) = (runs.Count() - added.Count, runs.First().Front.ObjectiveCount);
+                if (added.Count > 0 && old.Length > 0)
+                    notes.Remark($"{label}/{instance.Key}: the new runs join {old.Length} from an earlier import.");
+                int repeated = runs.Count() - added.Count;
+                int objectives = runs.First().Front.ObjectiveCount;
                 cases.Add(new ImportedCase(label, instance.Key, added.Count, repeated, old.Length + added.Count, objectives));
             }
         }
@@ -175,7 +176,8 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, FileNo
         if (!frame.Goals.SequenceEqual(goals))
             throw new InputException(
                 $"{file.Path} and the other results for {frame.Instance} do not agree on which objectives are maximised. See --maximize.");
-        string[] ours = [.. file.ObjectiveNames.Select(ColumnName.KeyOf)], theirs = [.. frame.ObjectiveNames.Select(ColumnName.KeyOf)];
+        string[] ours = [.. file.ObjectiveNames.Select(ColumnName.KeyOf)];
+        string[] theirs = [.. frame.ObjectiveNames.Select(ColumnName.KeyOf)];
         if (namesAreFromFiles && !ours.SequenceEqual(theirs)
             && ours.Order(StringComparer.Ordinal).SequenceEqual(theirs.Order(StringComparer.Ordinal)))
             throw new InputException(
@@ -184,10 +186,10 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, FileNo
 
     private void RefuseToMix(RunRecord record, RunRecord[] stored, StudyPlan? plan)
     {
-        string name = $"{record.Algorithm}/{record.Instance}";
-        if (stored.Any(run => run.Settings.GetValueOrDefault("algorithm") != Origin)
-            || plan?.Cases.Any(
-                planned => Names.Same(planned.Algorithm, record.Algorithm) && Names.Same(planned.Instance, record.Instance)) is true)
+        string name = record.CaseName;
+        bool IsSameCase(PlannedCase planned) => Names.Same(planned.Algorithm, record.Algorithm) && Names.Same(planned.Instance, record.Instance);
+        bool wasRunHere = stored.Any(run => run.Settings.GetValueOrDefault("algorithm") != Origin);
+        if (wasRunHere || (plan?.Cases ?? []).Any(IsSameCase))
             throw new InputException($"In {folder.Root}, {name} belongs to a study. Import under another name with --algorithm.");
         if (stored.Length > 0 && stored[0].Difference(record.Settings) is { } difference)
             throw new InputException(

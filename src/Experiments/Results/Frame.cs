@@ -37,8 +37,7 @@ internal sealed record Frame(
     public Indicator TraceIndicator => IndicatorCatalogue.Find(Targets is null ? "igd-plus" : "igd-z");
 
     /// <summary>Whether the indicator can be measured without the fronts of other runs.</summary>
-    public bool CanMeasureAlone(Indicator indicator) =>
-        indicator.Input is not (IndicatorInput.Union or IndicatorInput.Rival) && indicator.CanMeasure(Context);
+    public bool CanMeasureAlone(Indicator indicator) => !IndicatorCosts.DependsOnRivals(indicator) && indicator.CanMeasure(Context);
 
     /// <summary>This frame or, if it has no reference front, one that takes the non-dominated union of the fronts.</summary>
     public Frame Including(IEnumerable<Front> fronts) => ReferenceFront is not null || Union(fronts) is not { Count: > 0 } union

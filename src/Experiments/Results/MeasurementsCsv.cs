@@ -3,8 +3,9 @@ namespace ParetoGate.Experiments;
 /// <summary>The tidy table measurements.csv: one row for each indicator of each run. An undefined value is an empty field.</summary>
 internal static class MeasurementsCsv
 {
-    public const string FileName = "measurements.csv";
     public const string Header = "version,algorithm,instance,problem,n,m,seed,evaluations,indicator,value";
+
+    public static string PathIn(string folder) => Path.Combine(folder, "measurements.csv");
 
     public static IEnumerable<string> Rows(InstanceResults measured)
     {
@@ -14,8 +15,9 @@ internal static class MeasurementsCsv
         {
             foreach (string indicator in measured.Indicators.Select(indicator => indicator.Name).Where(record.Indicators.ContainsKey))
             {
+                string run = $"{SafeText.CsvField(record.Algorithm)},{where},{record.Seed},{record.Evaluations}";
                 string value = double.IsNaN(record.Indicators[indicator]) ? "" : Numbers.Format(record.Indicators[indicator]);
-                yield return $"{StoredJson.Version},{SafeText.CsvField(record.Algorithm)},{where},{record.Seed},{record.Evaluations},{indicator},{value}";
+                yield return $"{StoredJson.Version},{run},{indicator},{value}";
             }
         }
     }

@@ -15,7 +15,7 @@ internal static class Measuring
         Frame frame = instance.Frame.Including(instance.Runs.Select(run => run.Front));
         StoredRun[] runs = [.. instance.Runs.Select(run => run.Record.Error is null ? Alone(run, instance.Indicators, frame) : run)];
 
-        Indicator[] relative = [.. instance.Indicators.Where(indicator => indicator.Input is IndicatorInput.Union or IndicatorInput.Rival)];
+        Indicator[] relative = [.. instance.Indicators.Where(IndicatorCosts.DependsOnRivals)];
         StoredRun[][] byAlgorithm =
             [.. runs.Where(run => run.Record.Error is null).GroupBy(run => run.Record.Algorithm).Select(group => group.ToArray())];
         if (relative.Length > 0 && byAlgorithm.Length > 0)

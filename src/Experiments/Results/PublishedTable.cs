@@ -22,17 +22,20 @@ internal sealed record PublishedTable(string Source, string Note, IReadOnlyList<
         return [.. lines.Skip(1).Select(line => Cell(line.Text, $"{file}, line {line.Number}"))];
     }
 
-    private static PublishedCell Cell(string line, string where) =>
-        line.Split(',', StringSplitOptions.TrimEntries) is [var table, var instance, var algorithm, var indicator, var statistic, var value, var among]
-            ? new PublishedCell(
-                table,
-                instance,
-                algorithm,
-                IndicatorCatalogue.Find(indicator).Name,
-                Names.Find(Statistics, known => known, statistic, "statistic"),
-                Numbers.Parse(value, $"{where}: the value"),
-                among.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-            : throw new InputException($"{where}: a row has the 7 fields {Header}.");
+    private static PublishedCell Cell(string line, string where)
+    {
+        string[] fields = line.Split(',', StringSplitOptions.TrimEntries);
+        if (fields is not [var table, var instance, var algorithm, var indicator, var statistic, var value, var among])
+            throw new InputException($"{where}: a row has the 7 fields {Header}.");
+        return new PublishedCell(
+            table,
+            instance,
+            algorithm,
+            IndicatorCatalogue.Find(indicator).Name,
+            Names.Find(Statistics, known => known, statistic, "statistic"),
+            Numbers.Parse(value, $"{where}: the value"),
+            among.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    }
 }
 
 /// <summary>One published figure. <c>Among</c> lists the algorithms that it was measured against, if not all of the study's.</summary>

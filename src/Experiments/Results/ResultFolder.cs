@@ -18,6 +18,12 @@ internal sealed class ResultFolder(string root)
 
     private string RunsPath => Path.Combine(root, "runs");
 
+    /// <summary>A folder that the user named for output, which need not exist yet.</summary>
+    public static ResultFolder ToWrite(string root) =>
+        string.IsNullOrWhiteSpace(root) ? throw new InputException("A folder's name must not be empty.")
+        : File.Exists(root) ? throw new InputException($"{root} is a file, and a folder is needed.")
+        : new ResultFolder(root);
+
     /// <summary>A power cut can leave a file empty, or full of zeros, and that counts as no file.</summary>
     public static bool IsWritten(string path)
     {
@@ -29,10 +35,22 @@ internal sealed class ResultFolder(string root)
 
     public StudyPlan? ReadPlan() => IsWritten(PlanPath) ? StoredJson.Read<StudyPlan>(PlanPath) : null;
 
+    /// <summary>The plan that a new one would replace; null if there is none, or none that can be read.</summary>
+    public StudyPlan? ReadEarlierPlan()
+    {
+        try
+        {
+            return HasForeignPlan() ? null : ReadPlan();
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     public void WritePlan(StudyPlan plan)
     {
-        // A user's own study file could be called plan.json, and must not be overwritten.
-        if (IsWritten(PlanPath) && !TextFile.Read(PlanPath).Contains("\"bestSeedOnly\"", StringComparison.Ordinal))
+        if (HasForeignPlan())
             throw new InputException($"{PlanPath} exists and is not the record of a run. Choose another folder for the results.");
         StoredJson.WriteIfChanged(PlanPath, plan);
     }
@@ -71,13 +89,14 @@ internal sealed class ResultFolder(string root)
             : [];
     }
 
-    public Front ReadFront(RunRecord record, Frame frame)
+    public StoredRun ReadRun(RunRecord record, Frame frame)
     {
-        if (record.Error is not null || !record.Feasible) return new Front(frame.Objectives, []);
+        var empty = new Front(frame.Objectives, []);
+        if (record.Error is not null) return new StoredRun(record, empty);
         string path = RunPath(record.Algorithm, record.Instance, record.Seed) + ".csv";
-        Front? front = File.Exists(path) ? FrontCsv.Read(path, frame.Goals) : null;
-        return front?.Digest() == record.Digest
-            ? front
+        Front? front = !record.Feasible ? empty : File.Exists(path) ? FrontCsv.Read(path, frame.Goals) : null;
+        return front is not null && (!record.Feasible || front.Digest() == record.Digest)
+            ? new StoredRun(record, front) { PointsPath = path }
             : throw new InputException($"{path} is missing or has changed since it was written. Delete it and run or import again.");
     }
 
@@ -96,7 +115,8 @@ internal sealed class ResultFolder(string root)
     /// <exception cref="InputException">The folder holds this case from other settings.</exception>
     public bool Has(Case @case, long seed)
     {
-        string path = RunPath(@case.Label, @case.Instance.Name, seed), folder = Path.GetDirectoryName(path)!;
+        string path = RunPath(@case.Label, @case.Instance.Name, seed);
+        string folder = Path.GetDirectoryName(path)!;
 
         // A new seed is checked against a stored one, so that it does not join runs from other settings.
         bool stored = IsWritten(path + ".json");
@@ -106,13 +126,32 @@ internal sealed class ResultFolder(string root)
         if (record.Error is not null) return false;
         if (record.Difference(@case) is { } difference)
             throw new InputException(
-                $"{root} holds {@case.Name} from other settings: its {difference}. Choose another --out, or delete {folder}.");
+                $"{root} holds {@case.Name} from other settings: its {difference}. Use another folder, or delete {folder}.");
         return stored && IsWritten(path + ".csv");
+    }
+
+    /// <summary>Keeps a case from being set beside other algorithms' runs on an earlier form of its problem.</summary>
+    /// <exception cref="InputException">The folder holds such runs.</exception>
+    public void RequireSameProblem(Case @case)
+    {
+        string folder = Path.Combine(RunsPath, SafeText.FileName(@case.Instance.Name));
+        if (!Directory.Exists(folder)) return;
+        SortedDictionary<string, string> settings = @case.Settings();
+        foreach (string algorithm in Directory.EnumerateDirectories(folder).Order(StringComparer.Ordinal))
+        {
+            RunRecord? record = RecordPaths(algorithm).Select(StoredJson.Read<RunRecord>).FirstOrDefault(run => run.Error is null);
+            if (record?.ProblemDifference(settings) is not { } difference) continue;
+            throw new InputException(
+                $"{root} holds {record.CaseName} from other settings: its {difference}. Use another folder, or delete {folder}.");
+        }
     }
 
     public string JournalPath(Case @case, long seed) => RunPath(@case.Label, @case.Instance.Name, seed) + ".journal";
 
     private static IEnumerable<string> RecordPaths(string folder) => Directory.EnumerateFiles(folder, "seed-*.json").Where(IsWritten);
+
+    /// <summary>A user's own study file could be called plan.json, and must not be overwritten.</summary>
+    private bool HasForeignPlan() => IsWritten(PlanPath) && !TextFile.Read(PlanPath).Contains("\"bestSeedOnly\"", StringComparison.Ordinal);
 
     private string RunPath(string algorithm, string instance, long seed) =>
         Path.Combine(RunsPath, SafeText.FileName(instance), SafeText.FileName(algorithm), $"seed-{Numbers.Format(seed)}");

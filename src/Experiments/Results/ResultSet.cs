@@ -3,15 +3,13 @@ using ParetoGate.Indicators;
 namespace ParetoGate.Experiments;
 
 /// <summary>One or more results folders seen as one, such as the shards of a study, or our runs beside imported ones.</summary>
-/// <remarks>Instances are loaded one at a time, so memory follows the largest instance and not the study.</remarks>
-internal sealed class ResultSet
+/// <remarks>The runs are read when they are first asked for. A report reads them by itself, a few instances at a time.</remarks>
+public sealed partial class ResultSet
 {
-    /// <summary>For results that no study describes.</summary>
-    private static readonly string[] DefaultIndicators = ["igd-plus", "hv-normalized", "epsilon-additive", "purity"];
-
     private readonly ILookup<string, PlannedCase> _planned;
+    private readonly Lazy<InstanceResults[]> _all;
 
-    public ResultSet(params IEnumerable<string> roots)
+    internal ResultSet(params IEnumerable<string> roots)
     {
         Folders = [.. roots.DistinctBy(Path.GetFullPath).Select(root => new ResultFolder(root))];
         if (Folders.FirstOrDefault(folder => !folder.HoldsResults) is { } empty)
@@ -26,87 +24,62 @@ internal sealed class ResultSet
         _planned = Plan.Cases.ToLookup(planned => SafeText.FileName(planned.Instance));
         IEnumerable<string> stored = Folders.SelectMany(folder => folder.InstanceFolders()).Order(StringComparer.Ordinal);
         Instances = [.. _planned.Select(group => group.Key).Union(stored)];
+        _all = new(() => [.. Measured(Environment.ProcessorCount)]);
     }
 
-    public IReadOnlyList<ResultFolder> Folders { get; }
+    /// <summary>Every run, the failed ones too: by problem and algorithm in the study's order, then by seed.</summary>
+    /// <exception cref="InputException">A file is damaged, or runs that should be alike come from different settings.</exception>
+    public IReadOnlyList<StudyRun> Runs =>
+        field ??= [.. _all.Value.SelectMany(instance => instance.Runs).Select(run => new StudyRun(run))];
+
+    /// <summary>A line for each case that was skipped, or has runs that failed or are missing. It is empty if the study is whole.</summary>
+    public IReadOnlyList<string> Gaps => field ??=
+    [
+        .. Plan.Skipped.Select(skipped => $"{skipped.Algorithm}/{skipped.Instance} was skipped: {skipped.Reason}"),
+        .. _all.Value.SelectMany(GapsIn),
+    ];
+
+    internal IReadOnlyList<ResultFolder> Folders { get; }
 
     /// <summary>The first folder's plan, with the cases of all.</summary>
-    public StudyPlan Plan { get; }
+    internal StudyPlan Plan { get; }
 
     /// <summary>Keys for <see cref="Load"/>: the planned instances in the study's order, then any others.</summary>
-    public IReadOnlyList<string> Instances { get; }
+    internal IReadOnlyList<string> Instances { get; }
 
-    /// <summary>Reads an instance's runs, unmeasured beyond what was stored.</summary>
-    /// <exception cref="InputException">A file is damaged, or runs under one label come from different settings.</exception>
-    public InstanceResults Load(string key)
+    /// <summary>Opens what a study or <c>paretogate import</c> has stored in one folder or several.</summary>
+    /// <exception cref="InputException">A folder holds no results.</exception>
+    public static ResultSet Read(params IEnumerable<string> folders)
     {
-        PlannedCase[] planned = [.. _planned[key]];
-        Frame? frame = Folders.Select(folder => folder.ReadFrame(key)).OfType<Frame>()
-            .Aggregate((Frame?)null, (all, one) => all?.Merge(one) ?? one);
-        Dictionary<(string, long), StoredRun> runs = [];
-        Dictionary<string, RunRecord> firstOfLabel = new(StringComparer.OrdinalIgnoreCase);
-        foreach (ResultFolder folder in frame is null ? [] : Folders)
-        {
-            foreach (RunRecord record in folder.ReadRecords(key).Where(record => IsWanted(record, planned)))
-            {
-                string name = $"{record.Algorithm}/{record.Instance}";
-                if (record.Error is null && !firstOfLabel.TryAdd(record.Algorithm, record)
-                    && record.Difference(firstOfLabel[record.Algorithm].Settings) is { } difference)
-                    throw new InputException(
-                        $"The runs of {name} come from different settings: in {folder.Root}, {difference}. Give them different labels.");
-                (string, long) id = (record.Algorithm.ToLowerInvariant(), record.Seed);
-                if (!runs.TryGetValue(id, out StoredRun? other) || other.Record.Error is not null)
-                    runs[id] = new StoredRun(record, folder.ReadFront(record, frame!));
-                else if (record.Error is null && record.Digest != other.Record.Digest)
-                    throw new InputException($"Seed {record.Seed} of {name} differs between the folders. Use `paretogate compare`, or give them different labels.");
-            }
-        }
-
-        List<string> order =
-            [.. planned.Select(c => c.Algorithm).Union(runs.Values.Select(run => run.Record.Algorithm).Order(StringComparer.Ordinal))];
-        IEnumerable<string> indicators = planned.Length > 0 ? planned.SelectMany(c => c.Indicators)
-            : Plan.Cases.Count > 0 ? Plan.Cases[0].Indicators
-            : DefaultIndicators;
-        return new InstanceResults(
-            frame?.Instance ?? planned[0].Instance,
-            frame,
-            [.. runs.Values.OrderBy(run => order.IndexOf(run.Record.Algorithm)).ThenBy(run => run.Record.Seed)],
-            [.. indicators.Distinct().Select(IndicatorCatalogue.Find)],
-            [
-                .. planned.SelectMany(c => Seeds.Range(c.FirstSeed, c.LastSeed).Select(seed => (c.Algorithm, Seed: seed)))
-                    .Where(run => !runs.ContainsKey((run.Algorithm.ToLowerInvariant(), run.Seed))).Distinct(),
-            ]);
+        string[] roots = [.. folders];
+        return roots.Length > 0 && !roots.Any(string.IsNullOrWhiteSpace)
+            ? new ResultSet(roots)
+            : throw new InputException("Name at least one folder of results, and no empty one.");
     }
 
-    /// <summary>Loads and measures the instances in order, a few at a time.</summary>
-    public IEnumerable<InstanceResults> Measured(int threads = 1)
+    /// <summary>
+    /// The median of an indicator over a case's runs, as in the report: a run that failed or has no value counts as the worst, and the
+    /// median is NaN if half of them do.
+    /// </summary>
+    /// <param name="algorithm">The algorithm's label.</param>
+    /// <param name="instance">The problem's label, as in zdt1-n30.</param>
+    /// <param name="indicator">One of the study's indicators.</param>
+    /// <exception cref="InputException">The results have no such algorithm, instance or indicator.</exception>
+    public double Median(string algorithm, string instance, string indicator)
     {
-        foreach (string[] keys in Instances.Chunk(4 * threads))
-        {
-            var measured = new InstanceResults[keys.Length];
-            Workers.ForEach(
-                Enumerable.Range(0, keys.Length), threads, i => measured[i] = Measuring.Measure(Load(keys[i]), Plan.BestSeedOnly));
-            foreach (InstanceResults instance in measured) yield return instance;
-        }
+        InstanceResults results = Names.Find(_all.Value, known => known.Name, instance, "instance");
+        var cases = results.Runs.GroupBy(run => run.Record.Algorithm, run => run.Record);
+        RunRecord[] runs = [.. Names.Find(cases, known => known.Key, algorithm, $"algorithm on {results.Name}")];
+        Indicator measure = Names.Find(results.Indicators, known => known.Name, indicator, "indicator of this study");
+        return IndicatorCosts.Median(IndicatorCosts.Sorted(runs, measure, Plan.BestSeedOnly), measure.Goal);
     }
 
-    /// <summary>Seeds left over from an earlier, longer list are not part of the study.</summary>
-    private static bool IsWanted(RunRecord record, PlannedCase[] planned)
+    private static IEnumerable<string> GapsIn(InstanceResults instance)
     {
-        PlannedCase[] own = Array.FindAll(planned, c => Names.Same(c.Algorithm, record.Algorithm));
-        return own.Length == 0 || own.Any(c => record.Seed >= c.FirstSeed && record.Seed <= c.LastSeed);
+        IEnumerable<RunRecord> failed = instance.Runs.Select(run => run.Record).Where(record => record.Error is not null);
+        foreach (IGrouping<string, RunRecord> runs in failed.GroupBy(record => record.Algorithm))
+            yield return $"{runs.Key}/{instance.Name} failed in {runs.Count()} of its runs: {runs.First().Error}";
+        foreach ((string algorithm, int count) in instance.Missing.CountBy(run => run.Algorithm))
+            yield return $"{algorithm}/{instance.Name} lacks {count} of its runs.";
     }
 }
-
-/// <summary>A run's record and its minimised front, which is empty if the run failed or found nothing feasible.</summary>
-internal sealed record StoredRun(RunRecord Record, Front Front);
-
-/// <summary>All the runs on one instance.</summary>
-/// <param name="Name">The instance's name.</param>
-/// <param name="Frame">Null if nothing has run yet.</param>
-/// <param name="Runs">By algorithm in the study's order, then by seed. Failed runs are included.</param>
-/// <param name="Indicators">The indicators that the study asks for.</param>
-/// <param name="Missing">Planned runs that no folder holds.</param>
-internal sealed record InstanceResults(
-    string Name, Frame? Frame, IReadOnlyList<StoredRun> Runs, IReadOnlyList<Indicator> Indicators,
-        IReadOnlyList<(string Algorithm, long Seed)> Missing);

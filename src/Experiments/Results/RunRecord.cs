@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ParetoGate.Experiments;
 
 /// <summary>What is stored of a run beside its front.</summary>
@@ -44,16 +46,51 @@ internal sealed record RunRecord(string Algorithm, string Instance, long Seed, S
 
     public IReadOnlyList<Checkpoint> Trace { get; init; } = [];
 
+    /// <summary>The algorithm's properties that are not marked as options; null if it has none, or they were not recorded.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SortedDictionary<string, string>? Properties { get; init; }
+
+    [JsonIgnore]
+    public string CaseName => $"{Algorithm}/{Instance}";
+
     /// <summary>The first way in which the case would run differently; null if there is none.</summary>
-    public string? Difference(Case @case) => Difference(@case.Settings())
-        ?? (Scale is { } scale && scale != @case.Options.Scale ? $"scale is {(scale ? "true, not false" : "false, not true")}" : null);
+    public string? Difference(Case @case) =>
+        Difference(@case.Settings()) ?? ScaleDifference(@case.Options.Scale) ?? PropertyDifference(Traits.Unmarked(@case.Algorithm) ?? []);
+
+    /// <summary>The first way in which another run was set up differently; null if there is none.</summary>
+    public string? Difference(RunRecord other) => Difference(other.Settings) ?? PropertyDifference(other.Properties);
 
     /// <summary>The first setting that differs, as in "evaluations is 100, not 200"; null if none does.</summary>
-    public string? Difference(IReadOnlyDictionary<string, string> others) => Settings.Keys.Union(others.Keys)
-        .Select(key => (Key: key, Ours: Settings.GetValueOrDefault(key, "not set"), Theirs: others.GetValueOrDefault(key, "not set")))
-        .Where(setting => !AlgorithmOption.Agree(setting.Ours, setting.Theirs))
-        .Select(setting => $"{setting.Key} is {setting.Ours}, not {setting.Theirs}")
-        .FirstOrDefault();
+    public string? Difference(IReadOnlyDictionary<string, string> others) => FirstDifference(Settings, others, _ => true);
+
+    /// <summary>The same among the settings that say which problem it is. An imported run does not say, and passes for any.</summary>
+    public string? ProblemDifference(IReadOnlyDictionary<string, string> others) =>
+        IsImported(Settings) || IsImported(others) ? null : FirstDifference(Settings, others, DescribesProblem);
+
+    private static bool IsImported(IReadOnlyDictionary<string, string> settings) => settings.GetValueOrDefault("algorithm") == Importer.Origin;
+
+    private static bool DescribesProblem(string key) =>
+        key is "problem" or "n" or "variables" or "constraints" or "equality-tolerance" or "fingerprint"
+        || key.StartsWith("param.", StringComparison.Ordinal);
+
+    private static string? FirstDifference(
+        SortedDictionary<string, string> ours, IReadOnlyDictionary<string, string> theirs, Func<string, bool> matters)
+    {
+        foreach (string key in ours.Keys.Union(theirs.Keys).Where(matters))
+        {
+            string our = ours.GetValueOrDefault(key, "not set");
+            string their = theirs.GetValueOrDefault(key, "not set");
+            if (!AlgorithmOption.Agree(our, their)) return $"{key} is {our}, not {their}";
+        }
+
+        return null;
+    }
+
+    private string? ScaleDifference(bool other) =>
+        Scale is null || Scale == other ? null : other ? "scale is false, not true" : "scale is true, not false";
+
+    private string? PropertyDifference(SortedDictionary<string, string>? others) =>
+        Properties is null || others is null ? null : FirstDifference(Properties, others, _ => true);
 }
 
 /// <summary>The frame's trace indicator part-way through a run.</summary>

@@ -3,7 +3,8 @@ namespace ParetoGate.Experiments;
 /// <summary>The files of the studies folder, which are embedded in this assembly.</summary>
 internal static class BuiltInStudies
 {
-    private const string Folder = "studies/", Extension = ".json";
+    private const string Folder = "studies/";
+    private const string Extension = ".json";
 
     public static IReadOnlyList<string> All { get; } =
     [

@@ -11,7 +11,8 @@ internal sealed class Instance
 
     public Instance(Problem problem)
     {
-        (Problem, Name) = (problem, NameOf(problem));
+        Problem = problem;
+        Name = NameOf(problem);
         _frame = new Lazy<Frame>(MakeFrame);
     }
 
@@ -37,10 +38,14 @@ internal sealed class Instance
     /// <summary>Computed at first use, since a reference front can take a while.</summary>
     public Frame Frame => _frame.Value;
 
-    public static string NameOf(Problem problem) =>
-        $"{problem.Name}-n{problem.VariableCount}" + (problem.ObjectiveCount == 2 ? "" : $"-m{problem.ObjectiveCount}")
-        + string.Concat(problem.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal)
-        .Select(pair => $"-{pair.Key}{Numbers.Format(pair.Value)}"));
+    public static string NameOf(Problem problem)
+    {
+        string objectives = problem.ObjectiveCount == 2 ? "" : $"-m{problem.ObjectiveCount}";
+        IEnumerable<string> parameters = problem.Parameters
+            .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .Select(pair => $"-{pair.Key}{Numbers.Format(pair.Value)}");
+        return $"{problem.Name}-n{problem.VariableCount}{objectives}{string.Concat(parameters)}";
+    }
 
     /// <summary>The same instance, with a reference front for a problem that has none.</summary>
     public Instance MeasuredAgainst(Front front) => new(Problem)

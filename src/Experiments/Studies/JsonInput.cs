@@ -9,14 +9,18 @@ namespace ParetoGate.Experiments;
 /// </summary>
 internal sealed class JsonInput
 {
-    private const int MaxLabelLength = 200;
-
     private readonly JsonElement _element;
     private readonly byte[] _source;
-    private readonly string _file, _key;
+    private readonly string _file;
+    private readonly string _key;
 
-    private JsonInput(JsonElement element, byte[] source, string file, string key) =>
-        (_element, _source, _file, _key) = (element, source, file, key);
+    private JsonInput(JsonElement element, byte[] source, string file, string key)
+    {
+        _element = element;
+        _source = source;
+        _file = file;
+        _key = key;
+    }
 
     public JsonValueKind Kind => _element.ValueKind;
 
@@ -75,10 +79,8 @@ internal sealed class JsonInput
         return this;
     }
 
-    public IEnumerable<(string Key, JsonInput Value)> Members() => Kind == JsonValueKind.Object
-        ? _element.EnumerateObject()
-            .Select(member => Unescape(() => member.Name) is var key ? (key, Child(member.Value, $"'{Names.Shorten(key)}'")) : default)
-        : throw Error($"{_key} must be an object in braces.");
+    public IEnumerable<(string Key, JsonInput Value)> Members() =>
+        Kind == JsonValueKind.Object ? _element.EnumerateObject().Select(Member) : throw Error($"{_key} must be an object in braces.");
 
     /// <summary>The items of a list, or the value itself if it is not a list.</summary>
     public IReadOnlyList<JsonInput> ZeroOrMore() =>
@@ -95,9 +97,7 @@ internal sealed class JsonInput
     };
 
     /// <summary>A name that the user chose.</summary>
-    public string Label() => Text().Trim() is { Length: > 0 and <= MaxLabelLength } text && !text.Any(char.IsControl)
-        ? text
-        : throw Error($"A name or a label has from 1 to {MaxLabelLength} characters, on one line.");
+    public string Label() => Read(Labels.Checked);
 
     public double Number() => Read(text => Numbers.Parse(text, _key));
 
@@ -135,6 +135,12 @@ internal sealed class JsonInput
         // The document is a view of the source bytes, so a value's offset gives its line.
         _source.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(_element), out int offset);
         return new InputException($"{_file}, line {1 + _source.AsSpan(0, offset).Count((byte)'\n')}: {cause}");
+    }
+
+    private (string Key, JsonInput Value) Member(JsonProperty member)
+    {
+        string key = Unescape(() => member.Name);
+        return (key, Child(member.Value, $"'{Names.Shorten(key)}'"));
     }
 
     private JsonInput Child(JsonElement element, string key) => new(element, _source, _file, key);

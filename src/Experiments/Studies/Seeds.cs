@@ -4,8 +4,7 @@ namespace ParetoGate.Experiments;
 internal static class Seeds
 {
     public const int MaxCount = 100_000;
-
-    private const long Largest = 1L << 53;
+    public const long Largest = 1L << 53;
 
     /// <summary>Reads a count, as in 11, or a range, as in 101..121.</summary>
     public static long[] Parse(string text, string what)

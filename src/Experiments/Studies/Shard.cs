@@ -37,11 +37,16 @@ internal readonly record struct Shard(int Index, int Count)
     public IEnumerable<(Case Case, long Seed)> RunsOf(Study study)
     {
         if (Count == 1) return study.Runs;
-        (int[] shards, int index) = (Assign(study, Count), Index);
+        int[] shards = Assign(study, Count);
+        int index = Index;
         return study.Runs.Where((_, run) => shards[run] == index);
     }
 
     /// <summary>Work grows with the budget and the size of a point. A method without a budget is taken to be a long one.</summary>
-    private static double Cost(Case @case) =>
-        (@case.Algorithm.BudgetFor(@case.Options) ?? 1e6) * (@case.Instance.Problem.VariableCount + 10.0 * @case.Instance.Problem.ObjectiveCount);
+    private static double Cost(Case @case)
+    {
+        Problem problem = @case.Instance.Problem;
+        double budget = @case.Algorithm.BudgetFor(@case.Options) ?? 1e6;
+        return budget * (problem.VariableCount + 10.0 * problem.ObjectiveCount);
+    }
 }

@@ -62,7 +62,7 @@ public sealed class StudyRunnerTests : IDisposable
         var broken = new Case(
             new Nsga2(), new Instance(Problem.Create(Box.Uniform(1, 0, 1), 2, _ => throw new InvalidOperationException("No licence."))));
         Study study = StudyFileTests.Parse(Text);
-        study = study with { Cases = [broken, .. study.Cases] };
+        study = new Study(study.Plan, [broken, .. study.Cases]);
         Run(study, "a").Select(run => run.Error).Should().HaveCount(13).And.ContainSingle(error => error != null)
             .Which.Should().Contain("No licence.");
         Run(study, "a").Should().ContainSingle();

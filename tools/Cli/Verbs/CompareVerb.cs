@@ -6,7 +6,9 @@ namespace ParetoGate.Cli;
 internal sealed class CompareVerb : Verb
 {
     private readonly Argument<string[]> _paths;
-    private readonly Option<string> _against, _summary, _timeThreshold;
+    private readonly Option<string> _against;
+    private readonly Option<string> _summary;
+    private readonly Option<string> _timeThreshold;
     private readonly Option<string[]> _allow;
     private readonly StrictnessOptions _strictness;
     private readonly Option<bool> _json;
@@ -37,8 +39,7 @@ internal sealed class CompareVerb : Verb
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
-        Verdict[] allowed = Array.ConvertAll(
-            parsed.GetValue(_allow) ?? [], name => Names.Find(Enum.GetValues<Verdict>(), v => Names.Kebab($"{v}"), name, "verdict"));
+        Verdict[] allowed = Array.ConvertAll(parsed.GetValue(_allow) ?? [], VerdictNamed);
         List<Finding> findings = Compare(parsed);
         var summary = new GateSummary(findings, finding => finding.Fails && !allowed.Contains(finding.Verdict))
         {
@@ -50,6 +51,9 @@ internal sealed class CompareVerb : Verb
         else terminal.Out.Write(summary.Markdown());
         return summary.Passed ? ExitCode.Done : ExitCode.Failed;
     }
+
+    private static Verdict VerdictNamed(string name) =>
+        Names.Find(Enum.GetValues<Verdict>(), verdict => Names.Kebab(verdict.ToString()), name, "verdict");
 
     private List<Finding> Compare(ParseResult parsed)
     {

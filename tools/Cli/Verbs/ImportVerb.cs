@@ -10,7 +10,10 @@ internal sealed class ImportVerb : Verb
     private readonly ProblemOptions _problem;
     private readonly CatalogueOptions _catalogue;
     private readonly FrontOptions _fronts;
-    private readonly Option<string> _algorithm, _into, _evaluations, _referencePoint;
+    private readonly Option<string> _algorithm;
+    private readonly Option<string> _into;
+    private readonly Option<string> _evaluations;
+    private readonly Option<string> _referencePoint;
     private readonly Option<bool> _json;
 
     public ImportVerb()
@@ -36,16 +39,12 @@ internal sealed class ImportVerb : Verb
         string into = parsed.GetRequiredValue(_into);
         if (string.IsNullOrWhiteSpace(into) || File.Exists(into))
             throw new InputException($"--into needs a folder, and '{into}' is not one.");
-        ProblemRequest request = FrontOptions.Request(parsed, _problem);
+        ProblemRequest request = _problem.Request(parsed);
         var problems = new FileProblem(_catalogue.Create(parsed), request);
         string? name = parsed.GetValue(_problem.Name);
         Problem? problem = name is not null && problems.IsKnown(name, isFromUser: true) ? problems.Create(name) : null;
         double[]? point = parsed.GetValue(_referencePoint) is { } text ? Parsing.Point(text, _referencePoint.Name) : null;
-
-        // Overlapping patterns can name a file twice, which must not make two runs of it.
-        string[] paths =
-            [.. parsed.GetRequiredValue(_files).DistinctBy(path => string.IsNullOrWhiteSpace(path) ? path : Path.GetFullPath(path))];
-        List<FrontFile> files = _fronts.Read(parsed, paths, problem, request);
+        List<FrontFile> files = _fronts.Read(parsed, parsed.GetRequiredValue(_files), problem, request);
         var importer = new Importer(new ResultFolder(into), problems, _fronts.Notes)
         {
             Algorithm = parsed.GetValue(_algorithm),
@@ -56,8 +55,6 @@ internal sealed class ImportVerb : Verb
         };
 
         List<ImportedCase> cases = importer.Import(files);
-        foreach (ImportedCase one in cases.Where(one => one.Added > 0 && one.Total > one.Added))
-            _fronts.Notes.Remark($"{one.Algorithm}/{one.Instance}: the new runs join {one.Total - one.Added} from an earlier import.");
         _fronts.PrintNotes(terminal);
 
         if (parsed.GetValue(_json)) cases.ForEach(one => terminal.Out.WriteLine(Json(one)));

@@ -38,17 +38,17 @@ internal sealed class ListVerb : Verb
 
     private static Entry Describe(Algorithm algorithm)
     {
-        var options = AlgorithmOption.Of(algorithm).Select(option => (option.Name, Default: option.ValueIn(algorithm), option.Description))
-            .ToList();
-        return new Entry(
-            new JsonLine
-            {
-                { "name", algorithm.Name },
-                { "description", algorithm.Description },
-                { "options", options.Select(o => new JsonLine { { "name", o.Name }, { "default", o.Default }, { "description", o.Description } }) },
-            },
-            [[algorithm.Name, algorithm.Description],
-                .. options.Select(o => new[] { $"    {o.Name}={o.Default}", "    " + o.Description })]);
+        List<JsonLine> options = [];
+        List<string[]> rows = [[algorithm.Name, algorithm.Description]];
+        foreach (AlgorithmOption option in AlgorithmOption.Of(algorithm))
+        {
+            string value = option.ValueIn(algorithm);
+            options.Add(new JsonLine { { "name", option.Name }, { "default", value }, { "description", option.Description } });
+            rows.Add([$"    {option.Name}={value}", $"    {option.Description}"]);
+        }
+
+        var json = new JsonLine { { "name", algorithm.Name }, { "description", algorithm.Description }, { "options", options } };
+        return new Entry(json, [.. rows]);
     }
 
     private static Entry Describe(ProblemEntry entry)
@@ -77,9 +77,12 @@ internal sealed class ListVerb : Verb
             [[indicator.Name, better + " is better", indicator.Description]]);
     }
 
-    private static Entry Describe(string name, Study study) => new(
-        new JsonLine { { "name", name }, { "description", study.Plan.Description }, { "cases", study.Cases.Count }, { "runs", study.Runs.Count() } },
-        [[name, $"{study.Runs.Count()} runs", study.Plan.Description]]);
+    private static Entry Describe(string name, Study study)
+    {
+        int runs = study.Runs.Count();
+        var json = new JsonLine { { "name", name }, { "description", study.Description }, { "cases", study.Cases.Count }, { "runs", runs } };
+        return new Entry(json, [[name, $"{runs} runs", study.Description]]);
+    }
 
     private sealed record Entry(JsonLine Json, string[][] Rows);
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using ParetoGate.Experiments;
 using ParetoGate.Indicators;
 using ParetoGate.Problems;
@@ -10,12 +9,15 @@ internal sealed class MeasureVerb : Verb
 {
     private readonly Argument<string> _file;
     private readonly Argument<string[]> _moreIndicators;
-    private readonly Option<string[]> _indicators, _referencePoints;
-    private readonly Option<string> _hvPoint, _seed;
+    private readonly Option<string[]> _indicators;
+    private readonly Option<string[]> _referencePoints;
+    private readonly Option<string> _hvPoint;
+    private readonly Option<string> _seed;
     private readonly ProblemOptions _problem;
     private readonly CatalogueOptions _catalogue;
     private readonly FrontOptions _fronts;
-    private readonly Option<bool> _estimate, _json;
+    private readonly Option<bool> _estimate;
+    private readonly Option<bool> _json;
 
     public MeasureVerb()
         : base(
@@ -42,69 +44,44 @@ internal sealed class MeasureVerb : Verb
     {
         Indicator[] indicators = IndicatorsOf(parsed);
         long? seed = EstimateSeed(parsed, indicators);
-        ProblemRequest request = FrontOptions.Request(parsed, _problem);
+        ProblemRequest request = _problem.Request(parsed);
         var problems = new FileProblem(_catalogue.Create(parsed), request);
         string? name = parsed.GetValue(_problem.Name);
         Problem? problem = name is null ? null : problems.Create(name);
         (double[]? hvPoint, double[][] aspirations) = PointsOf(parsed, indicators);
         List<FrontFile> files = _fronts.Read(parsed, [parsed.GetRequiredValue(_file)], problem, request);
-        var scoring = new FileScoring(_fronts.References(parsed, hvPoint, problem, files), indicators)
+        var scoring = new FileScoring(problems, _fronts.References(parsed, hvPoint, problem, files), indicators)
         {
-            ProblemOf = file => name is null ? null : problems.Create(name, file),
-            NamedProblem = (named, file) => problems.IsKnown(named, isFromUser: false, file) ? problems.Create(named, file) : null,
+            Problem = name,
             Notes = _fronts.Notes,
             Maximize = _fronts.Maximize(parsed),
             AspirationPoints = aspirations,
+            EstimateSeed = seed,
         };
 
-        List<ScorableRun> runs = scoring.Prepare(files);
-        MeasuredRun[] measured = [.. runs.Select(run => Measure(run, indicators, seed))];
+        MeasuredRun[] measured = scoring.Measure(files);
         _fronts.PrintNotes(terminal);
         MeasureSummary.Print(measured, parsed.GetValue(_json), terminal);
         return ExitCode.Done;
     }
-
-    private MeasuredRun Measure(ScorableRun run, Indicator[] indicators, long? estimateSeed)
-    {
-        Dictionary<string, double> values = [];
-        Dictionary<string, HypervolumeEstimate> estimates = [];
-        long start = Stopwatch.GetTimestamp();
-        foreach (Indicator indicator in indicators)
-        {
-            values[indicator.Name] = estimateSeed is { } seed && IsHypervolume(indicator)
-                ? (estimates[indicator.Name] = Estimate(indicator, run, seed)).Value
-                : indicator.Measure(run.Points, run.Context);
-        }
-
-        double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        if (run.Points.Count > 0 && indicators.Any(indicator => IsHypervolume(indicator) && values[indicator.Name] == 0))
-            _fronts.Notes.Remark(
-                "A hypervolume of 0 means that no point of the run is better than the reference point in every objective.");
-        return new MeasuredRun(run, run.Front.Count, values, estimates, seconds);
-    }
-
-    private static HypervolumeEstimate Estimate(Indicator indicator, ScorableRun run, long seed) =>
-        indicator.Input == IndicatorInput.ReferencePoint
-        ? Hypervolume.Estimate(run.Points, [.. IndicatorCatalogue.ReferencePointOf(run.Context)], seed)
-        : Hypervolume.EstimateNormalized(run.Points, run.Context.ReferenceFront!, seed);
 
     /// <summary>Null if the hypervolume is to be exact.</summary>
     private long? EstimateSeed(ParseResult parsed, Indicator[] indicators)
     {
         long? seed = parsed.Whole(_seed, 0, int.MaxValue);
         if (!parsed.GetValue(_estimate)) return seed is null ? null : throw new InputException("--seed serves only --estimate.");
-        return indicators.Any(IsHypervolume) ? seed ?? 1 : throw new InputException("--estimate needs --indicator hv or hv-normalized.");
+        return indicators.Any(indicator => MeasuredRun.IsHypervolume(indicator.Name))
+            ? seed ?? 1
+            : throw new InputException("--estimate needs --indicator hv or hv-normalized.");
     }
-
-    private static bool IsHypervolume(Indicator indicator) => indicator.Name is "hv" or "hv-normalized";
 
     private Indicator[] IndicatorsOf(ParseResult parsed)
     {
         string[] more = parsed.GetValue(_moreIndicators) ?? [];
         if (Array.Find(more, Path.Exists) is { } second)
             throw new InputException($"measure takes one file, but {second} is a second. Use `paretogate import` for several.");
-        return [.. (parsed.GetValue(_indicators) ?? []).Concat(more).SelectMany(names => names.Split(',')).Select(IndicatorCatalogue.Find)
-            .Distinct()];
+        string[] lists = [.. parsed.GetValue(_indicators) ?? [], .. more];
+        return [.. lists.SelectMany(names => names.Split(',')).Select(IndicatorCatalogue.Find).Distinct()];
     }
 
     private (double[]? HvPoint, double[][] Aspirations) PointsOf(ParseResult parsed, Indicator[] indicators)

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using ParetoGate.Experiments;
 
@@ -6,10 +5,11 @@ namespace ParetoGate.Cli;
 
 internal sealed class RunVerb : Verb
 {
-    private const int MostLinesShown = 10;
-
     private readonly Argument<string> _study;
-    private readonly Option<string> _out, _threads, _shard, _frozen;
+    private readonly Option<string> _out;
+    private readonly Option<string> _threads;
+    private readonly Option<string> _shard;
+    private readonly Option<string> _frozen;
     private readonly CatalogueOptions _catalogue;
     private readonly Option<bool> _json;
 
@@ -27,7 +27,7 @@ internal sealed class RunVerb : Verb
 
     public override bool StopsCleanly => true;
 
-    public static string DefaultFolder(Study study) => Path.Combine("results", SafeText.FileName(study.Plan.Name));
+    public static string DefaultFolder(Study study) => Path.Combine("results", SafeText.FileName(study.Name));
 
     public override int Run(ParseResult parsed, Terminal terminal)
     {
@@ -36,41 +36,31 @@ internal sealed class RunVerb : Verb
         string source = parsed.GetRequiredValue(_study);
         Catalogue catalogue = _catalogue.Create(parsed);
         Study study = parsed.GetValue(_frozen) is { } copy ? FrozenStudy.Load(copy, source, catalogue) : Study.Load(source, catalogue);
-        if (study.Warning is not null) terminal.Error.WriteLine(study.Warning);
         string folder = parsed.GetValue(_out) ?? DefaultFolder(study);
-        var runner = new StudyRunner(study, new ResultFolder(folder));
-        List<(Case Case, long Seed)> missing = runner.Missing(shard);
-        int planned = shard.RunsOf(study).Count();
-        Tell(terminal, [.. study.Plan.Skipped.Select(skipped => $"Skipped {skipped.Algorithm}/{skipped.Instance}: {skipped.Reason}")]);
-        terminal.Error.WriteLine($"{study.Plan.Name}: {missing.Count} of {planned} runs to do in {folder}.");
-
-        using var failureLog = new FailureLog(study.Cases.Select(@case => @case.Instance.Problem), folder, terminal.Error.WriteLine);
-        ConcurrentQueue<string> failures = [];
-        terminal.WithProgress(study.Plan.Name, missing.Count, advance => runner.Run(missing, threads, record =>
+        bool json = parsed.GetValue(_json);
+        var runner = new StudyRunner(study, ResultFolder.ToWrite(folder))
         {
-            if (record.Error is not null)
-                failures.Enqueue($"Failed {record.Algorithm}/{record.Instance}, seed {record.Seed}: {record.Error}");
-            advance();
-        }, terminal.Cancellation));
-        Tell(terminal, [.. failures.Order(StringComparer.Ordinal)]);
+            Tell = terminal.Error.WriteLine,
+            WithProgress = terminal.WithProgress,
+        };
+
+        StudyOutcome outcome = runner.Complete(shard, threads, terminal.Cancellation);
         if (terminal.Cancellation.IsCancellationRequested)
         {
             terminal.Error.WriteLine("Interrupted. Finished runs are kept, and the same command carries on.");
             return ExitCode.Interrupted;
         }
 
-        bool json = parsed.GetValue(_json);
-        if (json)
-            terminal.Out.WriteLine(
-                new JsonLine { { "study", study.Plan.Name }, { "runs", planned }, { "ran", missing.Count }, { "failed", failures.Count } });
+        if (json) terminal.Out.WriteLine(Json(study, outcome));
         int published = shard.Count > 1 ? ExitCode.Done : Publishing.Publish(new ResultSet(folder), folder, threads, terminal, json);
-        return failures.IsEmpty ? published : ExitCode.Failed;
+        return outcome.Failures.Count == 0 ? published : ExitCode.Failed;
     }
 
-    private static void Tell(Terminal terminal, string[] lines)
+    private static JsonLine Json(Study study, StudyOutcome outcome) => new()
     {
-        foreach (string line in lines.Take(MostLinesShown)) terminal.Error.WriteLine(line.ReplaceLineEndings(" "));
-        if (lines.Length > MostLinesShown)
-            terminal.Error.WriteLine($"... and {lines.Length - MostLinesShown} more, which the report lists.");
-    }
+        { "study", study.Name },
+        { "runs", outcome.Planned },
+        { "ran", outcome.Missing },
+        { "failed", outcome.Failures.Count },
+    };
 }

@@ -27,8 +27,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
     private StoredRun Typical(StoredRun[] runs)
     {
         if (instance.Indicators is not [Indicator headline, ..]) return runs[0];
-        StoredRun[] ranked = [.. runs.Where(run => Sample.Counts(run.Record, headline, bestSeedOnly))
-            .OrderBy(run => Sample.CostOf(run.Record, headline))];
+        StoredRun[] ranked = [.. runs.Where(run => IndicatorCosts.Counts(run.Record, headline, bestSeedOnly))
+            .OrderBy(run => IndicatorCosts.Of(run.Record, headline))];
         return ranked.Length > 0 ? ranked[(ranked.Length - 1) / 2] : runs[0];
     }
 
@@ -54,7 +54,7 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
         shown = [shown[0], .. shown.Skip(1).OrderByDescending(one => one.Front.Count)];
         if (_frame.Targets is { } targets) shown.Add((Style.Targets, window.Inside(targets)));
         Axis[] axes = window.AxesAround([.. shown.Select(one => one.Front)]);
-        bool entered = bestSeedOnly && instance.Indicators is [var headline, ..] && Sample.DependsOnRivals(headline);
+        bool entered = bestSeedOnly && instance.Indicators is [var headline, ..] && IndicatorCosts.DependsOnRivals(headline);
         Chart chart = parallel
             ? Parallel(shown, window)
             : new Chart("fronts", "Fronts", axes, [.. shown.Select(one => new Series(Mark.Points, one.Style, window.Columns(one.Front)))]);

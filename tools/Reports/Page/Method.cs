@@ -10,7 +10,7 @@ internal static class Method
     {
         IEnumerable<Html> definitions = indicators.Select(indicator =>
             Html.Of($"<dt>{indicator.Name}: {Words.Direction(indicator.Goal)}</dt><dd>{indicator.Description}</dd>\n"));
-        string[] relative = [.. indicators.Where(Sample.DependsOnRivals).Select(indicator => indicator.Name)];
+        string[] relative = [.. indicators.Where(IndicatorCosts.DependsOnRivals).Select(indicator => indicator.Name)];
         string[] unions = [.. parts.Where(part => part.ReferenceIsUnion).Select(part => part.Summary.Name)];
         string[] approximate = [.. parts.Where(part => part is { ReferenceIsApproximate: true, ReferenceIsUnion: false })
             .Select(part => part.Summary.Name)];
