@@ -18,19 +18,23 @@ internal sealed class GateChecks(GateSuite suite, GateSettings settings)
     private GateSummary? _summary;
     private bool _hasShownSummary;
 
-    public IEnumerable<GateTest> Tests(GateCase[] cases) =>
-    [
-        .. suite.Cases.Select((c, k) => new GateTest(c.Name, [.. GateSuite.TagsOf(c), .. cases[k].Categories], () => CheckCase(c))),
-        .. suite.Pools.Select(label => new GateTest(Finding.PoolName(label), [label, "pooled"], () => Check(Finding.PoolName(label)))),
-        new GateTest(OrphansTest, [], () => Check(OrphansTest)),
-    ];
+    public IEnumerable<GateTest> Tests(GateCase[] cases)
+    {
+        foreach ((Case @case, GateCase stated) in suite.Cases.Zip(cases))
+            yield return new GateTest(@case.Name, [.. GateSuite.TagsOf(@case), .. stated.Categories], () => CheckCase(@case));
+        foreach (string label in suite.Pools)
+            yield return new GateTest(Finding.PoolName(label), [label, "pooled"], () => Check(Finding.PoolName(label)));
+        yield return new GateTest(OrphansTest, [], () => Check(OrphansTest));
+    }
 
     /// <summary>Writes the summary of the tests that ran, unless that was done before they did. The next run starts afresh.</summary>
     public void Summarize()
     {
         if (_summary is null && _findingsByTest.Count > 0) Publish();
         _findingsByTest.Clear();
-        (_hasBegun, _summary, _hasShownSummary) = (false, null, false);
+        _hasBegun = false;
+        _summary = null;
+        _hasShownSummary = false;
     }
 
     private async Task CheckCase(Case @case)
@@ -72,8 +76,8 @@ internal sealed class GateChecks(GateSuite suite, GateSettings settings)
     private void Judge(HashSet<string> tests)
     {
         Case[] cases = [.. suite.Cases.Where(@case => tests.Contains(@case.Name))];
-        foreach (Finding finding in suite.Check(cases, suite.Pools.Where(label => tests.Contains(Finding.PoolName(label)))))
-            Record(finding.Case, [finding]);
+        IEnumerable<string> pools = suite.Pools.Where(label => tests.Contains(Finding.PoolName(label)));
+        foreach (Finding finding in suite.Check(cases, pools)) Record(finding.Case, [finding]);
         if (tests.Contains(OrphansTest)) Record(OrphansTest, suite.Orphans().Select(orphan => orphan.Finding));
     }
 

@@ -55,7 +55,8 @@ internal sealed class GateSession
 
         var settings = GateSettings.Of(gate.Assembly);
         bool accepting = GateEnvironment.Is(GateEnvironment.Task, "accept");
-        var suite = new GateSuite(Array.ConvertAll(cases, c => c.ToCase()), settings.Baselines, options, accepting || settings.AllSeeds);
+        Case[] runnable = Array.ConvertAll(cases, stated => stated.ToCase());
+        var suite = new GateSuite(runnable, settings.Baselines, options, allSeeds: accepting || settings.AllSeeds);
         if (accepting) return [new GateTest("accept", [], () => Task.Run(() => GateTasks.Accept(suite)))];
         if (GateEnvironment.Is(GateEnvironment.Task, "results"))
             return [new GateTest("results", [], () => Task.Run(() => GateTasks.WriteResults(suite, settings.Results)))];

@@ -18,7 +18,8 @@ internal static class GateProject
         {
             [string project] => project,
             [] => throw new InputException(
-                $"No project under {Path.GetFullPath(folder)} uses ParetoGate.Testing. Make one with `paretogate init`."),
+                $"No project under {Path.GetFullPath(folder)} uses ParetoGate.Testing. Make one with `paretogate init`, "
+                + "or accept a study's cases with `paretogate gate STUDY --accept`."),
             string[] several =>
                 throw new InputException($"Several projects use ParetoGate.Testing: {string.Join(", ", several)}. Name one."),
         };
@@ -38,8 +39,11 @@ internal static class GateProject
     }
 
     /// <summary>The folder of the project's baselines. Where there is no one project, a folder called baselines will do.</summary>
-    public static string Baselines() =>
-        Under(".").Length != 1 && Directory.Exists("baselines") ? "baselines" : Path.GetRelativePath(".", BaselinesOf(Find(null)));
+    public static string Baselines()
+    {
+        if (Under(".").Length != 1 && Directory.Exists("baselines")) return "baselines";
+        return Path.GetRelativePath(".", BaselinesOf(Find(null)));
+    }
 
     /// <summary>The options of the project's Gate class, for which it is built; the defaults if there is no project here.</summary>
     /// <param name="baselines">If given, only the project whose baselines these are is asked.</param>
@@ -50,12 +54,13 @@ internal static class GateProject
         if (wanted is not null) projects = Array.FindAll(projects, project => BaselinesOf(project) == wanted);
         if (projects.Length == 0) return new GateOptions();
 
-        using var host = new HostProcess(MSBuild.Build(projects is [string only] ? only : Find(null), []), CancellationToken.None);
+        string assembly = MSBuild.Build(projects is [string only] ? only : Find(null), []);
+        using var host = new HostProcess(assembly, CancellationToken.None);
         return host.Ask("options").Deserialize<GateOptions>()!;
     }
 
     /// <summary>The cases are code in the test project, so that is where accepting happens.</summary>
-    public static AcceptOutcome Accept(string project, string[] filter, string? reason)
+    public static Acceptance Accept(string project, string[] filter, string? reason)
     {
         using var scratch = new TemporaryFolder();
         string outcome = scratch.PathOf("outcome.json");
@@ -70,9 +75,9 @@ internal static class GateProject
         // The first release's target reads only the properties.
         string[] arguments = ["-t:AcceptBaselines", MSBuild.Property("GateFilter", words), MSBuild.Property("GateReason", reason ?? "")];
         MSBuild.Run("build", project, arguments, environment);
-        return File.Exists(outcome)
-            ? StoredJson.Read<AcceptOutcome>(outcome)
-            : throw new InputException($"{project} has no public class derived from Gate.");
+        if (!File.Exists(outcome)) throw new InputException($"{project} has no public class derived from Gate.");
+        AcceptOutcome told = StoredJson.Read<AcceptOutcome>(outcome);
+        return told.Acceptance ?? throw new InputException(told.BadInput ?? "The tests gave no outcome.");
     }
 
     private static string[] Under(string folder) => Mentioning("ParetoGate.Testing", folder);

@@ -20,22 +20,31 @@ internal sealed record Acceptance(IReadOnlyList<Finding> Findings, bool Refused,
 
         List<Finding> pools = findings.FindAll(finding => finding.IsPool);
         var baselines = new (CaseSample Sample, bool HasNewAnchor)[cases.Length];
-        Workers.ForEach(cases.Index(), suite.Threads, job => baselines[job.Index] =
-            Next(suite.CheckOf(job.Item), pools.Find(pool => pool.Algorithm == job.Item.Label), reason));
+        Workers.ForEach(cases.Index(), suite.Threads, job =>
+        {
+            Finding? pool = pools.Find(finding => finding.Algorithm == job.Item.Label);
+            baselines[job.Index] = Next(suite.CheckOf(job.Item), pool, reason);
+        });
 
         // An anchor has seeds that no look has run.
         Finding[] broken = [.. baselines.Select(next => suite.Judge.OfCase(null, next.Sample)).Where(finding => finding.IsBroken)];
         if (broken.Length > 0) return new Acceptance(broken, Refused: true, 0, 0);
 
-        int written = cases.Zip(baselines).Count(pair => Write(suite.PathOf(pair.First), BaselineFile.Format(pair.Second.Sample)));
+        int written = 0;
+        for (int k = 0; k < cases.Length; k++)
+        {
+            if (Write(suite.PathOf(cases[k]), BaselineFile.Format(baselines[k].Sample))) written++;
+        }
+
         foreach (Orphan orphan in orphans) Remove(orphan, reason!);
-        return new Acceptance(findings, Refused: false, written, orphans.Length) { Anchors = baselines.Count(next => next.HasNewAnchor) };
+        int anchors = baselines.Count(next => next.HasNewAnchor);
+        return new Acceptance(findings, Refused: false, written, orphans.Length) { Anchors = anchors };
     }
 
     public override string ToString()
     {
-        if (!Refused)
-            return $"Wrote {Written} baselines, {Anchors} of them with a new anchor, and deleted {Deleted}: {GateSummary.Counts(Findings)}.";
+        string counts = GateSummary.Counts(Findings);
+        if (!Refused) return $"Wrote {Written} baselines, {Anchors} of them with a new anchor, and deleted {Deleted}: {counts}.";
         string advice = Findings.Any(finding => finding.IsBroken)
             ? "A crash or an invalid result must be mended first."
             : "If this is intended, give a reason: --reason, or -p:GateReason.";

@@ -15,7 +15,9 @@ internal static partial class BenchmarkComparison
     private const double AllocationJitter = 0.001;
 
     /// <summary>It can lift a zero too, by a few kilobytes in all, but not by a whole object in each operation.</summary>
-    private const double StrayBytes = 8192, SmallestObject = 24;
+    private const double StrayBytes = 8192;
+
+    private const double SmallestObject = 24;
 
     public static List<Finding> Compare(string beforePath, string afterPath, double threshold)
     {
@@ -28,8 +30,8 @@ internal static partial class BenchmarkComparison
         Key[] keys = [.. before.Keys.Union(after.Keys)];
         ILookup<string, Key> jobs = keys.ToLookup(key => key.Name);
         string Title(Key key) => jobs[key.Name].Count() > 1 ? $"{key.Name} [{key.Job}]" : key.Name;
-        return [.. Finding.WorstFirst(
-            keys.Select(key => Judge(Title(key), before.GetValueOrDefault(key), after.GetValueOrDefault(key), threshold)))];
+        Finding FindingOn(Key key) => Judge(Title(key), before.GetValueOrDefault(key), after.GetValueOrDefault(key), threshold);
+        return [.. Finding.WorstFirst(keys.Select(FindingOn))];
     }
 
     private static Finding Judge(string name, Benchmark? before, Benchmark? after, double threshold)
@@ -41,11 +43,15 @@ internal static partial class BenchmarkComparison
             return new Finding(name, Verdict.Incomparable, "Its allocation is no longer measured.");
         if (before == after) return new Finding(name, Verdict.Identical);
 
-        double noise = NoiseMultiple * Math.Sqrt(before.StandardError * before.StandardError + after.StandardError * after.StandardError);
-        bool slower = now > (1 + threshold) * was && now - was > noise, faster = was > (1 + threshold) * now && was - now > noise;
-        bool more = AllocatesMore(after, before), less = AllocatesMore(before, after);
+        double variance = before.StandardError * before.StandardError + after.StandardError * after.StandardError;
+        double noise = NoiseMultiple * Math.Sqrt(variance);
+        bool slower = now > (1 + threshold) * was && now - was > noise;
+        bool faster = was > (1 + threshold) * now && was - now > noise;
+        bool more = AllocatesMore(after, before);
+        bool less = AllocatesMore(before, after);
         string detail = $"Mean {Numbers.Format(was, 4)} -> {Numbers.Format(now, 4)} ns, with noise of {Numbers.Format(noise, 2)} ns.";
-        if (more || less) detail += $" Allocation {Numbers.Format(before.Bytes!.Value)} -> {Numbers.Format(after.Bytes!.Value)} bytes.";
+        if (more || less)
+            detail += $" Allocation {Numbers.Format(before.Bytes!.Value)} -> {Numbers.Format(after.Bytes!.Value)} bytes.";
         Verdict verdict = slower || more ? Verdict.Regressed : faster || less ? Verdict.Improved : Verdict.Changed;
         return new Finding(name, verdict, detail) { Severity = now / was };
     }
@@ -66,14 +72,18 @@ internal static partial class BenchmarkComparison
         foreach (JsonInput entry in entries)
         {
             var benchmark = new Benchmark(
-                Number(entry["Statistics"], "Mean"), Number(entry["Statistics"], "StandardError") ?? 0,
-                Number(entry["Memory"], "BytesAllocatedPerOperation"), Number(entry["Memory"], "TotalOperations"));
+                Mean: Number(entry["Statistics"], "Mean"),
+                StandardError: Number(entry["Statistics"], "StandardError") ?? 0,
+                Bytes: Number(entry["Memory"], "BytesAllocatedPerOperation"),
+                Operations: Number(entry["Memory"], "TotalOperations"));
 
             Key key = KeyOf(entry, withId: alike[KeyOf(entry, withId: false)] > 1);
             if (!benchmarks.TryAdd(key, benchmark)) throw new InputException($"{path} holds {key.Name} twice under one job.");
         }
 
-        return (Present(Present(export["HostEnvironmentInfo"])?["ProcessorName"])?.Text() ?? "an unknown processor", benchmarks);
+        JsonInput? host = Present(export["HostEnvironmentInfo"]);
+        string machine = Present(host?["ProcessorName"])?.Text() ?? "an unknown processor";
+        return (machine, benchmarks);
     }
 
     /// <summary>

@@ -22,7 +22,9 @@ internal sealed class CaseCheck
         Case = @case;
         Before = before;
         _judge = judge;
-        _allSeeds = allSeeds;
+
+        // Nothing shows that a program keeps to its seed, so a few runs that match do not speak for the rest.
+        _allSeeds = allSeeds || @case.Algorithm is ExternalAlgorithm;
         _seeds = new SeedPlan(@case.AllSeeds);
         _unchanged = new(Unchanged);
         _atOldBudget = new(AtOldBudget);
@@ -34,8 +36,7 @@ internal sealed class CaseCheck
         }
         catch (Exception error) when (!@case.Options.Cancellation.IsCancellationRequested)
         {
-            var fault = new Fault(Verdict.Crashed, $"It threw {error.GetType().Name}: {error.Message}");
-            _identity = new CaseSample(@case.Label, @case.Instance.Name, [], [], []) { Fault = fault };
+            _identity = new CaseSample(@case.Label, @case.Instance.Name, [], [], []) { Fault = Fault.Crash("It", error) };
         }
     }
 
@@ -74,9 +75,16 @@ internal sealed class CaseCheck
     public Frame Frame => (_sampler?.Case ?? Case).Instance.Frame;
 
     /// <summary>Whether today's code is the anchor's, but would draw it with other seeds or indicators.</summary>
-    public bool CanRenewAnchor => Before is { } before && FirstLook() is { Fault: null } today && before.HasRunsOf(today)
-        && !(before.Indicators.SequenceEqual(today.Indicators)
-            && before.Runs.Select(run => run.Seed).SequenceEqual(today.IsDeterministic ? [_seeds.First[0]] : _seeds.Anchor));
+    public bool CanRenewAnchor
+    {
+        get
+        {
+            if (Before is null || FirstLook() is not { Fault: null } today || !Before.HasRunsOf(today)) return false;
+            IReadOnlyList<long> seeds = today.IsDeterministic ? [_seeds.First[0]] : _seeds.Anchor;
+            bool hasSameSeeds = Before.Runs.Select(run => run.Seed).SequenceEqual(seeds);
+            return !hasSameSeeds || !Before.Indicators.SequenceEqual(today.Indicators);
+        }
+    }
 
     /// <summary>Today's runs by the end of a look. Those of an unchanged case are the baseline's, and are not made.</summary>
     public CaseSample After(int look) => _unchanged.Value ?? Sample(_seeds.UpTo(look));
@@ -94,9 +102,16 @@ internal sealed class CaseCheck
 
     private CaseSample Sample(IEnumerable<long> seeds) => _sampler?.Sample(seeds) ?? _identity;
 
-    private CaseSample AsBaseline(CaseSample sample) => sample.Fault is not null
-        ? sample
-        : _sampler!.WithPortrait(sample) with { Latest = FirstLook().Bits(), Reason = Before?.Reason, Reasons = Before?.Reasons ?? 0 };
+    private CaseSample AsBaseline(CaseSample sample)
+    {
+        if (sample.Fault is not null) return sample;
+        return _sampler!.WithPortrait(sample) with
+        {
+            Latest = FirstLook().Bits(),
+            Reason = Before?.Reason,
+            Reasons = Before?.Reasons ?? 0,
+        };
+    }
 
     /// <summary>The old fingerprint stays, so that roundings neither rewrite it nor add up.</summary>
     private CaseSample Keeping(CaseSample before, LatestBits bits) => before with
@@ -123,6 +138,7 @@ internal sealed class CaseCheck
         if (Before is null || _identity.Fault is not null) return null;
         if (Comparability.TaskChanges(Before, _identity).ToArray() is not [{ Key: BudgetKey } change]) return null;
         if (!Numbers.TryParse(change.Was, out double budget) || Before.Settings[BudgetKey] != Numbers.Format((long)budget)) return null;
-        return new CaseCheck(Case with { Options = Case.Options with { Evaluations = (long)budget } }, Before, _judge, _allSeeds);
+        RunOptions oldBudget = Case.Options with { Evaluations = (long)budget };
+        return new CaseCheck(Case with { Options = oldBudget }, Before, _judge, _allSeeds);
     }
 }

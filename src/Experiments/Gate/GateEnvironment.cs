@@ -12,7 +12,11 @@ internal static class GateEnvironment
     /// <summary>"accept" or "results" does that in place of the tests.</summary>
     public const string Task = "PARETOGATE_TASK";
 
-    public const string Filter = "PARETOGATE_FILTER", Reason = "PARETOGATE_REASON";
+    /// <summary>The words that select the cases of a task, between spaces.</summary>
+    public const string Filter = "PARETOGATE_FILTER";
+
+    /// <summary>The reason for accepting a loss.</summary>
+    public const string Reason = "PARETOGATE_REASON";
 
     /// <summary>A file for the outcome of accepting: an <see cref="AcceptOutcome"/>.</summary>
     public const string Outcome = "PARETOGATE_OUTCOME";
@@ -35,7 +39,8 @@ internal static class GateEnvironment
     /// <summary>The category of all the gate's tests.</summary>
     public const string Category = "gate";
 
-    public static string? Get(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
+    public static string? Get(string name) =>
+        Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 
     public static bool Is(string name, string value) => Names.Same(Get(name) ?? "", value);
 }

@@ -17,7 +17,8 @@ internal sealed class GateSuite
         if (cases.GroupBy(PathOf).FirstOrDefault(group => group.Count() > 1) is { } twins)
             throw new InputException($"Two cases are called {twins.First().Name}. Give one a Label, or its problem another name.");
         int algorithms = cases.DistinctBy(@case => @case.Label).Count();
-        Judge = new Judge(options, cases.Count, algorithms, BaselineFile.PathsIn(folder).SelectMany(ReadableSides), SeedPlan.Looks);
+        IEnumerable<CaseSample> baselines = BaselineFile.PathsIn(folder).SelectMany(ReadableSides);
+        Judge = new Judge(options, cases.Count, algorithms, baselines, SeedPlan.Looks);
     }
 
     public IReadOnlyList<Case> Cases { get; }
@@ -29,7 +30,8 @@ internal sealed class GateSuite
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>The labels that have a pooled test.</summary>
-    public IEnumerable<string> Pools => Cases.CountBy(@case => @case.Label).Where(count => count.Value > 1).Select(count => count.Key);
+    public IEnumerable<string> Pools =>
+        Cases.CountBy(@case => @case.Label).Where(count => count.Value > 1).Select(count => count.Key);
 
     public static IEnumerable<string> TagsOf(Case @case)
     {
@@ -38,8 +40,8 @@ internal sealed class GateSuite
     }
 
     /// <summary>Whether every word of the filter is one of the tags, or a pattern that the whole name matches.</summary>
-    public static bool Matches(IReadOnlyList<string> filter, string name, IEnumerable<string> tags) =>
-        filter.All(word => tags.Contains(word, StringComparer.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(word, name));
+    public static bool Matches(IReadOnlyList<string> filter, string name, IEnumerable<string> tags) => filter.All(word =>
+        tags.Contains(word, StringComparer.OrdinalIgnoreCase) || FileSystemName.MatchesSimpleExpression(word, name));
 
     /// <summary>The cases and the orphans that a filter selects, of which there must be some.</summary>
     public (Case[] Cases, Orphan[] Orphans) Select(IReadOnlyList<string> filter)
@@ -75,14 +77,20 @@ internal sealed class GateSuite
     }
 
     /// <summary>The baseline files that belong to no case.</summary>
-    public IEnumerable<Orphan> Orphans() =>
-        BaselineFile.PathsIn(Folder).Except(Cases.Select(PathOf)).SelectMany(path => Sides(path).Take(1).Select(s => new Orphan(path, s)));
+    public IEnumerable<Orphan> Orphans()
+    {
+        foreach (string path in BaselineFile.PathsIn(Folder).Except(Cases.Select(PathOf)))
+        {
+            if (Sides(path) is [CaseSample first, ..]) yield return new Orphan(path, first);
+        }
+    }
 
     /// <summary>A baseline, the two sides of one with a merge conflict, or none for an absent or empty file.</summary>
     private static CaseSample[] Sides(string path)
     {
         string text = File.Exists(path) ? TextFile.Read(path) : "";
-        return string.IsNullOrWhiteSpace(text) ? [] : Array.ConvertAll(MergeConflict.Sides(text), side => BaselineFile.Parse(side, path));
+        if (string.IsNullOrWhiteSpace(text)) return [];
+        return Array.ConvertAll(MergeConflict.Sides(text), side => BaselineFile.Parse(side, path));
     }
 
     /// <summary>A damaged baseline fails its own case, and must not fail another.</summary>
@@ -122,7 +130,8 @@ internal sealed class GateSuite
     private CaseCheck MakeCheck(Case @case)
     {
         CaseSample[] sides = Sides(PathOf(@case));
-        if (sides is not [CaseSample ours, CaseSample theirs]) return new CaseCheck(@case, sides.FirstOrDefault(), Judge, _allSeeds);
+        if (sides is not [CaseSample ours, CaseSample theirs])
+            return new CaseCheck(@case, sides.FirstOrDefault(), Judge, _allSeeds);
 
         // The merged code is held to the better of the two anchors, or to the only one that it can be compared with.
         bool theirsIsBetter = Comparability.Obstacle(ours, theirs) is null && Losses.Of(ours, theirs).Sum(losses => losses.Shift) < 0;
@@ -137,5 +146,6 @@ internal sealed class GateSuite
 /// <summary>A baseline that belongs to no case.</summary>
 internal sealed record Orphan(string Path, CaseSample Sample)
 {
-    public Finding Finding => new(Sample.Name, Verdict.Missing, "It has a baseline, but is no longer a case.") { Algorithm = Sample.Label };
+    public Finding Finding =>
+        new(Sample.Name, Verdict.Missing, "It has a baseline, but is no longer a case.") { Algorithm = Sample.Label };
 }

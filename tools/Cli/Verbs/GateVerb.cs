@@ -7,9 +7,15 @@ namespace ParetoGate.Cli;
 internal sealed class GateVerb : Verb
 {
     private readonly Argument<string> _study;
-    private readonly Option<string> _baselines, _reason, _out, _threads;
+    private readonly Option<string> _baselines;
+    private readonly Option<string> _reason;
+    private readonly Option<string> _out;
+    private readonly Option<string> _threads;
     private readonly Option<string[]> _filter;
-    private readonly Option<bool> _accept, _exact, _allSeeds, _json;
+    private readonly Option<bool> _accept;
+    private readonly Option<bool> _exact;
+    private readonly Option<bool> _allSeeds;
+    private readonly Option<bool> _json;
     private readonly StrictnessOptions _strictness;
     private readonly CatalogueOptions _catalogue;
 
@@ -41,27 +47,26 @@ internal sealed class GateVerb : Verb
         if (study.Plan.Skipped is [SkippedCase first, ..])
             terminal.Error.WriteLine($"{study.Plan.Skipped.Count} cases cannot run, and are not under the gate. {first.Reason}");
 
-        string name = SafeText.FileName(study.Plan.Name);
-        Case[] cases = [.. study.Cases.Select(c => c with { Options = c.Options with { Cancellation = terminal.Cancellation } })];
-        string folder = parsed.GetValue(_baselines) ?? Path.Combine("baselines", name);
-        var suite = new GateSuite(cases, folder, _strictness.Over(new GateOptions(), parsed), accepts || parsed.GetValue(_allSeeds))
-        {
-            Threads = parsed.Threads(_threads),
-        };
+        using var failureLog = new FailureLog(study.Cases.Select(@case => @case.Instance.Problem), null, terminal.Error.WriteLine);
+        using var optimisers = new OptimiserScope(study.Cases.Select(@case => @case.Algorithm), terminal.Error.WriteLine);
+        StudyGate gate = GateOf(study, parsed, terminal.Cancellation);
+        bool json = parsed.GetValue(_json);
+        if (accepts) return AcceptVerb.Report(gate.Accept(parsed.GetValue(_reason)), json, terminal);
 
-        using var failureLog = new FailureLog(cases.Select(@case => @case.Instance.Problem), null, terminal.Error.WriteLine);
-        string[] filter = parsed.GetValue(_filter) ?? [];
-        if (accepts) return AcceptVerb.Report(Acceptance.Of(suite, filter, parsed.GetValue(_reason)), parsed.GetValue(_json), terminal);
-
-        List<Finding> findings = suite.Check(filter);
-        var summary = new GateSummary(findings, finding => finding.FailsGate(parsed.GetValue(_exact)))
-        {
-            Advice = GateSummary.AdviceFor(findings, "the same command with --accept"),
-        };
-        string output = parsed.GetValue(_out) ?? Path.Combine("results", "gate", name);
+        (GateSummary summary, GateSuite suite) = gate.Check(parsed.GetValue(_exact), parsed.GetValue(_allSeeds));
+        string output = parsed.GetValue(_out) ?? gate.DefaultOutput;
         summary = GatePages.Write(summary, suite, output, output, terminal.StepSummary);
-        if (parsed.GetValue(_json)) CompareVerb.PrintJson(findings, terminal);
+        if (json) CompareVerb.PrintJson(summary.Findings, terminal);
         else terminal.Out.WriteLine(summary.Text());
         return summary.Passed ? ExitCode.Done : ExitCode.Failed;
     }
+
+    private StudyGate GateOf(Study study, ParseResult parsed, CancellationToken cancellation) => new(study)
+    {
+        Baselines = parsed.GetValue(_baselines),
+        Options = _strictness.Over(new GateOptions(), parsed),
+        Filter = parsed.GetValue(_filter) ?? [],
+        Threads = parsed.Threads(_threads),
+        Cancellation = cancellation,
+    };
 }

@@ -66,12 +66,8 @@ internal static class BaselineFile
         yield return Entry("reasons", Numbers.Format(sample.Reasons));
     }
 
-    private static IEnumerable<string> Table(CaseSample sample)
-    {
-        string[][] table = [[.. RunColumns, .. sample.Indicators], .. sample.Runs.Select(Cells)];
-        int[] widths = [.. table[0].Select((_, column) => table.Max(row => row[column].Length))];
-        return table.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
-    }
+    private static IEnumerable<string> Table(CaseSample sample) =>
+        AlignedText.Lines([[.. RunColumns, .. sample.Indicators], .. sample.Runs.Select(Cells)]);
 
     private static string[] Cells(SeedResult run) =>
     [

@@ -79,30 +79,35 @@ internal sealed class BaselineReader(string text, string file)
         if (runs.Length == 0 || indicators.Length == 0) throw new InputException("The table of runs is empty.");
 
         string? reason = header.GetValueOrDefault("reason");
+        string reasons = header.GetValueOrDefault("reasons", "1");
         return new CaseSample(Required(header, "label"), Required(header, "instance"), settings, indicators, runs)
         {
             Resolution = Numbers.Parse(Required(header, "resolution"), "The resolution"),
             IsDeterministic = header.ContainsKey("deterministic"),
             Reason = reason,
-            Reasons = reason is null ? 0 : (int)Numbers.ParseWhole(header.GetValueOrDefault("reasons", "1"), "'reasons'", 1, 1_000_000),
+            Reasons = reason is null ? 0 : (int)Numbers.ParseWhole(reasons, "'reasons'", 1, 1_000_000),
         };
     }
 
     private CaseSample WithSection(CaseSample sample, string title) => title switch
     {
         BaselineFile.LatestTitle => sample with { Latest = LatestBits.Parse(string.Join(' ', Section())) },
-        BaselineFile.FingerprintTitle =>
-            sample with { Fingerprint = new Fingerprint(new(Entries().Select(entry => KeyValuePair.Create(entry.Key, Row(entry.Value))))) },
+        BaselineFile.FingerprintTitle => sample with { Fingerprint = ReadFingerprint() },
         BaselineFile.PortraitTitle => sample with { Portrait = ReadPortrait() },
-        BaselineFile.FrontTitle when sample.Portrait is { } portrait => sample with { Portrait = portrait with { Front = ReadFront() } },
+        BaselineFile.FrontTitle when sample.Portrait is { } portrait =>
+            sample with { Portrait = portrait with { Front = ReadFront() } },
         BaselineFile.ReferenceTitle => sample with { OwnReferenceFront = ReadFront() },
         _ => throw new InputException($"'{Names.Shorten(title)}' is not the title of a section that may stand here."),
     };
 
+    private Fingerprint ReadFingerprint() => new(Entries().ToDictionary(entry => entry.Key, entry => Row(entry.Value)));
+
     private Portrait ReadPortrait()
     {
         SortedDictionary<string, string> entries = Entries();
-        return new Portrait(Row(Required(entries, "curve")), null, Numbers.Parse(Required(entries, "distance"), "The distance"));
+        double[] curve = Row(Required(entries, "curve"));
+        double distance = Numbers.Parse(Required(entries, "distance"), "The distance");
+        return new Portrait(curve, Front: null, distance);
     }
 
     private Front ReadFront() => Front.Of(Section().Select(Row));

@@ -57,8 +57,11 @@ internal sealed record CaseSample(
     public LatestBits Bits() => Latest ?? LatestBits.Of(IsDeterministic ? [Runs[0]] : Runs, Indicators);
 
     /// <summary>Whether the runs of one begin with those of the other, bit for bit.</summary>
-    public bool HasRunsOf(CaseSample other) => Runs.Zip(other.Runs).Take(IsDeterministic || other.IsDeterministic ? 1 : int.MaxValue)
-        .All(pair => pair.First.Bits == pair.Second.Bits);
+    public bool HasRunsOf(CaseSample other)
+    {
+        int compared = IsDeterministic || other.IsDeterministic ? 1 : Runs.Count;
+        return Runs.Zip(other.Runs).Take(compared).All(pair => pair.First.Bits == pair.Second.Bits);
+    }
 
     public double[] Values(string indicator)
     {
@@ -67,8 +70,11 @@ internal sealed record CaseSample(
     }
 
     /// <summary>The words that select it: its label, problem, size and instance.</summary>
-    public IEnumerable<string> Tags() =>
-        TagsOf(Label, Instance, Settings.GetValueOrDefault("problem"), Settings.GetValueOrDefault("n"), Settings.GetValueOrDefault("m"));
+    public IEnumerable<string> Tags()
+    {
+        string? Setting(string key) => Settings.GetValueOrDefault(key);
+        return TagsOf(Label, Instance, Setting("problem"), Setting("n"), Setting("m"));
+    }
 
     public static IEnumerable<string> TagsOf(string label, string instance, string? problem, string? n, string? m) =>
         new[] { label, problem ?? instance, instance, "n" + n, "m" + m }.Distinct();
@@ -95,7 +101,13 @@ internal sealed record SeedResult(long Seed, long Evaluations, int Points, strin
 }
 
 /// <summary>A crash or an invalid result, which no reason can excuse.</summary>
-internal sealed record Fault(Verdict Verdict, string Cause);
+internal sealed record Fault(Verdict Verdict, string Cause)
+{
+    /// <summary>A program's failure is already in words, whereas an exception from C# needs its type.</summary>
+    public static Fault Crash(string subject, Exception error) => error is ProgramFailedException
+        ? new Fault(Verdict.Crashed, $"{subject} failed: {error.Message}")
+        : new Fault(Verdict.Crashed, $"{subject} threw {error.GetType().Name}: {error.Message}");
+}
 
 /// <summary>What a case's runs look like.</summary>
 /// <param name="Curve">The median, over the seeds, of the distance from the front at each checkpoint.</param>

@@ -14,7 +14,11 @@ internal sealed record LatestBits(int Count, string Probes, string All, string F
     public const int ProbeSeeds = 3;
 
     public static LatestBits Of(IReadOnlyList<SeedResult> runs, IReadOnlyList<string> indicators) => new(
-        runs.Count, Digest(runs.Take(ProbeSeeds)), Digest(runs), runs[0].Digest, indicators.Zip(runs[0].Values).ToDictionary());
+        runs.Count,
+        Probes: Digest(runs.Take(ProbeSeeds)),
+        All: Digest(runs),
+        FirstFront: runs[0].Digest,
+        FirstValues: indicators.Zip(runs[0].Values).ToDictionary());
 
     public static LatestBits Parse(string text)
     {
@@ -22,8 +26,10 @@ internal sealed record LatestBits(int Count, string Probes, string All, string F
         if (words is not [string count, string probes, string all, string front, .. string[] rest])
             throw new InputException("The latest run needs a count and three digests.");
         Dictionary<string, double> values = [];
-        foreach (string[] pair in rest.Select(word => word.Split('=', 2))) values[pair[0]] = Numbers.Parse(pair[^1], "An indicator");
-        return new LatestBits((int)Numbers.ParseWhole(count, "The count of runs", 1, Seeds.MaxCount), probes, all, front, values);
+        foreach (string[] pair in rest.Select(word => word.Split('=', 2)))
+            values[pair[0]] = Numbers.Parse(pair[^1], "An indicator");
+        int runs = (int)Numbers.ParseWhole(count, "The count of runs", 1, Seeds.MaxCount);
+        return new LatestBits(runs, probes, all, front, values);
     }
 
     /// <summary>Whether these runs are the same as far as they go: all of them, or else the first few.</summary>
@@ -33,12 +39,16 @@ internal sealed record LatestBits(int Count, string Probes, string All, string F
     /// <summary>Where the counts differ, only the first run can be compared.</summary>
     public bool Match(LatestBits other) => Count == other.Count ? All == other.All : FirstFront == other.FirstFront;
 
-    public override string ToString() =>
-        $"{Count} {Probes} {All} {FirstFront}" + string.Concat(FirstValues.Select(value => $" {value.Key}={Numbers.Format(value.Value)}"));
+    public override string ToString()
+    {
+        IEnumerable<string> values = FirstValues.Select(value => $"{value.Key}={Numbers.Format(value.Value)}");
+        return string.Join(' ', [Numbers.Format(Count), Probes, All, FirstFront, .. values]);
+    }
 
     private static string Digest(IEnumerable<SeedResult> runs)
     {
-        string text = string.Concat(runs.Select(run => $"{Numbers.Format(run.Seed)} {Numbers.Format(run.Evaluations)} {run.Digest}\n"));
+        static string Line(SeedResult run) => $"{Numbers.Format(run.Seed)} {Numbers.Format(run.Evaluations)} {run.Digest}\n";
+        string text = string.Concat(runs.Select(Line));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 8);
     }
 }

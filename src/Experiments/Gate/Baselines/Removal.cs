@@ -11,8 +11,9 @@ internal sealed record Removal(string Case, string Reason)
 
     public static Removal Read(string path)
     {
-        string[][] lines = [.. TextFile.Read(path).Trim().Split('\n').Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))];
-        return lines is [[Magic], ["case", string name], ["reason", string reason]]
+        string[] lines = TextFile.Read(path).Trim().Split('\n');
+        string[][] entries = Array.ConvertAll(lines, line => line.Split(':', 2, StringSplitOptions.TrimEntries));
+        return entries is [[Magic], ["case", string name], ["reason", string reason]]
             ? new Removal(name, reason)
             : throw new InputException($"{path} is not a note of a deleted case that this release can read.");
     }

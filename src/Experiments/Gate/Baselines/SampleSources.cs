@@ -7,12 +7,15 @@ internal static class SampleSources
 {
     public static (List<CaseSample> Before, List<CaseSample> After) FromFolders(string before, string after)
     {
-        ResultSet? earlier = ResultsIn(before), later = ResultsIn(after);
-        List<CaseSample> first = earlier is null ? Baselines(before) : [], second = later is null ? Baselines(after) : [];
+        ResultSet? earlier = ResultsIn(before);
+        ResultSet? later = ResultsIn(after);
+        List<CaseSample> first = earlier is null ? Baselines(before) : [];
+        List<CaseSample> second = later is null ? Baselines(after) : [];
         foreach (string key in (earlier?.Instances ?? []).Union(later?.Instances ?? []))
         {
             // Without a known front, both sides are measured against the union of the two.
-            InstanceResults? a = Load(earlier, key), b = Load(later, key);
+            InstanceResults? a = Load(earlier, key);
+            InstanceResults? b = Load(later, key);
             InstanceResults[] sides = [.. new[] { a, b }.OfType<InstanceResults>()];
             Front[] fronts = [.. sides.SelectMany(side => side.Runs).Select(run => run.Front)];
             Indicator[] indicators = [.. IndicatorsFor(sides)];
@@ -29,21 +32,36 @@ internal static class SampleSources
     public static List<CaseSample> FromGit(string reference, string folder)
     {
         if (reference.StartsWith('-')) throw new InputException($"'{Names.Shorten(reference)}' is not a git reference.");
-        string path = Path.GetFullPath(folder), home = path;
+        string path = Path.GetFullPath(folder);
+        string home = path;
         while (!Directory.Exists(home)) home = Path.GetDirectoryName(home)!;
-        string listing = Git(home, ["--literal-pathspecs", "ls-tree", "-r", "-z", reference, "--", Path.GetRelativePath(home, path)], "");
-        string[][] files = [.. listing.Split('\0').Where(entry => entry.EndsWith(BaselineFile.Extension, StringComparison.Ordinal))
-            .Select(entry => entry.Split('\t', 2))];
+        (string Blob, string Path)[] files = [.. BaselinesInGit(reference, home, Path.GetRelativePath(home, path))];
 
         // A control character, which no baseline holds, marks where each begins.
-        string[] texts = Git(home, ["cat-file", "--batch=%(rest)"],
-            string.Concat(files.Select(file => $"{file[0].Split(' ')[2]} \u0001\n"))).Split("\u0001\n");
-        return [.. files.Select((file, k) => BaselineFile.Parse(texts[k + 1], $"{reference}:{file[1]}"))];
+        const string Mark = "\u0001\n";
+        string requests = string.Concat(files.Select(file => $"{file.Blob} {Mark}"));
+        string[] texts = Git(home, ["cat-file", "--batch=%(rest)"], requests).Split(Mark);
+        return [.. files.Select((file, k) => BaselineFile.Parse(texts[k + 1], $"{reference}:{file.Path}"))];
     }
 
-    private static ResultSet? ResultsIn(string folder) => !Directory.Exists(folder)
-        ? throw new InputException($"There is no folder {folder}.")
-        : new ResultFolder(folder).HoldsResults ? new ResultSet(folder) : null;
+    private static IEnumerable<(string Blob, string Path)> BaselinesInGit(string reference, string home, string folder)
+    {
+        string listing = Git(home, ["--literal-pathspecs", "ls-tree", "-r", "-z", reference, "--", folder], "");
+        foreach (string entry in listing.Split('\0'))
+        {
+            if (!entry.EndsWith(BaselineFile.Extension, StringComparison.Ordinal)) continue;
+
+            // An entry is "MODE TYPE BLOB", a tab, and the path.
+            string[] halves = entry.Split('\t', 2);
+            yield return (halves[0].Split(' ')[2], halves[1]);
+        }
+    }
+
+    private static ResultSet? ResultsIn(string folder)
+    {
+        if (!Directory.Exists(folder)) throw new InputException($"There is no folder {folder}.");
+        return new ResultFolder(folder).HoldsResults ? new ResultSet(folder) : null;
+    }
 
     private static InstanceResults? Load(ResultSet? results, string key) =>
         results?.Instances.Contains(key) == true ? results.Load(key) : null;
@@ -52,7 +70,7 @@ internal static class SampleSources
     private static IEnumerable<Indicator> IndicatorsFor(InstanceResults[] sides)
     {
         IEnumerable<Indicator> asked = sides.SelectMany(side => side.Indicators)
-            .Where(i => i.Input is not (IndicatorInput.Union or IndicatorInput.Rival));
+            .Where(indicator => !IndicatorCosts.DependsOnRivals(indicator));
         return sides.Select(side => side.Frame?.TraceIndicator).OfType<Indicator>().Concat(asked).Distinct();
     }
 
@@ -65,7 +83,8 @@ internal static class SampleSources
 
     private static IEnumerable<CaseSample> Samples(InstanceResults instance, Frame? frame, Indicator[] wanted)
     {
-        string[] indicators = [.. wanted.Where(indicator => frame?.CanMeasureAlone(indicator) == true).Select(indicator => indicator.Name)];
+        IEnumerable<Indicator> measurable = wanted.Where(indicator => frame?.CanMeasureAlone(indicator) == true);
+        string[] indicators = [.. measurable.Select(indicator => indicator.Name)];
         InstanceResults measured = Measuring.Measure(instance with { Frame = frame, Indicators = wanted }, bestSeedOnly: false);
         foreach (IGrouping<string, RunRecord> runs in measured.Runs.GroupBy(run => run.Record.Algorithm, run => run.Record))
         {

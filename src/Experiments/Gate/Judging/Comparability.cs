@@ -32,7 +32,12 @@ internal static class Comparability
     public static bool MeasureAlike(double before, double after, double resolution) =>
         !(Math.Abs(after - before) > SameMeasureShare * (Math.Abs(before) + resolution));
 
-    private static bool DescribesMethod(string key) => key == "algorithm" || key.StartsWith(Case.OptionPrefix, StringComparison.Ordinal);
+    /// <summary>A setting as a baseline holds it, on one line. A revision or an option may be any text.</summary>
+    public static string Setting(IReadOnlyDictionary<string, string> settings, string key) =>
+        settings.GetValueOrDefault(key, "not set").ReplaceLineEndings(" ").Trim();
+
+    private static bool DescribesMethod(string key) =>
+        key == "algorithm" || key.StartsWith(Case.OptionPrefix, StringComparison.Ordinal);
 
     /// <summary>An import states few settings, and those that it lacks are passed over.</summary>
     private static IEnumerable<SettingChange> Changes(CaseSample before, CaseSample after)
@@ -42,11 +47,9 @@ internal static class Comparability
             ? before.Settings.Keys.Intersect(after.Settings.Keys)
             : before.Settings.Keys.Union(after.Settings.Keys);
         return keys.Where(key => key != Case.ProgramKey)
-            .Select(key => new SettingChange(key, Setting(before, key), Setting(after, key)))
+            .Select(key => new SettingChange(key, Setting(before.Settings, key), Setting(after.Settings, key)))
             .Where(change => !AlgorithmOption.Agree(change.Was, change.Is));
     }
-
-    private static string Setting(CaseSample sample, string key) => sample.Settings.GetValueOrDefault(key, "not set");
 
     /// <summary>An indicator that gives a real front another value has changed, even if its fingerprint has not.</summary>
     private static string? Remeasured(CaseSample before, CaseSample after)
@@ -65,5 +68,6 @@ internal static class Comparability
 
 internal sealed record SettingChange(string Key, string Was, string Is)
 {
-    public override string ToString() => $"{Key} was {Was} and is {Is}";
+    /// <summary>The setting "fingerprint" holds a problem's revision, and has nothing to do with the gate's own fingerprint.</summary>
+    public override string ToString() => $"{(Key == "fingerprint" ? "the model" : Key)} was {Was} and is {Is}";
 }

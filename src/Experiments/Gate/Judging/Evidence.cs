@@ -12,8 +12,11 @@ internal sealed record Evidence(Func<string> Describe, double Shift, RankTest Te
 /// <param name="FalseAlarmRate">What the product may be.</param>
 internal sealed record Standard(double Tolerance, double Tests, double FalseAlarmRate)
 {
-    /// <summary>A loss that is this unlikely by chance earns more seeds. Missing a gain does less harm, so it takes more.</summary>
-    private const double SuspectLoss = 0.02, SuspectGain = 0.002;
+    /// <summary>A loss that is this unlikely by chance earns more seeds.</summary>
+    private const double SuspectLoss = 0.02;
+
+    /// <summary>Missing a gain does less harm, so it takes more.</summary>
+    private const double SuspectGain = 0.002;
 
     private double Limit => PortableMath.Log(1 + Tolerance);
 
@@ -21,8 +24,9 @@ internal sealed record Standard(double Tolerance, double Tests, double FalseAlar
 
     public Finding Weigh(string name, IReadOnlyList<Evidence> evidence)
     {
-        Evidence[] losses = [.. evidence.Where(e => e.Shift > Limit && e.Test.Greater < Math.Max(SuspectLoss, FalseAlarmRate / Tests))];
-        Evidence[] gains = [.. evidence.Where(e => e.Shift < -Limit && e.Test.Less < Math.Max(SuspectGain, FalseAlarmRate / Tests))];
+        double sure = FalseAlarmRate / Tests;
+        Evidence[] losses = [.. evidence.Where(e => e.Shift > Limit && e.Test.Greater < Math.Max(SuspectLoss, sure))];
+        Evidence[] gains = [.. evidence.Where(e => e.Shift < -Limit && e.Test.Less < Math.Max(SuspectGain, sure))];
         Evidence[] sureLosses = [.. losses.Where(e => IsSure(e.Test.Greater))];
         Evidence[] sureGains = [.. gains.Where(e => IsSure(e.Test.Less))];
 
@@ -33,10 +37,11 @@ internal sealed record Standard(double Tolerance, double Tests, double FalseAlar
         bool isSuspect = losses.Length > 0 || (gains.Length > 0 && onlyGains);
         return Found(Verdict.Changed, losses.Concat(gains).Concat(evidence).Take(1)) with { IsSuspect = isSuspect };
 
-        Finding Found(Verdict verdict, IEnumerable<Evidence> shown) => new(name, verdict, string.Join(' ', shown.Take(2).Select(Sentence)))
+        Finding Found(Verdict verdict, IEnumerable<Evidence> shown)
         {
-            Severity = evidence.Select(e => e.Shift).DefaultIfEmpty().Max(),
-        };
+            string detail = string.Join(' ', shown.Take(2).Select(Sentence));
+            return new Finding(name, verdict, detail) { Severity = evidence.Select(e => e.Shift).DefaultIfEmpty().Max() };
+        }
     }
 
     private string Sentence(Evidence evidence)

@@ -27,7 +27,8 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
     }
 
     /// <summary>Either side may be absent, but not both.</summary>
-    public Finding OfCase(CaseSample? before, CaseSample? after) => Decide(before, after) with { Algorithm = (before ?? after)!.Label };
+    public Finding OfCase(CaseSample? before, CaseSample? after) =>
+        Decide(before, after) with { Algorithm = (before ?? after)!.Label };
 
     /// <summary>The pooled verdict, which sees a loss that is too small in any one case. Only cases whose runs differ take part.</summary>
     public Finding OfAlgorithm(string label, IEnumerable<(CaseSample? Before, CaseSample? After)> pairs)
@@ -55,6 +56,15 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
     private static Losses[] LossesOfOneRun(CaseSample before, CaseSample after) =>
         [.. Losses.Of(before, after).Select(losses => before.IsDeterministic ? losses.Among(run => run == 0) : losses)];
 
+    private static Finding OfSameAnchor(CaseSample before, CaseSample after, bool optionsChanged)
+    {
+        if (!before.Bits().Match(after.Bits()))
+            return new Finding(before.Name, Verdict.Changed, "Its bits changed, and its anchor stands.");
+        return optionsChanged
+            ? new Finding(before.Name, Verdict.Changed, "The results are the same.")
+            : new Finding(before.Name, Verdict.Identical);
+    }
+
     private Finding Decide(CaseSample? before, CaseSample? after)
     {
         string name = (before ?? after)!.Name;
@@ -65,10 +75,7 @@ internal sealed class Judge(GateOptions options, int cases, int algorithms, IEnu
         if (Comparability.Obstacle(before, after) is { } obstacle) return new Finding(name, Verdict.Incomparable, obstacle);
 
         string changedOptions = string.Concat(Comparability.MethodChanges(before, after).Select(change => $" {change}."));
-        Finding finding = !before.HasRunsOf(after) ? OfRuns(before, after)
-            : !before.Bits().Match(after.Bits()) ? new Finding(name, Verdict.Changed, "Its bits changed, and its anchor stands.")
-            : changedOptions.Length > 0 ? new Finding(name, Verdict.Changed, "The results are the same.")
-            : new Finding(name, Verdict.Identical);
+        Finding finding = before.HasRunsOf(after) ? OfSameAnchor(before, after, changedOptions.Length > 0) : OfRuns(before, after);
         return finding with { Detail = finding.Detail + changedOptions };
     }
 

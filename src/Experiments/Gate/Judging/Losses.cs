@@ -32,7 +32,8 @@ internal sealed class Losses
         _valuesBefore = before;
         _valuesAfter = after;
         _resolution = resolution;
-        _wholeVolume = IsDistance || indicator == "hv-normalized" ? 1 : before.Concat(after).Where(v => v > 0).DefaultIfEmpty(1).Max();
+        bool isRawVolume = !IsDistance && indicator != "hv-normalized";
+        _wholeVolume = isRawVolume ? before.Concat(after).Where(volume => volume > 0).DefaultIfEmpty(1).Max() : 1;
         Before = Array.ConvertAll(before, Loss);
         After = Array.ConvertAll(after, Loss);
     }
@@ -62,8 +63,11 @@ internal sealed class Losses
     }
 
     /// <summary>The same for some of the runs, chosen by their place on each side.</summary>
-    public Losses Among(Func<int, bool> isChosen) => new(
-        Indicator, [.. _valuesBefore.Where((_, k) => isChosen(k))], [.. _valuesAfter.Where((_, k) => isChosen(k))], _resolution);
+    public Losses Among(Func<int, bool> isChosen)
+    {
+        double[] Chosen(double[] values) => [.. values.Where((_, run) => isChosen(run))];
+        return new Losses(Indicator, Chosen(_valuesBefore), Chosen(_valuesAfter), _resolution);
+    }
 
     public Evidence Evidence() => new(Describe, Shift, MannWhitney.Test(After, Before));
 

@@ -62,12 +62,15 @@ internal static class PooledTests
 
         Losses[] worse =
         [
-            .. cases.Where(losses => Math.Min(losses.Before.Length, losses.After.Length) >= PickingStride).Where(LooksWorseOnSomeSeeds)
+            .. cases.Where(losses => Math.Min(losses.Before.Length, losses.After.Length) >= PickingStride)
+                .Where(LooksWorseOnSomeSeeds)
                 .Select(losses => losses.Among(run => run % PickingStride != 0)),
         ];
 
         // One case alone has its own test and tolerance, and this one is not for gains.
-        return worse.Length > 1 && RanksBySeed(worse, $"{worse.Length} of {cases.Length} cases") is { Shift: > 0 } loss ? loss : null;
+        if (worse.Length < 2) return null;
+        Evidence evidence = RanksBySeed(worse, $"{worse.Length} of {cases.Length} cases");
+        return evidence.Shift > 0 ? evidence : null;
     }
 
     /// <summary>
@@ -89,8 +92,9 @@ internal static class PooledTests
             double weight = 1 / (losses.Spread() + LeastSpread);
             for (int k = 0; k < ranks.Length; k++)
             {
-                ref double score = ref k < losses.Before.Length ? ref before[k] : ref after[k - losses.Before.Length];
-                score += weight * (ranks[k] / (ranks.Length + 1) - 0.5);
+                double score = weight * (ranks[k] / (ranks.Length + 1) - 0.5);
+                if (k < losses.Before.Length) before[k] += score;
+                else after[k - losses.Before.Length] += score;
             }
 
             shifts += weight * Shift(losses);

@@ -20,12 +20,15 @@ internal static class StoredComparison
         if (before.Count + after.Count == 0) throw new InputException($"{folder} holds no baselines, here or at {reference}.");
         ILookup<string, Removal> removals = BaselineFile.PathsIn(folder, Removal.Extension).Select(Removal.Read)
             .ToLookup(removal => removal.Case, StringComparer.OrdinalIgnoreCase);
-        bool anchorMoved = PairByName(before, after).Any(pair => pair is { Before: { } was, After: { } now } && !was.HasRunsOf(now));
+        bool anchorMoved = PairByName(before, after).Any(pair => pair.HasOtherRuns);
         return Compare(before, after, anchorMoved ? options() : new GateOptions(), NewReason);
 
-        string? NewReason(Pair pair) => pair.After is null
-            ? removals[pair.Before!.Name].FirstOrDefault()?.Reason
-            : (pair.After.Reason, pair.After.Reasons) == (pair.Before?.Reason, pair.Before?.Reasons) ? null : pair.After.Reason;
+        string? NewReason(Pair pair)
+        {
+            if (pair.After is null) return removals[pair.Before!.Name].FirstOrDefault()?.Reason;
+            bool isOld = pair.After.Reason == pair.Before?.Reason && pair.After.Reasons == pair.Before?.Reasons;
+            return isOld ? null : pair.After.Reason;
+        }
     }
 
     private static List<Finding> Compare(
@@ -44,8 +47,10 @@ internal static class StoredComparison
 
             // A reason excuses only the cases that record it, so the others are judged again without them.
             Finding whole = Over(own);
-            if (!whole.Fails || own.Select(newReason).FirstOrDefault(reason => reason is not null) is not { } given) return whole;
-            return Over(own.Where(pair => newReason(pair) is null)) is { Fails: true } rest ? rest : whole with { Reason = given };
+            string? given = own.Select(newReason).FirstOrDefault(reason => reason is not null);
+            if (!whole.Fails || given is null) return whole;
+            Finding rest = Over(own.Where(pair => newReason(pair) is null));
+            return rest.Fails ? rest : whole with { Reason = given };
         }
     }
 
@@ -59,5 +64,8 @@ internal static class StoredComparison
         return [.. names.Select(name => new Pair(earlier[name].FirstOrDefault(), later[name].FirstOrDefault()))];
     }
 
-    private sealed record Pair(CaseSample? Before, CaseSample? After);
+    private sealed record Pair(CaseSample? Before, CaseSample? After)
+    {
+        public bool HasOtherRuns => Before is not null && After is not null && !Before.HasRunsOf(After);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using ParetoGate.Indicators;
 
 namespace ParetoGate.Experiments;
@@ -7,6 +8,7 @@ namespace ParetoGate.Experiments;
 internal sealed class CaseSampler
 {
     private const int StoredDigits = 6;
+    private const int CurveDigits = 4;
     private const int PortraitPoints = 30;
 
     /// <summary>More than for a score, as an objective may vary little beside its size.</summary>
@@ -60,12 +62,18 @@ internal sealed class CaseSampler
 
     public Case Case => _case;
 
+    /// <summary>
+    /// Whether a run's digest covers its way as well as its front. In a discrete space, quick and slow runs end on the same front, and a
+    /// program that cannot be seeded may end on its old one by chance.
+    /// </summary>
+    private bool DigestsTrail => _case.Instance.Problem.Bounds.HasDiscrete || _case.Algorithm is ExternalAlgorithm;
+
     /// <summary>A distance comes first whatever was asked for, since it still moves where a hypervolume is stuck at zero.</summary>
     public static Indicator[] IndicatorsOf(Case @case)
     {
         Frame frame = @case.Instance.Frame;
         IEnumerable<Indicator> asked = @case.Indicators.Where(indicator =>
-            indicator.Input is not (IndicatorInput.Union or IndicatorInput.Rival)
+            !IndicatorCosts.DependsOnRivals(indicator)
             && (indicator.Input != IndicatorInput.Targets || frame.Targets is not null));
         return [.. asked.Prepend(frame.TraceIndicator).Distinct()];
     }
@@ -89,18 +97,34 @@ internal sealed class CaseSampler
     public CaseSample WithPortrait(CaseSample sample)
     {
         if (sample.Fault is not null) return sample;
-        SeedResult median = sample.Runs.OrderBy(run => double.IsNaN(run.Values[0])).ThenBy(run => run.Values[0])
-            .ElementAt(sample.Runs.Count / 2);
+        IEnumerable<SeedResult> bestFirst = sample.Runs.OrderBy(run => double.IsNaN(run.Values[0])).ThenBy(run => run.Values[0]);
+        SeedResult median = bestFirst.ElementAt(sample.Runs.Count / 2);
         Front? front = Run(median.Seed, _variation.Value).Result?.Front is { Count: > 0 } found ? Rounded(found) : null;
-        double[] curve = [.. median.Curve.Select((_, k) => Numbers.Round(Quantiles.Median(sample.Runs.Select(run => run.Curve[k])), 4))];
-        return sample with { Portrait = new Portrait(curve, front, front is null ? double.NaN : DistanceOf(front)) };
+        double distance = front is null ? double.NaN : DistanceOf(front);
+        return sample with { Portrait = new Portrait(MedianCurve(sample.Runs), front, distance) };
     }
 
     /// <summary>The first indicator of some points.</summary>
-    public double DistanceOf(Front front) => Numbers.Round(_case.Indicators[0].Measure(front, _case.Instance.Frame.Context), StoredDigits);
+    public double DistanceOf(Front front) =>
+        Numbers.Round(_case.Indicators[0].Measure(front, _case.Instance.Frame.Context), StoredDigits);
 
-    private static Front Rounded(Front front) => new(
-        front.ObjectiveCount, [.. front.Thinned(PortraitPoints).Values.ToArray().Select(value => Numbers.Round(value, PortraitDigits))]);
+    private static double[] MedianCurve(IReadOnlyList<SeedResult> runs)
+    {
+        double MedianAt(int checkpoint) => Quantiles.Median(runs.Select(run => run.Curve[checkpoint]));
+        return [.. runs[0].Curve.Select((_, checkpoint) => Numbers.Round(MedianAt(checkpoint), CurveDigits))];
+    }
+
+    private static Front Rounded(Front front)
+    {
+        double[] values = front.Thinned(PortraitPoints).Values.ToArray();
+        return new Front(front.ObjectiveCount, Array.ConvertAll(values, value => Numbers.Round(value, PortraitDigits)));
+    }
+
+    private static string WithTrail(string digest, long trail)
+    {
+        long bits = long.Parse(digest, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+        return (bits ^ trail).ToString("x16", CultureInfo.InvariantCulture);
+    }
 
     /// <summary>A method need not say that it is deterministic, nor use the starts that it is given, so two seeds are tried.</summary>
     private Variation FindVariation()
@@ -132,13 +156,13 @@ internal sealed class CaseSampler
             MeteredProblem? meter = isBuiltIn ? new MeteredProblem(_case.Instance.Problem, options.JacobianCost) : null;
             (Result result, RunRecord record) = (_case with { Options = options }).Run(seed, through: meter);
             options.Cancellation.ThrowIfCancellationRequested();
-            return _audit.FaultIn(result, meter?.Spent ?? watch.Spent, _budget) is { } wrong
-                ? (new Outcome(null, new Fault(Verdict.Invalid, $"Seed {seed} {wrong}"), 0), null)
-                : (new Outcome(Scored(record, watch), null, watch.Trail), result);
+            string? wrong = _audit.FaultIn(result, meter?.Spent ?? watch.Spent, _budget);
+            if (wrong is not null) return (Outcome.Of(new Fault(Verdict.Invalid, $"Seed {seed} {wrong}")), null);
+            return (new Outcome(Scored(record, watch), Fault: null, watch.Trail), result);
         }
         catch (Exception error) when (!_case.Options.Cancellation.IsCancellationRequested)
         {
-            return (new Outcome(null, new Fault(Verdict.Crashed, $"Seed {seed} threw {error.GetType().Name}: {error.Message}"), 0), null);
+            return (Outcome.Of(Fault.Crash($"Seed {seed}", error)), null);
         }
     }
 
@@ -148,7 +172,7 @@ internal sealed class CaseSampler
         Problem problem = _case.Instance.Problem;
         RunOptions options = _case.Options;
         if (seed == _case.AllSeeds[0]) return options;
-        if (variation == Variation.StartBox) return options with { StartBox = Jitter.OfBox(options.StartBox ?? problem.StartBox, seed) };
+        if (variation == Variation.StartBox) return options with { StartBox = Jitter.OfBox(options.BoxFor(problem), seed) };
         return _case.IsDeterministic ? options with { Start = Jitter.OfStarts(problem, options, seed) } : options;
     }
 
@@ -157,9 +181,17 @@ internal sealed class CaseSampler
         double[] curve = _budget is null ? [] : watch.Curve();
         if (_budget is not null) record.Indicators[ProgressWatch.Indicator] = ProgressWatch.Score(curve);
         SeedResult run = SeedResult.Of(record, Empty.Indicators);
-        return run with { Values = Array.ConvertAll(run.Values, value => Numbers.Round(value, StoredDigits)), Curve = curve };
+        return run with
+        {
+            Digest = DigestsTrail ? WithTrail(run.Digest, watch.Trail) : run.Digest,
+            Values = Array.ConvertAll(run.Values, value => Numbers.Round(value, StoredDigits)),
+            Curve = curve,
+        };
     }
 
     /// <summary>A run, or why there is none, and its <see cref="ProgressWatch.Trail"/>.</summary>
-    private sealed record Outcome(SeedResult? Run, Fault? Fault, long Trail);
+    private sealed record Outcome(SeedResult? Run, Fault? Fault, long Trail)
+    {
+        public static Outcome Of(Fault fault) => new(Run: null, fault, Trail: 0);
+    }
 }

@@ -14,14 +14,19 @@ internal static class CaseSetup
         Problem problem = @case.Instance.Problem;
         @case.Algorithm.Check(problem, @case.Options);
         var fingerprint = Fingerprint.Of(problem, @case.Options.StartBox ?? problem.StartBox, CaseSampler.IndicatorsOf(@case));
-        Front? ownFront = @case.Instance.Frame.ReferenceFront is null ? KeptFront(@case, before, fingerprint) ?? PilotFront(@case) : null;
-        if (ownFront is not null) @case = @case with { Instance = @case.Instance.MeasuredAgainst(ownFront) };
+        Front? ownFront = null;
+        if (@case.Instance.Frame.ReferenceFront is null)
+        {
+            ownFront = KeptFront(@case, before, fingerprint) ?? PilotFront(@case);
+            @case = @case with { Instance = @case.Instance.MeasuredAgainst(ownFront) };
+        }
 
         var sampler = new CaseSampler(@case, fingerprint, ownFront);
         if (before is not null && MeasuresAlike(sampler, before))
         {
-            foreach (string key in before.Settings.Keys.Where(Comparability.DescribesFront).Where(sampler.Empty.Settings.ContainsKey))
-                sampler.Empty.Settings[key] = before.Settings[key];
+            SortedDictionary<string, string> today = sampler.Empty.Settings;
+            IEnumerable<string> digests = before.Settings.Keys.Where(Comparability.DescribesFront);
+            foreach (string key in digests.Where(today.ContainsKey)) today[key] = before.Settings[key];
         }
 
         return sampler;
@@ -39,8 +44,9 @@ internal static class CaseSetup
     {
         if (before is null || before.Fingerprint.HasOtherProblem(fingerprint)) return null;
         SortedDictionary<string, string> settings = @case.Settings();
-        string[] keys = ["box", "m", "goals", "constraints", "equality-tolerance"];
-        return keys.All(key => settings.GetValueOrDefault(key) == before.Settings.GetValueOrDefault(key)) ? before.OwnReferenceFront : null;
+        string[] keys = ["box", "variables", "m", "goals", "constraints", "equality-tolerance", "fingerprint"];
+        bool isSame = keys.All(key => Comparability.Setting(settings, key) == Comparability.Setting(before.Settings, key));
+        return isSame ? before.OwnReferenceFront : null;
     }
 
     private static Front PilotFront(Case @case)

@@ -8,7 +8,7 @@ internal static class Feasibility
     {
         for (int k = 0; k < g.Length; k++)
         {
-            bool met = k < problem.InequalityCount ? g[k] <= 0 : g[k] >= -problem.EqualityTolerance && g[k] <= problem.EqualityTolerance;
+            bool met = k < problem.InequalityCount ? g[k] <= 0 : Math.Abs(g[k]) <= problem.EqualityTolerance;
             if (!met) return k;
         }
 

@@ -30,14 +30,16 @@ internal sealed record Fingerprint(Dictionary<string, double[]> Values)
                 values[KeyOf(output)] = Summary([.. outputs.Select(row => row[output])]);
         }
 
-        foreach (Indicator indicator in indicators) values[IndicatorPrefix + indicator.Name] = [Sample(indicator, problem.ObjectiveCount)];
+        foreach (Indicator indicator in indicators)
+            values[IndicatorPrefix + indicator.Name] = [Sample(indicator, problem.ObjectiveCount)];
         return new Fingerprint(values);
     }
 
     /// <summary>The usual size of an output of the problem, which counts the objectives and then the constraints.</summary>
     public double ScaleOf(int output) => Values[KeyOf(output)][0];
 
-    public bool HasOtherProblem(Fingerprint other) => Differing(other).Any(key => key.StartsWith(ProblemPrefix, StringComparison.Ordinal));
+    public bool HasOtherProblem(Fingerprint other) =>
+        Differing(other).Any(key => key.StartsWith(ProblemPrefix, StringComparison.Ordinal));
 
     /// <summary>What has changed by more than rounding, in words; null if nothing has that both of them record.</summary>
     public string? Difference(Fingerprint other) => HasOtherProblem(other)
@@ -106,8 +108,11 @@ internal sealed record Fingerprint(Dictionary<string, double[]> Values)
 
     private static double Rounded(double value) => Numbers.Round(value, StoredDigits);
 
-    private static bool Agree(double[] one, double[] other) => one.Length == other.Length
-        && one.Zip(other).All(pair => pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= Rounding * Math.Abs(one[0]));
+    private static bool Agree(double[] one, double[] other)
+    {
+        bool AreNear(double a, double b) => a.Equals(b) || Math.Abs(a - b) <= Rounding * Math.Abs(one[0]);
+        return one.Length == other.Length && one.Zip(other).All(pair => AreNear(pair.First, pair.Second));
+    }
 
     private IEnumerable<string> Differing(Fingerprint other) =>
         Values.Keys.Where(key => other.Values.TryGetValue(key, out double[]? theirs) && !Agree(Values[key], theirs));

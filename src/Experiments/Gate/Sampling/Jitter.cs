@@ -30,9 +30,9 @@ internal static class Jitter
                 continue;
             }
 
-            double move = Reach * share * (box.Upper[i] - box.Lower[i]);
-            bool leaves = x[k] + move < problem.Bounds.Lower[i] || x[k] + move > problem.Bounds.Upper[i];
-            x[k] += leaves ? -move : move;
+            double moved = Moved(x[k], Reach * share, box[i]);
+            bool leaves = moved < problem.Bounds.Lower[i] || moved > problem.Bounds.Upper[i];
+            x[k] = leaves ? Moved(x[k], -Reach * share, box[i]) : moved;
         }
 
         return Start.From(x.Chunk(box.Count));
@@ -46,6 +46,13 @@ internal static class Jitter
         for (int i = 0; i < box.Count; i++)
         {
             if (box.IsDiscrete(i)) continue;
+            if (box[i].IsLogScaled)
+            {
+                lower[i] = box.AtShare(i, BoxReach * FixedPoints.At(seed, 2 * i));
+                upper[i] = box.AtShare(i, 1 - BoxReach * FixedPoints.At(seed, 2 * i + 1));
+                continue;
+            }
+
             double reach = BoxReach * (upper[i] - lower[i]);
             lower[i] += reach * FixedPoints.At(seed, 2 * i);
             upper[i] -= reach * FixedPoints.At(seed, 2 * i + 1);
@@ -53,4 +60,9 @@ internal static class Jitter
 
         return new Box(lower, upper);
     }
+
+    /// <summary>The range of a log-scaled variable is that of its logarithm, or a small move would cross decades.</summary>
+    private static double Moved(double value, double step, Variable variable) => variable.IsLogScaled
+        ? value * PortableMath.Pow(variable.Upper / variable.Lower, step)
+        : value + step * (variable.Upper - variable.Lower);
 }

@@ -10,7 +10,7 @@ internal sealed class Landmarks
     {
         Front front = frame.ReferenceFront ?? frame.Targets!;
         double[] ideal = front.Ideal();
-        Scales = [.. front.Nadir().Zip(ideal, (nadir, least) => nadir > least && double.IsFinite(nadir - least) ? 1 / (nadir - least) : 1)];
+        Scales = [.. front.Nadir().Zip(ideal, (nadir, least) => ScaleOf(nadir - least))];
         Coordinates = new double[Count * front.ObjectiveCount];
         for (int k = 0; k < Count; k++)
         {
@@ -25,6 +25,8 @@ internal sealed class Landmarks
     /// <summary>The first objective of every landmark, then the second, and so on.</summary>
     public double[] Coordinates { get; }
 
+    private static double ScaleOf(double range) => range > 0 && double.IsFinite(range) ? 1 / range : 1;
+
     /// <summary>The best point by Chebyshev's criterion for an irregular weight, a choice that no rounding of the front upsets.</summary>
     private int Along(int direction, Front front, double[] ideal)
     {
@@ -35,7 +37,9 @@ internal sealed class Landmarks
         {
             double worst = 0;
             for (int j = 0; j < weights.Length; j++) worst = Math.Max(worst, (front[i][j] - ideal[j]) * weights[j]);
-            if (worst < least) (least, best) = (worst, i);
+            if (!(worst < least)) continue;
+            least = worst;
+            best = i;
         }
 
         return best;

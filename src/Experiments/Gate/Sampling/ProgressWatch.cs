@@ -38,7 +38,7 @@ internal sealed class ProgressWatch(Problem problem, Landmarks landmarks, long b
         for (int row = 0; row * m < f.Length; row++)
         {
             Charge(1);
-            Trail = 31 * Trail + BitConverter.DoubleToInt64Bits(f[row * m]);
+            foreach (double value in f.Slice(row * m, m)) Follow(value);
             if (Feasibility.FirstMissed(problem, g.Slice(row * c, c)) < 0) Approach(f.Slice(row * m, m));
         }
     }
@@ -47,6 +47,13 @@ internal sealed class ProgressWatch(Problem problem, Landmarks landmarks, long b
 
     /// <summary>The distance at each checkpoint. A run that ended early stays where it was.</summary>
     public double[] Curve() => [.. _curve, .. Enumerable.Repeat(Distance(), Checkpoints - _curve.Count)];
+
+    /// <summary>The bits of a NaN differ between processors. Whole numbers differ only in their high bits, which the rotation spreads.</summary>
+    private void Follow(double value)
+    {
+        long bits = double.IsNaN(value) ? 1 : BitConverter.DoubleToInt64Bits(value);
+        Trail = long.RotateLeft(Trail ^ bits, 23) * 0x2545F4914F6CDD1D + 1;
+    }
 
     private void Charge(int cost)
     {

@@ -27,8 +27,9 @@ internal sealed class ResultAudit
 
         double share = CaseSample.ResolutionShare + (_problem.EqualityCount > 0 ? GainPerTolerance * _problem.EqualityTolerance : 0);
         double[] margins = [.. exact.Nadir().Zip(exact.Ideal(), (nadir, ideal) => share * (nadir - ideal))];
-        double[] lowered = [.. exact.Thinned(ExactPoints).Values.ToArray().Select((value, k) => value - margins[k % margins.Length])];
-        _unreachable = new Front(exact.ObjectiveCount, lowered);
+        double[] values = exact.Thinned(ExactPoints).Values.ToArray();
+        for (int k = 0; k < values.Length; k++) values[k] -= margins[k % margins.Length];
+        _unreachable = new Front(exact.ObjectiveCount, values);
     }
 
     /// <summary>What is wrong with the result, to follow the words "Seed 3"; null if nothing is.</summary>
@@ -44,7 +45,7 @@ internal sealed class ResultAudit
         for (int k = 0; k < result.Solutions.Count; k++)
         {
             Solution solution = result.Solutions[k];
-            string? fault = OutOfBounds(solution);
+            string? fault = Undeclared(solution);
             if (result.IsFeasible) fault ??= Infeasible(solution) ?? Misplaced(solution, result.Front[k]);
             if (fault is not null) return fault;
         }
@@ -62,7 +63,8 @@ internal sealed class ResultAudit
         return faults.FirstOrDefault(fault => fault is not null);
     }
 
-    private static string Text(ReadOnlySpan<double> point) => $"({string.Join(", ", point.ToArray().Select(v => Numbers.Format(v, 6)))})";
+    private static string Text(ReadOnlySpan<double> point) =>
+        $"({string.Join(", ", point.ToArray().Select(v => Numbers.Format(v, 6)))})";
 
     private static bool Covers(ReadOnlySpan<double> one, ReadOnlySpan<double> other)
     {
@@ -82,13 +84,22 @@ internal sealed class ResultAudit
         return null;
     }
 
-    private string? OutOfBounds(Solution solution)
+    private static bool IsOfItsKind(double x, Variable variable) => variable.Kind switch
+    {
+        VariableKind.Real => true,
+        VariableKind.Listed => variable.Values.Contains(x),
+        _ => double.IsInteger(x),
+    };
+
+    private string? Undeclared(Solution solution)
     {
         for (int i = 0; i < solution.Variables.Count; i++)
         {
             double x = solution.Variables[i];
             if (!(x >= _problem.Bounds.Lower[i] && x <= _problem.Bounds.Upper[i]))
                 return $"returned a point outside the bounds, with {_problem.VariableNames[i]} = {Numbers.Format(x)}.";
+            if (_problem.Bounds.HasDiscrete && !IsOfItsKind(x, _problem.Bounds[i]))
+                return $"returned {_problem.VariableNames[i]} = {Numbers.Format(x)}, which is not one of that variable's values.";
         }
 
         return null;
@@ -107,10 +118,13 @@ internal sealed class ResultAudit
         return null;
     }
 
-    private string? Infeasible(Solution solution) =>
-        solution.Constraints.Count > 0 && Feasibility.FirstMissed(_problem, [.. solution.Constraints]) is >= 0 and int missed
-            ? $"returned as feasible a point with {_problem.ConstraintNames[missed]} = {Numbers.Format(solution.Constraints[missed], 6)}."
-            : null;
+    private string? Infeasible(Solution solution)
+    {
+        int missed = solution.Constraints.Count == 0 ? -1 : Feasibility.FirstMissed(_problem, [.. solution.Constraints]);
+        if (missed < 0) return null;
+        string value = Numbers.Format(solution.Constraints[missed], 6);
+        return $"returned as feasible a point with {_problem.ConstraintNames[missed]} = {value}.";
+    }
 
     private string? Misplaced(Solution solution, ReadOnlySpan<double> point)
     {

@@ -13,10 +13,12 @@ internal sealed record SeedPlan(IReadOnlyList<long> First)
     /// <summary>The old code cannot be run again, so the anchor holds from the start all the runs that a close look needs.</summary>
     public IReadOnlyList<long> Anchor => [.. First, .. Following(0, AnchorExtra)];
 
-    private int AnchorExtra => 3 * Math.Min(First.Count, MostAdded);
+    private int AnchorExtra => 3 * Step;
+
+    private int Step => Math.Min(First.Count, MostAdded);
 
     /// <summary>All the seeds that have been run by the end of a look, which counts from 0. Those added are not the anchor's.</summary>
-    public IReadOnlyList<long> UpTo(int look) => [.. First, .. Following(AnchorExtra, look * 2 * Math.Min(First.Count, MostAdded))];
+    public IReadOnlyList<long> UpTo(int look) => [.. First, .. Following(AnchorExtra, look * 2 * Step)];
 
     private long[] Following(int skipped, int count) => Seeds.Range(First[^1] + skipped + 1, First[^1] + skipped + count);
 }

@@ -26,14 +26,19 @@ internal sealed record GateSummary(IReadOnlyList<Finding> Findings, Func<Finding
 
     /// <summary>The cases that are not identical: those that fail first, and then the worst.</summary>
     public IEnumerable<Finding> Notable =>
-        Finding.WorstFirst(Findings.Where(finding => !finding.IsPool && finding.Verdict != Verdict.Identical)).OrderByDescending(Fails);
+        Finding.WorstFirst(Findings.Where(finding => !finding.IsPool && finding.Verdict != Verdict.Identical))
+            .OrderByDescending(Fails);
 
     private IEnumerable<IGrouping<string, Finding>> Excused =>
         Findings.Where(finding => finding.Reason is not null).GroupBy(finding => finding.Reason!);
 
     /// <summary>As in "2 regressed, 40 changed, 500 identical", of the cases.</summary>
-    public static string Counts(IEnumerable<Finding> findings) => string.Join(", ", Finding.WorstFirst(findings.Where(f => !f.IsPool))
-        .CountBy(finding => finding.VerdictName).Select(count => $"{count.Value} {count.Key}").DefaultIfEmpty("no cases"));
+    public static string Counts(IEnumerable<Finding> findings)
+    {
+        IEnumerable<Finding> cases = Finding.WorstFirst(findings.Where(finding => !finding.IsPool));
+        IEnumerable<string> counts = cases.CountBy(finding => finding.VerdictName).Select(count => $"{count.Value} {count.Key}");
+        return string.Join(", ", counts.DefaultIfEmpty("no cases"));
+    }
 
     /// <summary>What to do about findings that fail, given the command that accepts them.</summary>
     public static string AdviceFor(IReadOnlyList<Finding> findings, string accept) =>
@@ -43,23 +48,24 @@ internal sealed record GateSummary(IReadOnlyList<Finding> Findings, Func<Finding
 
     /// <summary>For each algorithm, worst first: its name, its worst verdict, the counts of its cases and its pooled finding.</summary>
     public IEnumerable<(string[] Cells, bool Fails)> AlgorithmRows() =>
-        Finding.WorstFirst(Findings.Where(finding => finding.Algorithm is not null)).GroupBy(finding => finding.Algorithm!)
-            .Select(own => (Cells: RowOf(own), Fails: own.Any(Fails))).OrderByDescending(row => row.Fails);
+        Finding.WorstFirst(Findings.Where(finding => finding.Algorithm is not null))
+            .GroupBy(finding => finding.Algorithm!)
+            .Select(own => (Cells: RowOf(own), Fails: own.Any(Fails)))
+            .OrderByDescending(row => row.Fails);
 
     public string Text()
     {
         string[][] rows = [.. AlgorithmRows().Select(row => Array.ConvertAll(row.Cells, Plain))];
-        int[] widths = [.. Enumerable.Range(0, 4).Select(column => rows.Select(row => row[column].Length).DefaultIfEmpty().Max())];
-        IEnumerable<string> table = rows.Select(row => string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd());
         IEnumerable<string>[] paragraphs =
         [
             [$"{Title}. {Counts(Findings)}."],
-            table,
+            AlignedText.Lines(rows),
             Excused.Select(group => Plain($"Accepted because \"{group.Key}\": {Counts(group)}.")),
             Worst().Select(finding => Plain($"{finding}")),
             Closing().Select(Plain),
         ];
-        return string.Join("\n\n", paragraphs.Select(lines => string.Join('\n', lines)).Where(paragraph => paragraph.Length > 0));
+        IEnumerable<string> texts = paragraphs.Select(lines => string.Join('\n', lines));
+        return string.Join("\n\n", texts.Where(text => text.Length > 0));
     }
 
     public string Markdown()
@@ -96,7 +102,9 @@ internal sealed record GateSummary(IReadOnlyList<Finding> Findings, Func<Finding
     private static string[] RowOf(IGrouping<string, Finding> own) =>
         [own.Key, own.First().VerdictName, Counts(own), own.FirstOrDefault(finding => finding.IsPool)?.Detail ?? ""];
 
-    private static string Shortened(string text) => text.Length > LongestCell ? text[..LongestCell] + "..." : text;
+    /// <summary>The end is kept too, since that is where a program's standard error names the cause.</summary>
+    private static string Shortened(string text) =>
+        text.Length > LongestCell ? $"{text[..(LongestCell / 2)]}...{text[^(LongestCell / 2)..]}" : text;
 
     private static string Plain(string text) => string.Concat(Shortened(text).Select(c => char.IsControl(c) ? ' ' : c));
 
@@ -109,22 +117,27 @@ internal sealed record GateSummary(IReadOnlyList<Finding> Findings, Func<Finding
         foreach ((int index, (string[] cells, bool fails)) in rows.Index())
         {
             if (index == 0) text.Append(header);
-            text.Append("| ").AppendJoin(" | ", cells.Select((cell, k) => k == 1 && fails ? $"**{cell}**" : Cell(cell))).Append(" |\n");
+            IEnumerable<string> marked = cells.Select((cell, column) => column == 1 && fails ? $"**{cell}**" : Cell(cell));
+            text.Append("| ").AppendJoin(" | ", marked).Append(" |\n");
         }
     }
 
-    private void AppendCases(StringBuilder text, IEnumerable<Finding> findings) => AppendTable(
-        text, ["Case", "Verdict", "What moved"], findings.Select(f => ((string[])[f.Case, f.VerdictName, f.Detail], Fails(f))));
+    private void AppendCases(StringBuilder text, IEnumerable<Finding> findings)
+    {
+        (string[], bool) Row(Finding finding) => ([finding.Case, finding.VerdictName, finding.Detail], Fails(finding));
+        AppendTable(text, ["Case", "Verdict", "What moved"], findings.Select(Row));
+    }
 
-    private IEnumerable<Finding> Worst() => Notable.Take(Findings.Any(finding => finding.Algorithm is not null) ? WorstShown : MostRows);
+    private IEnumerable<Finding> Worst() =>
+        Notable.Take(Findings.Any(finding => finding.Algorithm is not null) ? WorstShown : MostRows);
 
     private IEnumerable<string> Closing()
     {
         int others = Notable.Count() - Worst().Count();
         string rest = $"{(others > 0 ? $"{others} more are not shown. " : "")}{Rest}".Trim();
         if (rest.Length > 0 && Notable.Any()) yield return rest;
-        if (Finding.WorstFirst(Findings.Where(Fails)).OrderBy(finding => finding.IsPool).FirstOrDefault()?.Reproduce is { } command)
-            yield return $"To see the worst again: {command}";
+        Finding? worst = Finding.WorstFirst(Findings.Where(Fails)).OrderBy(finding => finding.IsPool).FirstOrDefault();
+        if (worst?.Reproduce is { } command) yield return $"To see the worst again: {command}";
         if (!Passed && Advice.Length > 0) yield return Advice;
     }
 }
