@@ -16,12 +16,15 @@ internal sealed record Catalogue(IReadOnlyList<Algorithm> Algorithms, IReadOnlyL
     /// <summary>Overrides the number of workers in an external program's file.</summary>
     public int? Workers { get; init; }
 
+    /// <summary>Reads an optimiser's file, given its path. A submitted study has its own way.</summary>
+    public Func<string, ExternalAlgorithm> ReadOptimiser { get; init; } = ExternalAlgorithm.Load;
+
     /// <summary>Whether it is one of ours, and so too quick to need a journal.</summary>
     public static bool IsBuiltIn(Problem problem) => problem.GetType().Assembly == typeof(ProblemCatalogue).Assembly;
 
     /// <summary>An optimiser's file is read anew at each call, and each such algorithm has processes of its own.</summary>
     public Algorithm FindAlgorithm(string name) => NamesFile(name)
-        ? OptimiserFile.Read(Path.Combine(Folder, name.Trim()))
+        ? ReadOptimiser(Path.Combine(Folder, name.Trim()))
         : Names.Find(Algorithms, algorithm => algorithm.Name, name, "algorithm");
 
     public Problem CreateProblem(string name, int? variables, int? objectives, IReadOnlyDictionary<string, double> parameters)

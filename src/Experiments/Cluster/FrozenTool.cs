@@ -22,12 +22,15 @@ internal sealed class FrozenTool
         _folder = Path.Combine(parent, "tool-" + Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 4));
     }
 
+    /// <summary>Whether the running tool is a single executable, whose assemblies have no files of their own.</summary>
+    public static bool IsOneFile => typeof(FrozenTool).Assembly.Location.Length == 0;
+
     /// <summary>The words that start the copy.</summary>
     public string[] Command => IsSelfContained ? [Path.Combine(_folder, Name)] : [Host, Path.Combine(_folder, Name + ".dll")];
 
     private static string Runtime => Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
 
-    private static bool IsSelfContained => Runtime == Home;
+    private static bool IsSelfContained => IsOneFile || Runtime == Home;
 
     /// <summary>The runtime is in shared/Microsoft.NETCore.App/VERSION below its host.</summary>
     private static string Host => Path.GetFullPath(Path.Combine(Runtime, "..", "..", "..", "dotnet"));
@@ -36,15 +39,16 @@ internal sealed class FrozenTool
     {
         foreach (string file in _files)
         {
-            string copy = Path.Combine(_folder, Path.GetRelativePath(Home, file));
+            string copy = Path.Combine(_folder, IsOneFile ? Name : Path.GetRelativePath(Home, file));
             AtomicFile.WriteIfChanged(copy, File.ReadAllBytes(file));
-            if (!OperatingSystem.IsWindows() && Path.GetFileName(file) == Name) File.SetUnixFileMode(copy, File.GetUnixFileMode(file));
+            if (!OperatingSystem.IsWindows() && Path.GetFileName(copy) == Name) File.SetUnixFileMode(copy, File.GetUnixFileMode(file));
         }
     }
 
     /// <summary>Only what the tool is made of: its folder may be one that holds other things too.</summary>
     private static IEnumerable<string> Files()
     {
+        if (IsOneFile) return [Environment.ProcessPath!];
         string[] assemblies = (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator);
         string[] own = [Name + ".dll", Name + ".deps.json", Name + ".runtimeconfig.json"];
         return

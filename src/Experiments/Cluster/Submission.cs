@@ -23,8 +23,7 @@ internal sealed class Submission(Study study, string folder, int shards, IReadOn
     public string TaskFolder { get; } = Path.Combine(LogFolderOf(folder), $"{FrozenStudy.DigestOfRuns(study)}{Of}{shards}");
 
     /// <summary>This folder's tasks that are already waiting or running.</summary>
-    public QueuedJob[] Queued =>
-        [.. queue.Where(job => job.Task > 0 && (IsLogFolder(job.WorkingFolder) || IsLogFolder(Path.GetDirectoryName(job.WorkingFolder))))];
+    public QueuedJob[] Queued => [.. queue.Where(job => job.Task > 0 && FillsThisFolder(job))];
 
     /// <summary>Whether tasks are queued with no report job to follow them.</summary>
     public bool LacksReport => Queued.Length > 0 && !queue.Any(job => job.Task == 0 && IsLogFolder(job.WorkingFolder));
@@ -85,6 +84,9 @@ internal sealed class Submission(Study study, string folder, int shards, IReadOn
         .GroupBy(item => item.Offset, item => item.Task)
         .Select(range => range.Count() == 1 ? $"{range.First()}" : $"{range.First()}-{range.Last()}"));
 
+    private bool FillsThisFolder(QueuedJob job) =>
+        IsLogFolder(job.WorkingFolder) || IsLogFolder(Path.GetDirectoryName(job.WorkingFolder));
+
     /// <summary>The same folder may be reached by another path, through a link.</summary>
     private bool IsLogFolder(string? path) => path == LogFolder || (path?.Length > 0 && RealPath(path) == RealPath(LogFolder));
 
@@ -101,6 +103,10 @@ internal sealed class Submission(Study study, string folder, int shards, IReadOn
         return _realPaths[path] = target is null ? entry.FullName : RealPath(Path.TrimEndingDirectorySeparator(target));
     }
 
-    private static string Script(IEnumerable<string> command, string tail) =>
-        $"#!/bin/sh\ncd {SafeText.ShellWord(Environment.CurrentDirectory)} || exit 1\nexec {string.Join(' ', command.Select(SafeText.ShellWord))}{tail}\n";
+    private static string Script(IEnumerable<string> command, string tail)
+    {
+        string here = SafeText.ShellWord(Environment.CurrentDirectory);
+        string words = string.Join(' ', command.Select(SafeText.ShellWord));
+        return $"#!/bin/sh\ncd {here} || exit 1\nexec {words}{tail}\n";
+    }
 }

@@ -6,8 +6,10 @@ namespace ParetoGate.Experiments;
 /// <param name="Sbatch">The options for sbatch.</param>
 internal sealed record SubmitRequest(string Source, string Folder, SbatchOptions Sbatch)
 {
+    public const int DefaultTasks = 100;
+
     /// <summary>The parts to split the study into, if it has that many runs and the cluster allows it.</summary>
-    public required int Tasks { get; init; }
+    public int Tasks { get; init; } = DefaultTasks;
 
     /// <summary>The most tasks that may run together; null leaves it to the cluster.</summary>
     public int? AtOnce { get; init; }
@@ -55,7 +57,7 @@ internal sealed class Submitter(Study study, FrozenStudy frozen, SubmitRequest r
         if (!request.DryRun)
         {
             new ResultFolder(_folder).WritePlan(study.Plan);
-            StoredJson.WriteIfChanged(copy, frozen);
+            frozen.Store(copy);
             tool.Store();
         }
 

@@ -1,37 +1,38 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace ParetoGate.Experiments;
 
 /// <summary>A line from an optimiser: points to evaluate, or the end of its run.</summary>
 /// <param name="IsResult">Whether it ends the run.</param>
 /// <param name="Points">Points of the problem, not yet evaluated; null for a result that leaves the choice to us.</param>
-internal sealed record IncomingMessage(bool IsResult, Population? Points)
+internal sealed partial record IncomingMessage(bool IsResult, Population? Points)
 {
     /// <exception cref="ProtocolException">It is no message, or has a value that the problem did not declare.</exception>
     public static IncomingMessage Parse(string line, Problem problem)
     {
-        using JsonDocument document = DocumentOf(line);
-        bool asks = document.RootElement.TryGetProperty("evaluate", out JsonElement batch);
-        bool ends = document.RootElement.TryGetProperty("result", out JsonElement result);
+        try
+        {
+            using JsonDocument document = JsonDocument.Parse(line);
+            return Read(document.RootElement, line, problem);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            string cause = NotFinite().Match(line) is { Success: true } word
+                ? $"It holds {word.Value}, and every value must be finite."
+                : error.Message.Split(" LineNumber:")[0];
+            throw new ProtocolException($"sent '{Names.Shorten(line)}', which is not one line of JSON. {cause}");
+        }
+    }
+
+    private static IncomingMessage Read(JsonElement message, string line, Problem problem)
+    {
+        bool asks = message.TryGetProperty("evaluate", out JsonElement batch);
+        bool ends = message.TryGetProperty("result", out JsonElement result);
         if (asks == ends)
             throw new ProtocolException($"sent '{Names.Shorten(line)}', and a line that starts with {{ must have 'evaluate' or 'result'.");
         if (asks) return new IncomingMessage(IsResult: false, PointsOf(batch, "evaluate", problem));
         return new IncomingMessage(IsResult: true, result.ValueKind == JsonValueKind.Null ? null : PointsOf(result, "result", problem));
-    }
-
-    private static JsonDocument DocumentOf(string line)
-    {
-        try
-        {
-            return JsonDocument.Parse(line);
-        }
-        catch (JsonException error)
-        {
-            // Python's json writes these, although JSON has no such numbers.
-            string? word = Array.Find(["NaN", "Infinity"], word => line.Contains(word, StringComparison.OrdinalIgnoreCase));
-            string cause = word is null ? error.Message.Split(" LineNumber:")[0] : $"It holds {word}, and every value must be finite.";
-            throw new ProtocolException($"sent '{Names.Shorten(line)}', which is not one line of JSON. {cause}");
-        }
     }
 
     private static Population PointsOf(JsonElement list, string key, Problem problem)
@@ -83,6 +84,10 @@ internal sealed record IncomingMessage(bool IsResult, Population? Points)
 
         return double.NaN;
     }
+
+    /// <summary>Many languages write these, although JSON has no such numbers.</summary>
+    [GeneratedRegex(@"\b(nan|inf|infinity)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NotFinite();
 
     private static string Shown(JsonElement value) => Names.Shorten(value.GetRawText());
 }

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace ParetoGate.Experiments;
 
 /// <summary>Reads the JSON file that describes an optimiser in another language. docs/optimisers.md describes the format.</summary>
@@ -7,22 +5,29 @@ internal static class OptimiserFile
 {
     public const int Version = 1;
 
-    private const double DefaultTimeoutSeconds = 300;
+    private const double DefaultSeconds = 300;
 
-    public static ExternalAlgorithm Read(string path)
+    /// <summary>A batch of 100,000 points with 30 variables fits.</summary>
+    private const int LongestLine = 1 << 26;
+
+    /// <param name="path">The file.</param>
+    /// <param name="home">If the file is a copy, the original's folder, where an interpreter that was not copied may be.</param>
+    public static ExternalAlgorithm Read(string path, string? home = null)
     {
         JsonInput file = JsonInput.Parse(TextFile.Read(path), path);
         file.RequireVersion(Version);
         if (file["variables"] is not null) throw file.Error("The file has 'variables', so it describes a problem and not an optimiser.");
-        file.Allow("version", "name", "description", "revision", "command", "options", "files", "timeout", "seeded");
+        file.Allow("version", "name", "description", "revision", "command", "options", "files", "timeout");
 
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         JsonInput command = file.Required("command");
-        string[] words = CommandOf(command);
-        string executable = command.Locate(() => Executables.Resolve(words[0], folder));
+        string[] words = ExternalProblemFile.CommandOf(command);
+        string near = home is null || File.Exists(Path.Combine(folder, words[0])) ? folder : home;
+        string executable = command.Locate(() => Executables.Resolve(words[0], near));
         var launch = new ExternalProgram(executable, words[1..], folder)
         {
-            Timeout = TimeSpan.FromSeconds(file["timeout"] is { } timeout ? Seconds(timeout) : DefaultTimeoutSeconds),
+            Timeout = TimeSpan.FromSeconds(file["timeout"] is { } timeout ? ExternalProblemFile.Seconds(timeout) : DefaultSeconds),
+            LongestLine = LongestLine,
         };
 
         string[] listed = [.. (file["files"]?.ZeroOrMore() ?? []).Select(entry => Existing(entry, folder))];
@@ -30,7 +35,6 @@ internal static class OptimiserFile
         var program = new OptimiserProgram(file["name"]?.Label() ?? Path.GetFileNameWithoutExtension(path), launch)
         {
             Description = file["description"]?.Text() ?? "",
-            IsSeeded = file["seeded"]?.Flag() ?? true,
             Sources = new ProgramSources(launch, listed, identity),
         };
         return new ExternalAlgorithm(program, OptimiserOptions.Declared(program.Name, file["options"]));
@@ -41,13 +45,6 @@ internal static class OptimiserFile
         string path = Path.Combine(folder, entry.Text());
         return Path.Exists(path) ? Path.GetFullPath(path) : throw entry.Error($"There is no file or folder {Names.Shorten(entry.Text())}.");
     }
-
-    private static string[] CommandOf(JsonInput command) => command.Kind == JsonValueKind.Array || !command.Text().Contains(' ')
-        ? [.. command.OneOrMore().Select(word => word.Text())]
-        : throw command.Error("No shell is used, so write the command as a list of words, as in [\"python3\", \"model.py\"].");
-
-    private static double Seconds(JsonInput value) =>
-        value.Number() is > 0 and <= 2e6 ? value.Number() : throw value.Error("'timeout' is in seconds, above 0 and at most 2000000.");
 }
 
 /// <summary>What an optimiser's file says, but for its options.</summary>
@@ -56,9 +53,6 @@ internal static class OptimiserFile
 internal sealed record OptimiserProgram(string Name, ExternalProgram Launch)
 {
     public string Description { get; init; } = "";
-
-    /// <summary>False if the user says that one seed can give different runs.</summary>
-    public bool IsSeeded { get; init; }
 
     public required ProgramSources Sources { get; init; }
 }

@@ -31,7 +31,7 @@ internal sealed class OptimiserPool(OptimiserProgram program) : IDisposable
                 string first = process.Receive(cancellation);
 
                 // A result with nothing evaluated may be one too many from the last run. A new process tells.
-                if (used is null || first.Contains("\"evaluate\"", StringComparison.Ordinal)) return (process, first);
+                if (used is null || !first.Contains("\"result\":", StringComparison.Ordinal)) return (process, first);
             }
             catch (ProtocolException fault)
             {

@@ -78,7 +78,12 @@ internal sealed class OptimiserProcess(OptimiserProgram program, Action<string> 
     private string Heard(string line)
     {
         _hasSpoken = true;
-        return line;
+
+        // An overlong line is handed over cut short, and perhaps trimmed.
+        int limit = program.Launch.LongestLine;
+        return line.Length < limit - LogLineLength
+            ? line
+            : throw new ProtocolException($"sent a line past the limit of {limit >> 20} MB. Split the batch.");
     }
 
     private void Log(string line)
@@ -98,10 +103,7 @@ internal sealed class OptimiserProcess(OptimiserProgram program, Action<string> 
     private ProtocolException Ended(CancellationToken cancellation)
     {
         if (!_process.WaitForExit(Moment)) return new ProtocolException("closed its output before it gave a result.");
-
-        // A signal or a scheduler may reach it a moment before it reaches us, and that must not be recorded as its failure.
-        if (_process.ExitCode is 129 or 130 or 143 or unchecked((int)0xC000013A)) cancellation.WaitHandle.WaitOne(Moment);
-        cancellation.ThrowIfCancellationRequested();
+        ChildProcesses.ThrowIfInterrupted(_process.ExitCode, cancellation);
         HasRetired = _process.ExitCode == 0;
         return new ProtocolException($"exited with code {_process.ExitCode} before it gave a result.");
     }

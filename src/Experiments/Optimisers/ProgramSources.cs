@@ -6,7 +6,7 @@ namespace ParetoGate.Experiments;
 
 /// <summary>The files that an optimiser is made of, and their digest, by which stored runs of an earlier edit are told from its own.</summary>
 /// <remarks>
-/// They are the executable unless it is installed on the PATH, the code that the command names, the files beside that code which it
+/// They are the executable unless it is an installed one, the code that the command names, the files beside that code which it
 /// seems to import, and what the user lists. Other files in the command are left out, since the program may write to them.
 /// </remarks>
 internal sealed partial class ProgramSources
@@ -30,7 +30,7 @@ internal sealed partial class ProgramSources
     {
         _folder = launch.Folder;
         _identity = identity;
-        if (Executables.OnPath(Path.GetFileName(launch.Executable)) != launch.Executable) Add(launch.Executable, _folder);
+        if (!IsInstalled(launch.Executable)) Add(launch.Executable, _folder);
         foreach ((int place, string word) in launch.Arguments.Index())
         {
             string path = Path.GetFullPath(word, _folder);
@@ -52,6 +52,11 @@ internal sealed partial class ProgramSources
 
     private static bool Has(string path, string[] extensions) =>
         extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    private static bool IsInstalled(string executable) =>
+        Executables.OnPath(Path.GetFileName(executable)) == executable || IsVirtualEnvironment(Path.GetFullPath("../..", executable));
+
+    private static bool IsVirtualEnvironment(string folder) => File.Exists(Path.Combine(folder, "pyvenv.cfg"));
 
     /// <summary>Hidden files and Python's caches change when the program does not.</summary>
     private static IEnumerable<string> FilesUnder(string folder, string pattern) =>
@@ -80,7 +85,7 @@ internal sealed partial class ProgramSources
     {
         string path = Path.Combine(root, name);
         Add(path + extension, root);
-        if (!Directory.Exists(path) || File.Exists(Path.Combine(path, "pyvenv.cfg"))) return;
+        if (!Directory.Exists(path) || IsVirtualEnvironment(path)) return;
         foreach (string file in FilesUnder(path, "*" + extension)) Add(file, root);
     }
 

@@ -40,7 +40,9 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
     /// <summary>All that decides a run's result and its measurement, other than the seed and the code.</summary>
     public SortedDictionary<string, string> Settings()
     {
-        (Problem problem, Frame frame, RunOptions options) = (Instance.Problem, Instance.Frame, Options);
+        Problem problem = Instance.Problem;
+        Frame frame = Instance.Frame;
+        RunOptions options = Options;
         Box box = options.StartBox ?? problem.StartBox;
         SortedDictionary<string, string> settings = new(StringComparer.Ordinal)
         {
@@ -82,7 +84,11 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
         List<Checkpoint> checkpoints = [];
         if (trace) options = Traced(options, checkpoints);
         Result result = Algorithm.Solve(through ?? Instance.Problem, options);
-        if (trace) checkpoints = [.. checkpoints.Where(checkpoint => checkpoint.Evaluations < result.Evaluations), CheckpointOf(result)];
+        if (trace)
+        {
+            checkpoints.RemoveAll(checkpoint => checkpoint.Evaluations >= result.Evaluations);
+            checkpoints.Add(CheckpointOf(result));
+        }
 
         List<string> notes = [.. result.Notes];
         var record = new RunRecord(Label, Instance.Name, seed, Settings())
@@ -122,9 +128,8 @@ internal sealed record Case(Algorithm Algorithm, Instance Instance)
             return new Checkpoint(result.Evaluations, indicator.Measure(Measured(indicator, result), Instance.Frame.Context));
 
         // The reference front will be the union of all runs, so the points are kept to be measured then.
-        return new Checkpoint(result.Evaluations,
-            double.NaN)
-        { Points = result.Front.Count > 0 ? result.Front.Thinned(LargestStoredCheckpoint) : null };
+        Front? points = result.Front.Count > 0 ? result.Front.Thinned(LargestStoredCheckpoint) : null;
+        return new Checkpoint(result.Evaluations, double.NaN) { Points = points };
     }
 
     private Front Measured(Indicator indicator, Result result) =>

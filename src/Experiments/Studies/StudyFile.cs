@@ -29,14 +29,17 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
     private readonly HashSet<string> _caseNames = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Case> _cases = [];
     private readonly List<SkippedCase> _skipped = [];
-    private long _runs, _variables;
+    private long _runs;
+    private long _variables;
 
     public static Study Read(string path, Catalogue catalogue)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
         var reader = new StudyFile(catalogue with { Folder = folder }, relative => TextFile.Read(Path.Combine(folder, relative)));
         Study study = reader.Parse(TextFile.Read(path, out bool codePageGuessed), path);
-        return codePageGuessed ? study.WithWarning($"{path} is not UTF-8, so it was read as Western European text. If its names look wrong, save it as UTF-8.") : study;
+        if (!codePageGuessed) return study;
+        return study.WithWarning(
+            $"{path} is not UTF-8, so it was read as Western European text. If its names look wrong, save it as UTF-8.");
     }
 
     /// <summary>Reads the study in <paramref name="text"/>; <paramref name="source"/> is what the user typed to name it.</summary>
@@ -54,14 +57,15 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
         {
             Description = study["description"]?.Text() ?? "",
             Source = source,
-            BestSeedOnly = study["compare"]?.Read(word => Names.Find(["by-seed", "best-seed"], known => known,
-                word, "comparison")) == "best-seed",
+            BestSeedOnly = study["compare"]?.Read(ComparisonOf) == "best-seed",
             Cases = _cases.ConvertAll(PlannedCase.Of),
             Skipped = _skipped,
             Published = study["published"] is { } published ? ReadPublished(published) : null,
         };
         return new Study(plan, _cases);
     }
+
+    private static string ComparisonOf(string word) => Names.Find(["by-seed", "best-seed"], known => known, word, "comparison");
 
     private static JsonInput? Setting(JsonInput[] scopes, string key) =>
         scopes.Select(scope => scope[key]).FirstOrDefault(value => value is not null);
@@ -106,7 +110,8 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
             foreach (int? n in Sizes("n", Limits.Variables))
             {
                 Problem problem = name.Read(text => catalogue.CreateProblem(text, n, m, parameters));
-                if ((_variables += problem.VariableCount) > MaxVariablesInAll)
+                _variables += problem.VariableCount;
+                if (_variables > MaxVariablesInAll)
                     throw name.Error($"The study's problems have more than {MaxVariablesInAll} variables in all. Split the study.");
                 yield return problem;
             }
@@ -163,14 +168,15 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
             {
                 Evaluations = Setting(own, "evaluations") is { } ownBudget ? Budget(ownBudget) : budget,
                 JacobianCost = (int)(Setting(scopes, "jacobianCost")?.Whole(0, int.MaxValue) ?? new RunOptions().JacobianCost),
-                Start = StartOf(Setting(scopes, "start")),
+                Start = StartOf(Setting(scopes, "start"), instance.Problem),
                 Scale = Setting(scopes, "scale")?.Flag() ?? true,
                 StartBox = Setting(scopes, "startBox") is { } box ? BoxOf(box, instance.Problem.VariableCount) : null,
             },
         };
         if (!_caseNames.Add(@case.Name))
             throw entry.Error($"The case {@case.Name} is listed twice. Give the algorithm or the problem a 'label'.");
-        if ((_runs += @case.Seeds.Count) > Study.MaxRuns)
+        _runs += @case.Seeds.Count;
+        if (_runs > Study.MaxRuns)
             throw entry.Error($"The study expands to more than {Study.MaxRuns} runs. Split it.");
         string? refusal = entry.Locate(() =>
         {
@@ -205,17 +211,35 @@ internal sealed class StudyFile(Catalogue catalogue, Func<string, string> readBe
         return indicators;
     }
 
-    private static Start StartOf(JsonInput? start) => start switch
+    private static Start StartOf(JsonInput? start, Problem problem) => start switch
     {
         null => Start.Random,
-        { Kind: JsonValueKind.Array } => Start.From(start.Points()),
+        { Kind: JsonValueKind.Array } => Start.From(PointsOf(start, problem.Bounds)),
         _ => start.Read(word => Names.Find([Start.Random, Start.Diagonal], known => known.Name, word, "start")),
     };
+
+    /// <summary>A list of points, or one point.</summary>
+    private static double[][] PointsOf(JsonInput list, Box bounds)
+    {
+        IReadOnlyList<JsonInput> items = list.OneOrMore();
+        IReadOnlyList<JsonInput> points = items[0].Kind == JsonValueKind.Array ? items : [list];
+        return [.. points.Select(point => point.OneOrMore().Select(ValueOf).ToArray())];
+
+        // A point of the wrong length is refused later, with the other checks on a start.
+        double ValueOf(JsonInput value, int i)
+        {
+            if (i >= bounds.Count || !bounds.IsDiscrete(i)) return value.Number();
+            return bounds[i].TryParse(value.Text(), out double number)
+                ? number
+                : throw value.Error($"In a start, {bounds[i].Name} must be {bounds[i].Domain()}, not '{Names.Shorten(value.Text())}'.");
+        }
+    }
 
     private static Box BoxOf(JsonInput box, int n)
     {
         box.Allow("lower", "upper");
-        double[] lower = Corner("lower"), upper = Corner("upper");
+        double[] lower = Corner("lower");
+        double[] upper = Corner("upper");
         return box.Locate(() => new Box(lower, upper));
 
         double[] Corner(string key) =>

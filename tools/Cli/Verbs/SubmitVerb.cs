@@ -5,14 +5,17 @@ namespace ParetoGate.Cli;
 
 internal sealed class SubmitVerb : Verb
 {
-    private const int DefaultTasks = 100;
-
     private readonly Argument<string> _study;
     private readonly CatalogueOptions _catalogue;
-    private readonly Option<string> _out, _tasks, _atOnce, _threads;
+    private readonly Option<string> _out;
+    private readonly Option<string> _tasks;
+    private readonly Option<string> _atOnce;
+    private readonly Option<string> _threads;
     private readonly Option<string>[] _passedOn;
     private readonly Option<string[]> _extra;
-    private readonly Option<bool> _slurm, _dryRun, _json;
+    private readonly Option<bool> _slurm;
+    private readonly Option<bool> _dryRun;
+    private readonly Option<bool> _json;
 
     public SubmitVerb()
         : base("Run what a folder lacks of a study as a Slurm job array, with a report job after it.",
@@ -21,12 +24,16 @@ internal sealed class SubmitVerb : Verb
         _study = Positional<string>("STUDY", "A study file, or a name from `paretogate list studies`.");
         _slurm = Flag("--slurm", "Submit to Slurm.");
         _out = Value("--out", "DIR", "The results folder, which the nodes must share. The default is results/<the study's name>.");
-        _tasks = Value(
-            "--tasks", "N", $"The parts to split the study into. The default is {DefaultTasks}; the cluster's array limit caps it.");
+        _tasks = Value("--tasks", "N",
+            $"The parts to split the study into. The default is {SubmitRequest.DefaultTasks}; the cluster's array limit caps it.");
         _atOnce = Value("--at-once", "N", "The most tasks that may run together. The default is as many as the cluster allows.");
         _threads = Value("--threads", "T", "Threads, and CPUs, for each task. The default is 1.");
-        _passedOn = [Value("--partition", "P", "Passed to sbatch."), Value("--time", "T", "Passed to sbatch."),
-            Value("--account", "A", "Passed to sbatch.")];
+        _passedOn =
+        [
+            Value("--partition", "P", "Passed to sbatch."),
+            Value("--time", "T", "Passed to sbatch."),
+            Value("--account", "A", "Passed to sbatch."),
+        ];
         _extra = Values("--sbatch", "k[=v]", "Any other long option of sbatch, as in mem=4G or exclusive.");
         _catalogue = new CatalogueOptions(this, workers: true);
         _dryRun = Flag("--dry-run", "Print the jobs, and submit and write nothing.");
@@ -76,7 +83,7 @@ internal sealed class SubmitVerb : Verb
         var sbatch = new SbatchOptions([$"cpus-per-task={threads}", .. named, .. parsed.GetValue(_extra) ?? []]);
         return new SubmitRequest(source, folder, sbatch)
         {
-            Tasks = (int)(parsed.Whole(_tasks, 1, Study.MaxRuns) ?? DefaultTasks),
+            Tasks = (int)(parsed.Whole(_tasks, 1, Study.MaxRuns) ?? SubmitRequest.DefaultTasks),
             AtOnce = (int?)parsed.Whole(_atOnce, 1, Study.MaxRuns),
             RunOptions = ["--threads", threads, .. _catalogue.Repeat(parsed)],
             DryRun = parsed.GetValue(_dryRun),
