@@ -32,6 +32,24 @@ public sealed class ForeignBuilds
         }
     }
 
+    /// <summary>The tool as one file, by the command that users are given. It shares the libraries that the other builds compile.</summary>
+    internal static string Executable(string runtime)
+    {
+        lock (Published)
+        {
+            string folder = Home.Value.PathOf("executables");
+            string path = Path.Combine(folder, runtime, "paretogate");
+            if (File.Exists(path)) return path;
+            string[] arguments =
+            [
+                "msbuild", "tools/Cli", "-t:Executables", $"-p:Systems={runtime}", "-p:ExecutablesConfiguration=Debug",
+                $"-p:ExecutablesFolder={folder}", $"-p:ExecutablesScratch={Home.Value.PathOf("artifacts")}",
+            ];
+            Processes.Run("dotnet", Repository.Root, arguments).ShouldSucceed();
+            return path;
+        }
+    }
+
     /// <summary>Runs the sample with a foreign tool, which is given its arguments, and compares every front and measurement.</summary>
     internal static void ShouldGiveTheSameBits(ScratchFolder folder, Func<string[], Finished> runTool)
     {
