@@ -98,6 +98,9 @@ internal static class ChildProcesses
             StandardOutputEncoding = Encoding.UTF8,
             CreateNoWindow = true,
         };
+
+        // Some programs ask this, not the system, for their folder.
+        if (folder.Length > 0 && start.Environment.ContainsKey("PWD")) start.Environment["PWD"] = folder;
         try
         {
             return Process.Start(start)!;

@@ -45,7 +45,8 @@ internal static class Executables
         };
         editEnvironment(start.Environment);
         using Process process = Process.Start(start)!;
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
+        Task<string> error = process.StandardError.ReadToEndAsync();
         try
         {
             process.StandardInput.Write(input);

@@ -115,7 +115,8 @@ public sealed class ExternalProblem : Problem, IProvisionalProblem, IDisposable
         // A run keeps to declared values, but a caller of Evaluate may not, and 2.5 must not reach the program as 2.
         if (!Bounds.IsPlain) Bounds.Require(x, "The point");
         (Reply reply, AnswerSource source) = Driver.Ask(x, cancellation);
-        lock (_turn) return (reply.Failure is null ? Succeeded(x, reply) : Fail(new FailedEvaluation(x, reply.Failure, reply.Folder)), source);
+        FailedEvaluation? failure = reply.Failure is null ? null : new FailedEvaluation(x, reply.Failure, reply.Folder);
+        lock (_turn) return (failure is null ? Succeeded(x, reply) : Fail(failure), source);
     }
 
     internal override string? Confirm(CancellationToken cancellation) => Driver.Confirm(cancellation);

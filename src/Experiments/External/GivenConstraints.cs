@@ -28,7 +28,8 @@ internal sealed class GivenConstraints(AllowedRange[] ranges)
             using var reader = new StreamReader(new FileStream(_path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite));
             while (reader.ReadLine() is { } text)
             {
-                if (JournalLine.Parse(text) is { Kind: Kind } line && line.Values.Length == ranges.Length) Remember(line.Point, line.Values);
+                if (JournalLine.Parse(text) is { Kind: Kind } line && line.Values.Length == ranges.Length)
+                    Remember(line.Point, line.Values);
             }
         }
     }

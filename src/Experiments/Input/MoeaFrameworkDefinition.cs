@@ -52,7 +52,7 @@ internal static partial class MoeaFrameworkDefinition
             ("realvariable", _) => token => [token],
             ("binaryvariable", _) => token => IsBits(token, bits) ? [.. token.Select(char.ToString)] : null,
             ("binaryintegervariable", [_, string lower, string upper]) => GrayInteger(Bound(lower), Bound(upper)),
-            _ => throw new InputException($"{path}: '{Names.Shorten(definition)}' is not a real, an integer or bits, so it cannot be read."),
+            _ => throw new InputException($"{path}: '{Names.Shorten(definition)}' is not a real, an integer or bits."),
         };
 
         long Bound(string text) => Numbers.ParseWhole(text, $"{path}: a bound of an integer variable", int.MinValue, int.MaxValue);

@@ -77,7 +77,8 @@ internal sealed class MoeaFrameworkSet
             if (_row.Kind != RowKind.Cells) continue;
             if (_row.Count != _variables + _objectives + _constraints.Length && _row.Count != _variables + _objectives)
                 throw _row.Error($"the row has {_row.Count} values, so it does not hold the header's {_variables} variables.");
-            if (_row.Count == _objectives + _constraints.Length) throw _row.Error("the row holds objectives and constraints, but no variables.");
+            if (_row.Count == _objectives + _constraints.Length)
+                throw _row.Error("the row holds objectives and constraints, but no variables.");
             string[] values = [.. decoders.SelectMany((decode, column) => decode(_row[column].ToString()) ?? throw Malformed(column))];
             points.Add([.. values.Select((value, i) => PointsFile.ValueOf(problem.NamedBounds[i], value, _row))]);
             PointsFile.RequireInBounds(problem, points, _row);

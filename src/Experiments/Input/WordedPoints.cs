@@ -41,7 +41,7 @@ internal sealed class WordedPoints
         if (readers.FirstOrDefault(reader => reader.FindsHeader()) is { } headed) return headed.ReadRows(isAtFirst: false);
 
         WordedPoints[] bare = [.. readers.Where(reader => reader.FindsFirstRow(firstRowIsHeader))];
-        WordedPoints? best = bare.MaxBy(reader => (reader.ValueCount() == problem.VariableCount, reader.CellsThatFit(), reader._row.Filled));
+        WordedPoints? best = bare.MaxBy(reader => reader.Fit());
         if (best is null || (!hasChoices && !best.StartsWithPoint())) return null;
         best.RefuseFaultyHeader();
         return best.ReadRows(isAtFirst: true);
@@ -89,7 +89,7 @@ internal sealed class WordedPoints
         // The numbered columns come first, or x1..x30 would pass for a problem that has only x1..x10.
         if (named is not null && !numbered.Except(named).Any()) return named;
         int[] ordered = [.. numbered.OrderBy(column => names[column].Number)];
-        if (ordered.Length < 1 || (ordered.Length == 1 && header.Length == 1 && _box.Count > 1)) return null;
+        if (ordered.Length == 0) return null;
         int first = names[ordered[0]].Number == 0 ? 0 : 1;
         bool hasNoGap = ordered.Index().All(column => names[column.Item].Number == first + column.Index);
         if (hasNoGap && ordered.Length != _box.Count && names.Any(name => name.Role == ColumnRole.Objective))
@@ -109,9 +109,10 @@ internal sealed class WordedPoints
         if (missing.Length < _box.Count) throw _row.Error($"there is no column {Names.Shorten(missing[0])}.");
     }
 
-    private bool StartsWithPoint() => ValueCount() == _box.Count && CellsThatFit() == _box.Count;
+    private bool StartsWithPoint() => Cells().Count == _box.Count && CellsThatFit() == _box.Count;
 
-    private int ValueCount() => Cells().Count;
+    /// <summary>How well the separator suits the first row. Where none gives a point, the best gives the most telling error.</summary>
+    private (bool IsPoint, int CellsThatFit, int Cells) Fit() => (StartsWithPoint(), CellsThatFit(), _row.Filled);
 
     private int CellsThatFit() => Cells().Zip(_box.Variables).Count(pair => pair.Second.Kind is VariableKind.Choice or VariableKind.Binary
         ? VariableCell.TryParse(pair.Second, pair.First.Text, out _)

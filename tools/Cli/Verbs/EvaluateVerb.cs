@@ -10,7 +10,9 @@ internal sealed class EvaluateVerb : Verb
     private readonly Argument<string> _file;
     private readonly ProblemOptions _problem;
     private readonly CatalogueOptions _catalogue;
-    private readonly Option<bool> _jacobian, _header, _json;
+    private readonly Option<bool> _jacobian;
+    private readonly Option<bool> _header;
+    private readonly Option<bool> _json;
 
     public EvaluateVerb()
         : base("Evaluate a problem at each row of a file, and print CSV.", "evaluate points.csv --problem zdt1 -n 3 --jacobian")
@@ -27,14 +29,19 @@ internal sealed class EvaluateVerb : Verb
     {
         Problem problem = _problem.Create(parsed, _catalogue.Create(parsed))!;
         using var failureLog = new FailureLog([problem], folder: null, terminal.Error.WriteLine);
-        bool differentiate = parsed.GetValue(_jacobian), json = parsed.GetValue(_json);
+        bool differentiate = parsed.GetValue(_jacobian);
+        bool json = parsed.GetValue(_json);
         if (differentiate && !problem.HasJacobian) throw new InputException($"{problem.Name} has no exact derivatives.");
         List<string> notes = [];
         IReadOnlyList<double[]> points = PointsFile.Read(parsed.GetRequiredValue(_file), problem, notes.Add, parsed.GetValue(_header));
         notes.ForEach(terminal.Error.WriteLine);
 
-        int n = problem.VariableCount, m = problem.ObjectiveCount, inequalities = problem.InequalityCount;
-        double[] f = new double[m], g = new double[problem.ConstraintCount], jacobian = new double[differentiate ? m * n : 0];
+        int n = problem.VariableCount;
+        int m = problem.ObjectiveCount;
+        int inequalities = problem.InequalityCount;
+        double[] f = new double[m];
+        double[] g = new double[problem.ConstraintCount];
+        double[] jacobian = new double[differentiate ? m * n : 0];
         IEnumerable<string> lines = points.Select(x =>
         {
             problem.EvaluateRows(x, f, g, terminal.Cancellation);
@@ -64,7 +71,8 @@ internal sealed class EvaluateVerb : Verb
 
     private static IEnumerable<string> Header(Problem problem, bool differentiate)
     {
-        string[] objectives = Numbered("f", problem.ObjectiveCount), variables = Numbered("x", differentiate ? problem.VariableCount : 0);
+        string[] objectives = Numbered("f", problem.ObjectiveCount);
+        string[] variables = Numbered("x", differentiate ? problem.VariableCount : 0);
         return
         [
             .. objectives, .. Numbered("g", problem.InequalityCount), .. Numbered("h", problem.EqualityCount),

@@ -38,7 +38,8 @@ internal sealed class FileJobEntries(JsonInput file, string folder, ProgramVaria
         return entries.Job(values);
     }
 
-    private static bool HasLimit(JsonInput constraint) => (Key(constraint, "atMost") ?? Key(constraint, "atLeast") ?? Key(constraint, "equals")) is not null;
+    private static bool HasLimit(JsonInput constraint) =>
+        (Key(constraint, "atMost") ?? Key(constraint, "atLeast") ?? Key(constraint, "equals")) is not null;
 
     private static JsonInput? Key(JsonInput entry, string key) => entry.Kind == JsonValueKind.Object ? entry[key] : null;
 
@@ -62,7 +63,8 @@ internal sealed class FileJobEntries(JsonInput file, string folder, ProgramVaria
         JsonInput? own = Keys.Select(key => file[key]).FirstOrDefault(value => value is not null);
         if (mode == "file" || (mode is null && (own is not null || command.Any(_placeholders.AnyIn)))) return true;
         own ??= values.SelectMany(entry => ValueKeys.Select(key => Key(entry, key))).FirstOrDefault(value => value is not null);
-        return own is null ? false : throw own.Error("This key belongs to file mode, which needs 'templates' or a placeholder in the command.");
+        if (own is not null) throw own.Error("This key belongs to file mode, which needs 'templates' or a placeholder in the command.");
+        return false;
     }
 
     private FileJob Job(JsonInput[] valueEntries)

@@ -38,7 +38,8 @@ internal sealed class FileRunner(string name, ExternalProgram program, FileJob j
 
     private static string TailOf(ProgramRun run)
     {
-        (string stream, byte[] bytes) = run.Error.Bytes() is { Length: > 0 } error ? ("standard error", error) : ("output", run.Output.Bytes());
+        byte[] error = run.Error.Bytes();
+        (string stream, byte[] bytes) = error.Length > 0 ? ("standard error", error) : ("output", run.Output.Bytes());
         string tail = Encoding.UTF8.GetString(bytes.AsSpan(Math.Max(0, bytes.Length - TailLength))).Trim();
         return tail.Length == 0 ? "" : $" Its {stream} ends:\n{string.Concat(tail.Where(c => c == '\n' || !char.IsControl(c)))}";
     }
@@ -95,7 +96,8 @@ internal sealed class FileRunner(string name, ExternalProgram program, FileJob j
         try
         {
             Reading[] readings = Read(folder, run);
-            if (!endedWell) return new Reply([], $"gave its values, but exited with code {code}. If that is usual, list it in \"exitCodes\".");
+            if (!endedWell)
+                return new Reply([], $"gave its values, but exited with code {code}. If that is usual, list it in \"exitCodes\".");
             RequireSteadyUnits(readings);
             double[] given = Array.ConvertAll(readings, reading => reading.Value);
             return new Reply(AllowedRange.WithExcesses(given, ranges), null) { Given = given };

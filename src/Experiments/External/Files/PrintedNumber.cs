@@ -11,6 +11,8 @@ internal sealed class UnreadableValueException(string message) : Exception(messa
 /// <summary>Reads the number at the start of a text, and refuses one that may be only part of what was meant.</summary>
 internal static partial class PrintedNumber
 {
+    private const RegexOptions Spaced = RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace;
+
     /// <param name="text">What follows the equals sign.</param>
     /// <param name="unit">The unit to convert to, if the user stated one.</param>
     /// <param name="reading">The number.</param>
@@ -36,8 +38,7 @@ internal static partial class PrintedNumber
 
     private static string? Convert(double value, string printed, bool touches, string unit, out Reading reading)
     {
-        bool isRemark = !touches && !PrintedUnits.IsKnown(printed) && !PrintedUnits.IsBarePrefix(printed) && IsRemark(printed);
-        int? power = PrintedUnits.Power(printed, unit) ?? (isRemark ? 0 : null);
+        int? power = PrintedUnits.Power(printed, unit) ?? (!touches && IsRemark(printed) ? 0 : null);
         reading = new Reading(Shifted(value, power ?? 0), "");
         return power is null ? $"cannot be converted to {unit}." : null;
     }
@@ -54,16 +55,32 @@ internal static partial class PrintedNumber
         return Numbers.Parse($"{parts[0]}E{Numbers.Format(exponent)}", "A converted number");
     }
 
-    [GeneratedRegex(@"^[-+]?(inf(inity)?\b|([0-9]+\.[0-9]*|\.[0-9]+)[-+][0-9]{3}(?![0-9.])|([0-9]+\.?[0-9]*|\.[0-9]+)([edq][-+]?[0-9]+)?)",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex("""
+        ^[-+]?(
+            inf(inity)?\b
+          | ([0-9]+\.[0-9]*|\.[0-9]+) [-+][0-9]{3}(?![0-9.])   # Fortran drops the letter before three digits
+          | ([0-9]+\.?[0-9]*|\.[0-9]+) ([edq][-+]?[0-9]+)?
+        )
+        """, Spaced)]
     private static partial Regex Number();
 
-    // More of the number, or another: 1,5 and 1 234, 1, 2, 3, a complex 3 + 4i, 1:30, 1.2.3, 1.5 x 10^3 and 1.5 E+03. But 1/s is a unit.
-    [GeneratedRegex(@"^(?!\s+1/\p{L})\s*([,:'_./*x\u00D7\u00B7^+-]\s*)?[-+]?\s*([0-9]|\.[0-9]|[ij]\s*\*?[0-9])|^\s+[ed]\s*[-+]?[0-9]+\b(?!\s*=)",
-        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    /// <summary>More of the number, or another one.</summary>
+    [GeneratedRegex("""
+        ^(?!\s+1/\p{L})                                        # 1/s is a unit
+         (?![\s,]+\p{L}\w*\s*=)                                # x1 = 2 is the next value
+        (
+            \s* ([,:'_./*x\u00D7\u00B7^+-]\s*)? [-+]?\s*       # as in 1,5 or 1 234 or 1:30 or 1.5 x 10^3
+            (\.?[0-9] | [ij]\s*\*?[0-9])                       # or the complex 3 + j4
+          | \s+[ed]\s*[-+]?[0-9]                               # 1.5 E+03
+        )
+        """, Spaced)]
     private static partial Regex Continuation();
 
-    // The word after the number, perhaps in brackets, unless it is the name of the next value.
-    [GeneratedRegex(@"^((?<space>\s*[(\[]|\s+)|)(?<word>(?>[^\s,;|()\[\]{}=""]+))(?(space)(?!\s*=|\([^\s)]*\)\s*=))", RegexOptions.ExplicitCapture)]
+    /// <summary>The word after the number, perhaps in brackets.</summary>
+    [GeneratedRegex("""
+        ^(?<space>\s*[(\[]|\s+)?
+        (?<word>(?>[^\s,;|()\[\]{}="]+))
+        (?(space)(?!(\([^\s)]*\))?\s*=))                       # but not the next name, as in at= or v(out) =
+        """, Spaced)]
     private static partial Regex Word();
 }

@@ -11,7 +11,7 @@ internal sealed partial class PrintedText
 
     private readonly string _text;
     private readonly string _place;
-    private readonly List<(string Path, string Text)> _json;
+    private readonly List<NamedText> _json;
 
     /// <param name="bytes">The text, in any usual encoding.</param>
     /// <param name="place">Where it is from, worded to follow "in".</param>
@@ -67,26 +67,37 @@ internal sealed partial class PrintedText
         if (Comment().IsMatch(before)) return false;
         if (Separator().IsMatch(before)) return true;
         Match earlier = EarlierValue().Match(before.ToString());
-        return earlier.Success && (earlier.Groups["unit"] is not { Success: true } unit || PrintedUnits.IsKnown(unit.Value));
+        string unit = earlier.Groups["unit"].Value;
+
+        // Before a name, "min" is seldom minutes.
+        return earlier.Success && (unit.Length == 0 || (PrintedUnits.IsKnown(unit) && unit is not ("min" or "in")));
     }
 
     /// <summary>The text of each value with this name, in the order of printing.</summary>
     private List<string> Find(string key, StringComparison comparison)
     {
-        List<string> found = [];
+        IEnumerable<NamedText> inJson = _json.Where(value => value.Name.Equals(key, comparison));
+        return [.. Assignments(key, comparison).Concat(inJson).OrderBy(value => value.Line).Select(value => value.Text)];
+    }
+
+    private List<NamedText> Assignments(string key, StringComparison comparison)
+    {
+        List<NamedText> found = [];
+        int line = 0;
+        int counted = 0;
 
         // A key such as "Total mass:" brings its own sign.
         bool hasSign = key[^1] is ':' or '=';
         foreach (int at in PlacesOf(key, comparison))
         {
+            line += _text.AsSpan(counted..at).Count('\n');
+            counted = at;
             ReadOnlySpan<char> after = RestOfLine(at + key.Length).TrimStart();
-            bool hasValue = hasSign || (after is ['=', ..] and not [_, '=' or '>', ..]);
-            if (hasValue && StartsName(StartOfLine(at))) found.Add(after[(hasSign ? 0 : 1)..].ToString());
+            bool hasValue = hasSign || after is ['=', ..] and not [_, '=' or '>', ..];
+            if (hasValue && StartsName(StartOfLine(at))) found.Add(new NamedText(key, after[(hasSign ? 0 : 1)..].ToString(), line));
         }
 
-        // JSON is written for programs to read, so it outranks the log around it.
-        List<string> inJson = [.. _json.Where(value => value.Path.Equals(key, comparison)).Select(value => value.Text)];
-        return inJson.Count > 0 ? inJson.ConvertAll(text => text switch { "true" => "1", "false" => "0", _ => text }) : found;
+        return found;
     }
 
     private IEnumerable<int> PlacesOf(string key, StringComparison comparison)
@@ -112,7 +123,7 @@ internal sealed partial class PrintedText
     /// <summary>Shows where the name stands in another form, since "key" can often mend that.</summary>
     private string NearMiss(string key)
     {
-        if (_json.Find(value => value.Path.Contains(key, StringComparison.OrdinalIgnoreCase)).Path is { } path)
+        if (_json.Find(value => value.Name.Contains(key, StringComparison.OrdinalIgnoreCase)).Name is { } path)
             return $" If {Names.Shorten(path)} is meant, make that its \"key\".";
         string? line = PlacesOf(key, StringComparison.OrdinalIgnoreCase)
             .Where(at => !char.IsLetter(_text.ElementAtOrDefault(at - 1)) && !char.IsLetter(_text.ElementAtOrDefault(at + key.Length)))

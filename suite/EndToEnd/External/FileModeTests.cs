@@ -1,0 +1,136 @@
+using System.Text.Json;
+using ParetoGate.Algorithms;
+using ParetoGate.Experiments;
+using ParetoGate.Unit;
+
+namespace ParetoGate.EndToEnd;
+
+/// <summary>The simulators here are shell scripts, because those start in a millisecond.</summary>
+[Platform("Linux")]
+public sealed class FileModeTests : IDisposable
+{
+    private readonly ScratchFolder _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Test]
+    public void A_program_loaded_from_CSharp_gives_the_exact_front_and_its_constraints_as_printed()
+    {
+        using ExternalProblem problem = ExternalProblem.Load(Describe(
+            """
+            test -e used && exit 3
+            touch used
+            read n
+            echo "{ \"cost\": $n, \"tip\": { \"life\": $((n * n)) } }" > out.json
+            echo "Offset = $((n - 4)) mm"
+            """,
+            """
+            , "stdin": "in.txt", "results": "out.json",
+            "constraints": [{ "name": "offset", "results": "stdout", "atLeast": -2, "atMost": 1 }]
+            """,
+            life: """ "key": "tip.life", """));
+
+        Solution[] front = [.. new Nsga2().Solve(problem, new RunOptions { Evaluations = 100 }).Solutions.OrderBy(one => one.Variables[0])];
+        front.Select(one => one.Objectives[1]).Should().Equal(4, 9, 16, 25);
+        front.SelectMany(problem.ConstraintsAsGiven).Should().Equal(-2, -1, 0, 1);
+    }
+
+    [Test]
+    public void Each_kind_of_failure_is_named_and_the_first_keep_their_folders()
+    {
+        using ExternalProblem problem = ExternalProblem.Load(Describe(
+            """
+            n=$(cat in.txt)
+            echo "cost = $n"
+            case $n in
+              1) echo "diverged" >&2 ;;
+              2) echo "life = 4.7k" ;;
+              3) echo "life = 1"; exit 4 ;;
+              4) sleep 600 & echo $! > "$1/sleeper"; wait ;;
+              *) echo "life = $n" ;;
+            esac
+            """,
+            """, "timeout": 3, "keepFailures": 2"""));
+        problem.FailureFolder = _scratch.PathOf("failures");
+        List<FailedEvaluation> failures = [];
+        problem.EvaluationFailed += failures.Add;
+
+        double[] f = new double[10];
+        problem.EvaluateBatch([1, 2, 3, 4, 5], f, []);
+        f.Should().Equal([.. Enumerable.Repeat(double.NaN, 8), 5, 5]);
+        failures.Select(failure => failure.Cause).Should().SatisfyRespectively(
+            cause => cause.Should().ContainAll("no value for life", "diverged"),
+            cause => cause.Should().Contain("'4.7k'"),
+            cause => cause.Should().Contain("exited with code 4"),
+            cause => cause.Should().Contain("within 3 s"));
+        failures.Select(failure => failure.Folder).OfType<string>().Should().BeEquivalentTo(Directory.GetDirectories(problem.FailureFolder))
+            .And.HaveCount(2);
+        File.ReadAllText(Path.Combine(failures[0].Folder, "in.txt")).Should().Be("1\n");
+        File.ReadAllText(Path.Combine(failures[0].Folder, "paretogate-stderr.txt")).Should().Be("diverged\n");
+
+        var sleeper = new FileInfo($"/proc/{File.ReadAllText(_scratch.PathOf("sleeper")).Trim()}/exe");
+        Assert.That(() => new FileInfo(sleeper.FullName).LinkTarget, Is.Null.After(10_000, 50));
+    }
+
+    [Test]
+    public void A_program_that_always_fails_stops_the_run_and_names_a_folder()
+    {
+        ToolRun run = Solve(Describe("echo 'no licence' >&2; exit 1", """, "maxFailures": 3"""));
+        run.ExitCode.Should().Be(1);
+        run.Error.Should().ContainAll("times in a row", "no licence", _scratch.PathOf("out"));
+    }
+
+    [Test]
+    public void A_unit_that_changes_stops_the_run()
+    {
+        ToolRun run = Solve(Describe("""n=$(cat in.txt); echo "cost = $n"; test $n -lt 5 && echo "life = 900 ms" || echo "life = 1 s" """));
+        (run.ExitCode, run.Error.Contains("cannot be compared")).Should().Be((1, true));
+    }
+
+    [Test]
+    public void Scratch_folders_are_removed_and_an_edited_template_is_not_answered_from_the_journal()
+    {
+        string model = Describe("""pwd >> "$1/folders"; n=$(cat in.txt); echo "cost = $n, life = $n" """);
+        Solve(model).ShouldSucceed();
+        Solve(model).ShouldSucceed();
+        File.ReadAllLines(_scratch.PathOf("folders")).Should().HaveCount(9).And.OnlyHaveUniqueItems()
+            .And.NotContain(folder => Directory.Exists(folder));
+
+        _scratch.Write("in.txt", "{{n}}0\n");
+        Solve(model).ShouldRefuse("belongs to another problem");
+    }
+
+    [Test]
+    public void A_program_that_answers_lines_gets_each_kind_as_declared_and_its_front_can_be_evaluated_again()
+    {
+        _scratch.Write("model.sh", """while read n bits wood; do echo "$n $bits $wood" >> asked; echo "$n -$n"; done""");
+        string model = _scratch.Write("model.json", """
+            { "command": ["sh", "model.sh"], "objectives": ["up", "down"], "variables": [
+              { "name": "n", "type": "integer", "lower": 1, "upper": 3 },
+              { "name": "bit", "type": "binary", "count": 2, "token": true },
+              { "name": "wood", "choices": ["=oak", "a,b"] }] }
+            """);
+        Solve(model).ShouldSucceed();
+        File.ReadAllLines(_scratch.PathOf("asked")).Should().HaveCount(3 * 4 * 2).And.OnlyHaveUniqueItems()
+            .And.AllSatisfy(line => line.Should().MatchRegex("^[123] [01]{2} (=oak|a,b)$"));
+
+        string front = _scratch.PathOf("out/seed-1.csv");
+        string[] again = ToolRun.Of("evaluate", front, "--problem", model).ShouldSucceed().Output.TrimEnd().Split('\n');
+        File.ReadAllLines(front).Should().Equal(again, (stored, values) => stored.EndsWith("," + values, StringComparison.Ordinal));
+    }
+
+    private ToolRun Solve(string model) =>
+        ToolRun.Of("solve", "--algorithm", "nsga2", "--problem", model, "--evaluations", "100", "--out", _scratch.PathOf("out"));
+
+    /// <summary>The script finds n in in.txt, and the test's folder in its first argument.</summary>
+    private string Describe(string script, string keys = "", string life = "")
+    {
+        _scratch.Write("in.txt", "{{n}}\n");
+        _scratch.Write("model.sh", script);
+        return _scratch.Write("model.json", $$"""
+            { "command": ["sh", "model.sh", {{JsonSerializer.Serialize(_scratch.Root)}}], "templates": ["in.txt"],
+              "variables": [{ "name": "n", "type": "integer", "lower": 1, "upper": 9 }],
+              "objectives": ["cost", { "name": "life", {{life}} "direction": "maximize" }] {{keys}} }
+            """);
+    }
+}
