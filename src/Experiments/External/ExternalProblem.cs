@@ -36,9 +36,6 @@ public sealed class ExternalProblem : Problem, IProvisionalProblem, IDisposable
     /// <summary>Has a sentence for the user that cannot wait for the result.</summary>
     public event Action<string>? Advised;
 
-    /// <summary>The same as <see cref="EvaluationFailed"/>, with the folder named in the cause.</summary>
-    internal event Action<double[], string>? Failed;
-
     /// <summary>Where the scratch folders of failed evaluations are kept. By default they stay in the system's temporary folder.</summary>
     public string? FailureFolder { get; set; }
 
@@ -155,7 +152,6 @@ public sealed class ExternalProblem : Problem, IProvisionalProblem, IDisposable
         }
 
         EvaluationFailed?.Invoke(failure);
-        Failed?.Invoke([.. failure.Point], failure.Cause + (failure.Folder is null ? "" : $" Its files are in {failure.Folder}"));
         return [.. Enumerable.Repeat(double.NaN, ObjectiveCount + ConstraintCount)];
     }
 }

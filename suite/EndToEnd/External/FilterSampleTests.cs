@@ -70,7 +70,7 @@ public sealed class FilterSampleTests : IDisposable
     }
 
     private static string[] Solve(string folder, int workers) =>
-        ["solve", "--algorithm", "nsga2", "--set", "population=20", "--problem", Sample, "--evaluations", "200", "--workers", $"{workers}", "--out", folder];
+        ["solve", "--problem", Sample, "--evaluations", "200", "--workers", $"{workers}", "--out", folder];
 
     private void KillPartWay(string folder)
     {
