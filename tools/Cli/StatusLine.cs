@@ -17,22 +17,12 @@ internal sealed class StatusLine(TextWriter writer, bool inPlace) : IDisposable
     private string _showing = "";
 
     /// <summary>The columns that it may fill. A line that wrapped could not be written over.</summary>
-    private static int Width => !Console.IsErrorRedirected && !OperatingSystem.IsWindows() && Console.WindowWidth > 1
-        ? Console.WindowWidth - 1
-        : 79;
+    private static int Width => !Console.IsErrorRedirected && Console.WindowWidth is > 1 and var columns ? columns - 1 : 79;
 
     /// <summary>Asks for the status on a thread of its own, so that it moves while the work is stuck in one slow call.</summary>
     public void Follow(Func<TimeSpan, string> status)
     {
-        long began = Stopwatch.GetTimestamp();
-        _watcher = new Thread(() =>
-        {
-            while (!_ended.Wait(Tick))
-            {
-                TimeSpan elapsed = Stopwatch.GetElapsedTime(began);
-                Offer(status(elapsed), elapsed);
-            }
-        });
+        _watcher = new Thread(() => Watch(status));
         _watcher.Start();
     }
 
@@ -69,6 +59,23 @@ internal sealed class StatusLine(TextWriter writer, bool inPlace) : IDisposable
         _watcher?.Join();
         _ended.Dispose();
         Erase();
+    }
+
+    private void Watch(Func<TimeSpan, string> status)
+    {
+        long began = Stopwatch.GetTimestamp();
+        try
+        {
+            while (!_ended.Wait(Tick))
+            {
+                TimeSpan elapsed = Stopwatch.GetElapsedTime(began);
+                Offer(status(elapsed), elapsed);
+            }
+        }
+        catch (IOException)
+        {
+            // A log that cannot be written must not end the work.
+        }
     }
 
     private void Replace(string status)

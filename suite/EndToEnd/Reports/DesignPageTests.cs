@@ -29,7 +29,7 @@ internal sealed class DesignPageTests : IDisposable
         (await browser.Texts("h1, .axis b")).Should().Equal(Script, Formula, "loss", Script, "alloy");
         (await browser.Texts("#card h3")).Should().Equal("Design 11: knee");
 
-        await browser.DragAlong($"{CostAxis} .track", 4.5m / 20, 12.5m / 20);
+        await browser.DragAlong($"{CostAxis} .track", 4.8m / 20, 12.2m / 20);
         (await browser.Texts(Costs)).Should().Equal(Range(5, 12));
         (await browser.Texts("#count")).Should().Equal("8 of 21 designs");
 

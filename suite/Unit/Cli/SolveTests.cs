@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using ParetoGate.Algorithms;
+using ParetoGate.Experiments;
+using ParetoGate.Indicators;
 using ParetoGate.Problems;
 
 namespace ParetoGate.Unit.Cli;
@@ -10,6 +12,14 @@ public sealed class SolveTests : IDisposable
     private static readonly string[] Small = ["solve", "--algorithm", "NSGA2", "--problem", "Tanaka", "--evaluations", "600"];
 
     private readonly ScratchFolder _scratch = new();
+
+    private static IEnumerable<TestCaseData> Catalogues =>
+    [
+        Listing("algorithms", AlgorithmCatalogue.All.Select(algorithm => algorithm.Name)),
+        Listing("problems", ProblemCatalogue.Entries.Select(entry => entry.Name)),
+        Listing("indicators", IndicatorCatalogue.All.Select(indicator => indicator.Name)),
+        Listing("studies", BuiltInStudies.All),
+    ];
 
     public void Dispose() => _scratch.Dispose();
 
@@ -42,6 +52,21 @@ public sealed class SolveTests : IDisposable
     public void The_summary_offers_a_knee_and_the_best_points_for_weights_and_aspirations() =>
         ToolRun.Of([.. Small, "--seeds", "2", "--weights", "1,3", "--reference-point", "0.2,0.9"]).ShouldSucceed()
             .Output.Should().ContainAll("knee", "weights 1,3", "near 0.2,0.9", "f2 (min)", "x1");
+
+    [Test]
+    public void The_default_algorithm_is_auto()
+    {
+        JsonElement line = ToolRun.Of("solve", "--problem", "tanaka", "--evaluations", "2000", "--json").ShouldSucceed().Json.Single();
+        line.Text("digest").Should().Be(AlgorithmCatalogue.Find("auto").Solve(ProblemCatalogue.Create("tanaka"), 2000).Front.Digest());
+    }
+
+    [Test]
+    public void The_summary_gives_variables_by_name_and_type()
+    {
+        string[] solve = ["solve", "--algorithm", "nsga2", "--problem", "plugin-shelf", "--plugin", typeof(PluginShelf).Assembly.Location];
+        ToolRun.Of(solve).ShouldSucceed().Output.Should().MatchRegex(@"screws +1234567\s+wood +oak\s");
+        ToolRun.Of([.. solve, "--json"]).ShouldSucceed().Output.Should().Contain("""{"screws":1234567,"wood":"oak"}""");
+    }
 
     [Test]
     public void A_plugin_adds_its_problems_and_algorithms_to_the_catalogue()
@@ -83,16 +108,15 @@ public sealed class SolveTests : IDisposable
     public void Bad_input_gets_one_line_and_exit_code_2(string command, string fragment) =>
         ToolRun.Of(command.Split(' ')).ShouldRefuse(fragment);
 
-    [TestCase("algorithms", 18)]
-    [TestCase("problems", 88)]
-    [TestCase("indicators", 15)]
-    [TestCase("studies", 8)]
-    public void List_names_every_entry(string kind, int count) =>
+    [TestCaseSource(nameof(Catalogues))]
+    public void List_names_every_entry(string kind, IEnumerable<string> names) =>
         ToolRun.Of("list", kind, "--json").ShouldSucceed().Json.Select(entry => entry.Text("name")).Should()
-            .HaveCount(count).And.OnlyHaveUniqueItems();
+            .Equal(names).And.OnlyHaveUniqueItems();
 
     [Test]
     public void Every_verb_has_help_with_an_example(
         [Values("list", "solve", "evaluate", "measure", "run", "report", "compare", "import", "accept", "submit", "init")] string verb) =>
         ToolRun.Of(verb, "--help").ShouldSucceed().Output.Should().Contain($"Example: paretogate {verb}");
+
+    private static TestCaseData Listing(string kind, IEnumerable<string> names) => new TestCaseData(kind, names).SetArgDisplayNames(kind);
 }

@@ -59,7 +59,8 @@ internal static partial class DesignFile
             && set.Variables.Zip(x).All(pair => pair.Second >= pair.First.Lower && pair.Second <= pair.First.Upper);
         bool IsDesign(DesignRow row) => row is not null && IsPoint(row.Variables) && row.Constraints.Length == set.Constraints.Length
             && row.Objectives.Length == m && row.Objectives.All(double.IsFinite);
-        bool IsStage(Stage stage) => stage is not null && stage.Points.Length % m == 0 && stage.Best.Length == (stage.Violation == 0 ? m : 0);
+        bool IsStage(Stage stage) => stage is not null && stage.Points.Length % m == 0
+            && stage.Best.Length == (stage.Violation == 0 ? m : 0);
         bool IsRun(DesignRun run) => run is not null && run.Designs.All(IsDesign) && run.History.All(IsStage)
             && run.Failures.All(failure => failure is not null && IsPoint(failure.Variables));
 

@@ -50,7 +50,7 @@ internal sealed class DesignFront
         List<DesignColumn> columns =
         [
             .. Set.Variables.Select((variable, i) => new DesignColumn(variable.Name, row => row.Variables[i]) { Variable = variable }),
-            .. Set.Objectives.Select((objective, j) => new DesignColumn(objective.Name, row => row.Objectives[j]) { Goal = objective.Goal }),
+            .. Set.Objectives.Select((aim, j) => new DesignColumn(aim.Name, row => row.Objectives[j]) { Goal = aim.Goal }),
             .. Set.Constraints.Select((limit, k) => new DesignColumn(limit.Name, row => row.Constraints[k]) { Limit = limit.Limit }),
         ];
         if (IsFeasible || Rows.Count == 0) return columns;

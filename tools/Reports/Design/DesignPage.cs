@@ -15,8 +15,11 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
     private const int MostColumns = 1000;
     private const int MostValues = 1_500_000;
 
-    private static readonly string[] DesignScripts = ["design-data.js", "design-scales.js", "design-card.js", "design-front.js",
-        "design-axis.js", "design-parallel.js", "design-table.js", "design-convergence.js"];
+    private static readonly string[] DesignScripts =
+    [
+        "design-data.js", "design-scales.js", "design-drawing.js", "design-card.js", "design-front.js",
+        "design-axis.js", "design-parallel.js", "design-table.js", "design-convergence.js",
+    ];
 
     private DesignSet Set => front.Set;
 
@@ -101,7 +104,9 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
         string seeds = Set.Runs.Length > 1 ? $" over {DesignWords.Count(Set.Runs.Length, "run")}" : "";
         string designs = DesignWords.Count(front.Rows.Count, front.IsFeasible || front.Rows.Count == 0 ? "design" : "infeasible design");
         string evaluations = DesignWords.Count(Set.Runs.Sum(run => run.Evaluations), "evaluation");
-        return Html.Of($"""{designs}, found{by} in {evaluations}{seeds}. <a href="{csvName}">{csvName}</a>""");
+        int notes = Set.Runs.SelectMany(run => run.Notes).Distinct().Count();
+        Html link = notes > 0 ? Html.Of($""", with <a href="#runs">{DesignWords.Count(notes, "note")}</a>""") : Html.Empty;
+        return Html.Of($"""{designs}, found{by} in {evaluations}{seeds}{link}. As a table: <a href="{csvName}">{csvName}</a>.""");
     }
 
     private IEnumerable<Html> Warnings()
@@ -133,7 +138,7 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
         }
 
         if (front.Rows.Any(row => row.Constraints.Any(double.IsNaN)))
-            yield return Warning("Some values of constraints are not known.", "The journal had kept only by how much they were met or missed.");
+            yield return Warning("Some constraints' values are not known.", "The journal kept only their distance from the limit.");
         if (Math.Max(Set.Variables.Length, Set.Constraints.Length) > ColumnsHeld)
         {
             string held = $"It and what it saves stop at {DesignWords.Number(ColumnsHeld)} variables, and as many constraints.";
@@ -148,7 +153,7 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
     {
         if (front.Rows.Count == 0) return Html.Empty;
         if (front.Rows.Count > 1) return Html.Of($"{Scatter()}{Parallel()}{Table()}");
-        string title = !front.IsFeasible ? "The least violating design" : Set.Objectives.Length == 1 ? "The best design found" : "The design";
+        string title = front.IsFeasible ? "The best design found" : "The least violating design";
         return Html.Of($"""<section id="front"><h2>{title}</h2><div class="choosing alone">{Card(isAlone: true)}</div></section>""");
     }
 
@@ -161,7 +166,8 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
             <div class="choosing"><figure id="scatter"><form class="controls wrap" autocomplete="off">
             <label>Across <select id="across"></select></label><label>Up <select id="up"></select></label>
             <label>Colour <select id="colour"></select></label>
-            <label{(Set.Objectives.Length < 3 ? " hidden" : "")}><input type="checkbox" id="solid"> In 3D, drag to turn</label></form>
+            <label{(Set.Objectives.Length < 3 ? " hidden" : "")}><input type="checkbox" id="solid"> In 3D, drag to turn</label>
+            <label hidden><input type="checkbox" id="log"> Log axes</label></form>
             <div class="layers"><canvas></canvas>
             <canvas tabindex="0" role="img" aria-label="The designs as points. The left and right keys select one."></canvas></div>
             <figcaption><div class="key"></div>
@@ -178,14 +184,14 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
         <figure id="parallel"><div class="wide"><div class="sheet layers">
         <canvas></canvas><canvas></canvas><canvas></canvas><div class="axes"></div></div></div>
         <details><summary id="axis-count"></summary><div id="axis-list"></div></details>
-        <div class="controls wrap"><label><input type="checkbox" id="zoom" autocomplete="off"> Fit the variables' axes to the designs</label></div>
+        <div class="controls wrap"><label><input type="checkbox" id="zoom" autocomplete="off"> Fit the axes to the designs</label></div>
         </figure></section>
 
         """);
 
     private static Html Table() => new("""
         <section id="designs-table"><h2>The designs within your limits</h2>
-        <p class="quiet">Click a heading to sort, or a row to select it. Save CSV writes all these designs, in this order, with every digit.</p>
+        <p class="quiet">Click a heading to sort, or a row to select it. Save CSV writes all the rows, with every digit.</p>
         <div class="controls wrap"><output id="rows"></output>
         <button id="earlier" aria-label="Earlier rows">←</button><button id="later" aria-label="Later rows">→</button></div>
         <div class="scroll" tabindex="0"><table id="table"><thead></thead><tbody></tbody></table></div></section>
@@ -201,16 +207,20 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
         if (volume.Length + bests.Length == 0)
             return new Html("""<section id="convergence"><h2>Convergence</h2><p>There is no record of earlier stages.</p></section>""");
 
-        string lines = Set.Runs.Length > DesignConvergence.MostRuns ? $" There is a line for each of the first {DesignConvergence.MostRuns} runs."
-            : Set.Runs.Length > 1 ? " There is a line for each run."
-            : "";
+        string lines = Set.Runs.Length switch
+        {
+            > DesignConvergence.MostRuns => $" There is a line for each of the first {DesignConvergence.MostRuns} runs.",
+            > 1 => " There is a line for each run.",
+            _ => "",
+        };
+        string best = front.IsFeasible ? "The best value" : "The least violation";
         string caption = $"The {(curves.IsEstimated ? "estimated " : "")}volume that the front dominates. "
             + "100% is the most that was reached here, which may fall short of the true front's.";
         return Html.Of($"""
             <section id="convergence"><h2>Convergence</h2>
             <p class="quiet">If a line is still moving at its end, more evaluations should find better designs.{lines}</p>
             <div class="figures">{Curves("The whole front", volume, caption, isPlain: true)}
-            {Curves(front.IsFeasible ? "The best value" : "The least violation", bests, "Among the designs that the search held at each stage.")}</div></section>
+            {Curves(best, bests, "Among the designs that the search held at each stage.")}</div></section>
 
             """);
     }

@@ -13,9 +13,10 @@ internal sealed class DesignRunsPart(DesignSet set)
     public Html Runs()
     {
         string[] headings = ["seed", "evaluations", "failed", "feasible designs", "seconds"];
+        IEnumerable<Html> cells = headings.Select(heading => NumberCell("th", heading));
         return Html.Of($"""
             <section id="runs"><h2>Runs and notes</h2>{Notes()}
-            <div class="scroll" tabindex="0"><table><thead><tr>{headings.Select(heading => NumberCell("th", heading))}<th>ended</th></tr></thead>
+            <div class="scroll" tabindex="0"><table><thead><tr>{cells}<th>ended</th></tr></thead>
             <tbody>{set.Runs.Select(RunRow)}</tbody></table></div>{Settings()}</section>
 
             """);
@@ -71,7 +72,7 @@ internal sealed class DesignRunsPart(DesignSet set)
     private Html FailureRow(DesignFailure failure)
     {
         IEnumerable<string> values = set.Variables.Zip(failure.Variables).Take(MostVariables)
-            .Select(pair => $"{pair.First.Name} = {pair.First.Writer().Format(pair.Second)}");
+            .Select(pair => $"{pair.First.Name} = {pair.First.Text(pair.Second)}");
         string point = string.Join(", ", values) + (set.Variables.Length > MostVariables ? ", …" : "");
         string cause = failure.Cause ?? "gave a value that is not finite.";
         return Html.Of($"<tr><td class=long>The model {cause}</td><td class=long>{point}</td></tr>\n");

@@ -40,6 +40,9 @@ internal sealed record VariableColumn(string Name, VariableKind Kind, double Low
         Choices = [.. variable.Choices],
     };
 
+    /// <summary>A value for people to read.</summary>
+    public string Text(double value) => Kind is VariableKind.Real or VariableKind.Listed ? Words.Number(value, 6) : Writer().Format(value);
+
     /// <summary>A variable that writes its values as the original does.</summary>
     public Variable Writer() => Kind switch
     {

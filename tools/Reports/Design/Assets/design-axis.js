@@ -116,6 +116,10 @@ function brushableAxis(column, scale) {
     make("div", { className: "ruler" }, track, ...labels),
     boxes?.from ?? make("span"));
 
+  // Long labels widen their axis, up to a point. Numbers have only its right half.
+  const longest = Math.max(column.name.length / 2, ...spaced.map(tick => tick.label.length * (column.choices ? 1 : 1.5)));
+  element.style.setProperty("--letters", Math.min(longest, 24));
+
   function showLimit() {
     const range = current();
     element.classList.toggle("limited", Boolean(range));

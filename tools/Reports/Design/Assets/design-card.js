@@ -8,7 +8,7 @@
     const remark = column.goal ?? column.limit;
     return make("tr", { className: isMissed ? "missed" : "" },
       make("td", {}, column.name, remark ? make("small", {}, isMissed ? `not met: ${remark}` : remark) : ""),
-      make("td", { className: "number" }, Scales.text(column, column.values[design()], 6)));
+      make("td", { className: column.choices ? "number choice" : "number" }, Scales.text(column, column.values[design()], 6)));
   }
 
   function group(title, columns) {

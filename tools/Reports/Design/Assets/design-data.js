@@ -14,7 +14,7 @@ const Designs = (() => {
   const data = JSON.parse(byId("designs").textContent);
   const { columns, picks } = data;
   const all = Array.from({ length: data.count }, (_, design) => design);
-  const listeners = { limits: [], order: [], selection: [], colour: [] };
+  const listeners = { limits: [], order: [], selection: [], colour: [], scales: [] };
   const tell = change => listeners[change].forEach(listener => listener());
 
   for (const column of columns) {
@@ -39,8 +39,9 @@ const Designs = (() => {
     sorting: null,
     selected: picks[0]?.design ?? 0,
     colouring: objectives[objectives.length > 2 ? 2 : 0],
+    logObjectives: false,
     on: (changes, listener) => changes.split(" ").forEach(change => listeners[change].push(listener)),
-    isShown, limit, clearLimits, sortBy, select, step, colourBy,
+    isShown, limit, clearLimits, sortBy, select, step, colourBy, showLogObjectives,
   };
   let ordered = all;
 
@@ -97,6 +98,11 @@ const Designs = (() => {
   function colourBy(column) {
     state.colouring = column;
     tell("colour");
+  }
+
+  function showLogObjectives(wanted) {
+    state.logObjectives = wanted;
+    tell("scales");
   }
 
   return state;

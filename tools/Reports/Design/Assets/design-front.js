@@ -169,8 +169,10 @@
 
   offer("colour", Designs.colouring, Designs.colourBy);
   byId("solid").onchange = drawPoints;
-  Designs.on("limits colour", drawPoints);
-  Designs.on("colour", drawKey);
+  byId("log").onchange = event => Designs.showLogObjectives(event.target.checked);
+  byId("log").parentElement.hidden = !Designs.objectives.some(Scales.spansDecades);
+  Designs.on("limits colour scales", drawPoints);
+  Designs.on("colour scales", drawKey);
   Designs.on("selection", drawMarks);
   drawKey();
   followWidth(figure, drawPoints);

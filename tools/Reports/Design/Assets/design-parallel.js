@@ -28,7 +28,7 @@
   }
 
   function drawLines() {
-    const opacity = Math.max(0.08, Math.min(0.85, 6 / Math.sqrt(Designs.shown.length)));
+    const opacity = Math.max(0.1, Math.min(0.85, 7 / Math.sqrt(Designs.shown.length)));
     drawGradually(lines, Designs.shown, design => colours[design], opacity);
     ground.style.visibility = Designs.limits.size ? "" : "hidden";
     if (isGroundDrawn || !Designs.limits.size) return;
@@ -39,6 +39,7 @@
   function drawSelected() {
     const pen = freshPen(marks);
     strokeThrough(pen, pathOf(Designs.selected), "white", 5.5);
+    pen.setLineDash(Designs.isShown(Designs.selected) ? [] : [3, 6]);
     strokeThrough(pen, pathOf(Designs.selected), Ink.selected, 2.8);
   }
 
@@ -59,6 +60,7 @@
   function makeAxes() {
     axes = columns.filter(column => wanted.has(column)).map(column => brushableAxis(column, Scales.of(column, !byId("zoom").checked)));
     sheet.querySelector(".axes").replaceChildren(...axes.map(axis => axis.element));
+    sheet.style.setProperty("--choices", Math.max(0, ...axes.map(axis => axis.column.choices ? axis.scale.ticks().length : 0)));
     byId("axis-count").textContent = `Axes: ${counted(axes.length)} of ${counted(columns.length)}`;
   }
 
@@ -96,9 +98,10 @@
   byId("axis-list").append(...columns.map(checkBox));
   byId("zoom").onchange = remake;
   Designs.on("limits", () => axes.forEach(axis => axis.showLimit()));
-  Designs.on("colour", () => { colours = Scales.colours(Designs.colouring); });
+  Designs.on("colour scales", () => { colours = Scales.colours(Designs.colouring); });
   Designs.on("limits colour", drawLines);
-  Designs.on("selection", drawSelected);
+  Designs.on("scales", remake);
+  Designs.on("selection limits", drawSelected);
   makeAxes();
   followWidth(figure, layOut);
   figure.dataset.drawn = "";

@@ -1,7 +1,5 @@
-// Numbers as text, as places along an axis and as colours, and the canvas on which they are drawn.
+// Numbers as text, as places along an axis and as colours.
 const Scales = (() => {
-  // Positive values that span this ratio are shown by their logarithms.
-  const wideRatio = { listed: 50, computed: 1000 };
   const ramp = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [222, 200, 20]];
   const palette = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7a5c00", "#57606a"];
   const shades = Array.from({ length: 48 }, (_, shade) => {
@@ -14,7 +12,8 @@ const Scales = (() => {
     if (!Number.isFinite(value)) return Number.isNaN(value) ? "–" : value > 0 ? "∞" : "-∞";
     const near = Number(value.toPrecision(Math.min(digits, 17)));
     const size = Math.abs(near);
-    return size !== 0 && (size < 1e-3 || size >= 1e6) ? near.toExponential().replace("e+", "e") : String(near);
+    const short = near.toExponential().replace("e+", "e");
+    return size !== 0 && (size < 1e-3 || (size >= 1e6 && short.length < String(near).length)) ? short : String(near);
   }
 
   // The leading digits that all values in a range share, and that so tell nothing apart.
@@ -77,16 +76,14 @@ const Scales = (() => {
     }
 
     const [least, most] = toBounds && column.bounds ? column.bounds : [column.least, column.most];
-    const ratio = column.kind === "listed" ? wideRatio.listed : column.role === "variable" ? Infinity : wideRatio.computed;
-    // Past a trillion, the least value is more likely a rounded zero than the end of a range.
-    const log = column.log || (least > 0 && most / least >= ratio && most / least < 1e12 && isSpreadByDecades(column));
+    const log = least > 0 && (column.log || isGeometric(column.listed) || (Designs.logObjectives && spansDecades(column)));
     return numeric(least, most, { log, whole: column.kind === "whole" || column.kind === "binary", listed: column.listed });
   }
 
-  // A front that merely ends near 0 is not. Half of the designs must crowd into a tenth of a plain axis.
-  function isSpreadByDecades(column) {
-    return column.kind === "listed" || 2 * column.values.filter(value => value < column.most / 10).length > column.values.length;
-  }
+  // Standard sizes mostly rise by a ratio, and would crowd at the foot of a plain axis.
+  const isGeometric = list => list?.length > 4 && list.at(-1) >= 10 * list[0] && list[list.length >> 1] < 0.4 * list.at(-1);
+
+  const spansDecades = column => column.role === "objective" && column.least > 0 && column.most >= 100 * column.least;
 
   // Each design's colour.
   function colours(column) {
@@ -100,92 +97,5 @@ const Scales = (() => {
     return remarks.length ? `${column.name} (${remarks.join(", ")})` : column.name;
   };
 
-  return { rounded, sharedDigits, text, numeric, of, colours, title, shades, palette };
+  return { rounded, sharedDigits, text, numeric, of, spansDecades, colours, title, shades, palette };
 })();
-
-const Ink = { text: "#24292f", quiet: "#57606a", axis: "#8c959f", grid: "#e8eaed", faded: "#d8dce0", selected: "#d55e00" };
-
-// Clears a canvas and gives its pen, in CSS pixels. Browsers draw nothing on a canvas that is too wide.
-function freshPen(canvas) {
-  const { clientWidth: width, clientHeight: height } = canvas;
-  const ratio = Math.min(devicePixelRatio, 16000 / width);
-  canvas.width = width * ratio;
-  canvas.height = height * ratio;
-  const pen = canvas.getContext("2d");
-  pen.scale(ratio, ratio);
-  pen.font = `12px ${getComputedStyle(canvas).fontFamily}`;
-  pen.textBaseline = "middle";
-  pen.lineJoin = "round";
-  return pen;
-}
-
-// A point that is not finite breaks the line.
-function strokeThrough(pen, points, colour, width = 1) {
-  pen.strokeStyle = colour;
-  pen.lineWidth = width;
-  pen.beginPath();
-  let isJoined = false;
-  for (const [x, y] of points) {
-    if (isJoined) pen.lineTo(x, y);
-    else pen.moveTo(x, y);
-    isJoined = Number.isFinite(x + y);
-  }
-
-  pen.stroke();
-}
-
-function writeText(pen, text, x, y, { align = "center", colour = Ink.text, room = Infinity, angle = 0 } = {}) {
-  let letters = [...text].slice(0, 200);
-  while (letters.length > 2 && pen.measureText(letters.join("")).width > room) letters = [...letters.slice(0, -2), "…"];
-  pen.save();
-  pen.translate(x, y);
-  pen.rotate(angle);
-  pen.textAlign = align;
-  pen.fillStyle = colour;
-  pen.fillText(letters.join(""), 0, 0);
-  pen.restore();
-}
-
-// Draws the grid, ticks and titles of a flat chart, and returns the function that places a pair of values on it.
-function drawFrame(pen, across, up) {
-  const { clientWidth: width, clientHeight: height } = pen.canvas;
-  const widest = ticks => Math.min(90, Math.max(0, ...ticks.map(tick => pen.measureText(tick.label).width)));
-  const upTicks = up.scale.ticks(6);
-  const left = 34 + widest(upTicks);
-  const right = width - 10;
-  const bottom = height - 48;
-  const inset = 14;
-  const xOf = value => left + inset + across.scale.share(value) * (right - left - 2 * inset);
-  const yOf = value => bottom - inset - up.scale.share(value) * (bottom - 2 * inset);
-
-  for (const { value, label } of upTicks) {
-    strokeThrough(pen, [[left, yOf(value)], [right, yOf(value)]], Ink.grid);
-    writeText(pen, label, left - 6, yOf(value), { align: "right", room: 90 });
-  }
-
-  let taken = 0;
-  for (const { value, label } of across.scale.ticks(Math.max(3, Math.floor((right - left) / 90)))) {
-    const half = widest([{ label }]) / 2;
-    const x = Math.min(xOf(value), width - half);
-    strokeThrough(pen, [[xOf(value), 0], [xOf(value), bottom]], Ink.grid);
-    if (x - half < taken) continue;
-    writeText(pen, label, x, bottom + 14, { room: 90 });
-    taken = x + half + 8;
-  }
-
-  strokeThrough(pen, [[left, 0], [left, bottom], [right, bottom]], Ink.axis);
-  writeText(pen, across.title, (left + right) / 2, height - 10, { room: right - left });
-  writeText(pen, up.title, 9, bottom / 2, { room: bottom, angle: -Math.PI / 2 });
-  return (x, y) => [xOf(x), yOf(y)];
-}
-
-// Calls back now, and whenever the element's width changes.
-function followWidth(element, redraw) {
-  let width = element.clientWidth;
-  redraw();
-  new ResizeObserver(() => {
-    if (width === element.clientWidth) return;
-    width = element.clientWidth;
-    requestAnimationFrame(redraw);
-  }).observe(element);
-}

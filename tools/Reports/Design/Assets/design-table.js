@@ -5,7 +5,7 @@
   const columns = [...Designs.objectives, ...Designs.variables, ...Designs.constraints];
   const pageSize = columns.length > 100 ? 25 : 100;
   const scroller = table.parentElement;
-  const classOf = column => column?.choices ? "" : "number";
+  const classOf = column => !column || column.choices ? "" : "number";
   let page = 0;
 
   function heading(column) {
