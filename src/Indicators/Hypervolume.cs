@@ -77,6 +77,61 @@ public static class Hypervolume
         return scaled with { Value = scaled.Value / box, Error = scaled.Error / box };
     }
 
+    /// <summary>
+    /// The volume that would be lost without each point. A dominated or repeated point adds none, and shrinks the share of those that
+    /// dominate it. The time grows with the square of the points, and from four objectives on as that of <see cref="Of"/> for each.
+    /// </summary>
+    /// <exception cref="InputException">As for <see cref="Of"/>.</exception>
+    public static double[] Contributions(Front front, ReadOnlySpan<double> referencePoint)
+    {
+        front.RequireObjectives(referencePoint.Length, "reference point");
+        RequireFinite(referencePoint);
+        double[] contributions = new double[front.Count];
+        for (int i = 0; i < contributions.Length; i++) contributions[i] = Contribution(front.Values, i, referencePoint);
+        return contributions;
+    }
+
+    /// <summary>One of the <see cref="Contributions"/>. With up to three objectives a warm call allocates nothing.</summary>
+    /// <param name="points">The points, all minimised, one after another.</param>
+    /// <param name="index">Which point, from 0.</param>
+    /// <param name="referencePoint">The upper corner of the region.</param>
+    /// <exception cref="InputException">As for <see cref="Of"/>, or there is no such point.</exception>
+    public static double Contribution(ReadOnlySpan<double> points, int index, ReadOnlySpan<double> referencePoint) =>
+        IsBelow(RowOf(points, index, referencePoint), referencePoint) ? ExclusiveVolume.ForThisThread.Of(points, index, referencePoint) : 0;
+
+    /// <summary>
+    /// A rough <see cref="Contribution"/> from 32 fixed rays, in time linear in the points and the objectives. It serves to rank points
+    /// in many objectives, which should first be scaled to like ranges.
+    /// </summary>
+    /// <exception cref="InputException">The reference point is not finite, or there is no such point.</exception>
+    public static double EstimateContribution(ReadOnlySpan<double> points, int index, ReadOnlySpan<double> referencePoint)
+    {
+        ReadOnlySpan<double> point = RowOf(points, index, referencePoint);
+        return IsBelow(point, referencePoint) && !point.Contains(double.NegativeInfinity)
+            ? Rays.In(point.Length).Volume(points, index, referencePoint)
+            : Contribution(points, index, referencePoint);
+    }
+
+    private static ReadOnlySpan<double> RowOf(ReadOnlySpan<double> points, int index, ReadOnlySpan<double> referencePoint)
+    {
+        RequireFinite(referencePoint);
+        int m = referencePoint.Length;
+        if (m == 0 || points.Length % m != 0)
+            throw new InputException($"{points.Length} values do not make whole points of {m} objectives, as the reference point has.");
+        if (index < 0 || index >= points.Length / m)
+            throw new InputException($"There is no point {Numbers.Format(index)} among {points.Length / m}, which are numbered from 0.");
+        return points.Slice(index * m, m);
+    }
+
+    private static void RequireFinite(ReadOnlySpan<double> referencePoint)
+    {
+        foreach (double value in referencePoint)
+        {
+            if (!double.IsFinite(value))
+                throw new InputException($"The reference point must be finite, but it holds {Numbers.Format(value)}.");
+        }
+    }
+
     private static double InManyObjectives(Front inside, ReadOnlySpan<double> referencePoint, double secondsLimit)
     {
         var points = new RankedPoints(inside.Values, referencePoint);
@@ -85,7 +140,8 @@ public static class Hypervolume
 
         // Dominated and repeated rows cost the boxes little, but each doubles the subsets.
         Front needed = inside.Count <= WorthFiltering ? inside.Nondominated() : inside;
-        double bySubsets = InclusionExclusion.Seconds(needed.Count, needed.ObjectiveCount), allowed = Math.Min(bySubsets, secondsLimit);
+        double bySubsets = InclusionExclusion.Seconds(needed.Count, needed.ObjectiveCount);
+        double allowed = Math.Min(bySubsets, secondsLimit);
         if (Forecast.Seconds(points, allowed) <= allowed) return boxes.Volume()!.Value;
         if (bySubsets <= secondsLimit) return InclusionExclusion.Volume(needed.Values, referencePoint);
         throw new InputException(
@@ -107,13 +163,9 @@ public static class Hypervolume
     private static Front Inside(Front front, ReadOnlySpan<double> referencePoint)
     {
         front.RequireObjectives(referencePoint.Length, "reference point");
-        foreach (double value in referencePoint)
-        {
-            if (!double.IsFinite(value))
-                throw new InputException($"The reference point must be finite, but it holds {Numbers.Format(value)}.");
-        }
-
-        int count = front.Count, leading = 0;
+        RequireFinite(referencePoint);
+        int count = front.Count;
+        int leading = 0;
         while (leading < count && IsBelow(front[leading], referencePoint)) leading++;
         if (leading == count) return front;
         List<double> kept = [];

@@ -7,20 +7,31 @@ namespace ParetoGate.Unit;
 [TestFixtureSource(nameof(Names))]
 public class AlgorithmContractTests(string name)
 {
-    private const int Budget = 1500;
-
     private static readonly Box Cube = Box.Uniform(3, 0, 1);
+
+    private static readonly Box EveryKind = Box.Of(
+        Variable.Real("length", -1, 1),
+        Variable.Log("rate", 1e-6, 10),
+        Variable.Integer("ribs", -3, 40),
+        Variable.Binary("coated"),
+        Variable.Listed("gauge", 0.5, 0.63, 0.8, 100),
+        Variable.Choice("alloy", "steel", "brass", "oak", "glass"),
+        Variable.Integer("fixed", 2, 2));
 
     private readonly Algorithm _algorithm = AlgorithmCatalogue.Find(name);
 
     private static IEnumerable<string> Names => AlgorithmCatalogue.All.Select(algorithm => algorithm.Name);
 
+    private int Budget => TestBudget.For(name, 1500, 150);
+
+    private int ShortBudget => TestBudget.For(name, 400, 150);
+
     [Test]
     public void It_keeps_the_budget_and_the_bounds([Values(1, 7, 101, 1000)] int budget, [Values] bool diagonal)
     {
-        Result result = Solve(
-            new Watched(Cube, Bowls), new RunOptions { Evaluations = budget, Start = diagonal ? Start.Diagonal : Start.Random });
-        if (budget > 100) result.Solutions.Should().NotBeEmpty();
+        var options = new RunOptions { Evaluations = Math.Min(budget, Budget), Start = diagonal ? Start.Diagonal : Start.Random };
+        Result result = Solve(new Watched(Cube, Bowls), options);
+        if (budget == 1000) ShouldNearTheFront(result);
     }
 
     [Test]
@@ -28,7 +39,7 @@ public class AlgorithmContractTests(string name)
     {
         Result result = _algorithm.Solve(new Zdt1(6), new RunOptions { Evaluations = Budget, JacobianCost = cost });
         result.Evaluations.Should().BeInRange(1 + result.Jacobians * cost, Budget);
-        result.Solutions.Should().NotBeEmpty();
+        result.Front.Ideal()[1].Should().BeLessThan(4, "a random point's second objective is about that");
     }
 
     [Test]
@@ -38,7 +49,8 @@ public class AlgorithmContractTests(string name)
         string Digest(int seed, int threads) =>
             _algorithm.Solve(shared, new RunOptions { Evaluations = Budget, Seed = seed, Threads = threads }).Front.Digest();
         string[] alone = [Digest(1, 1), Digest(2, 1)];
-        Task<string> first = Task.Run(() => Digest(1, 4)), second = Task.Run(() => Digest(2, 1));
+        Task<string> first = Task.Run(() => Digest(1, 4));
+        Task<string> second = Task.Run(() => Digest(2, 1));
         new[] { first.Result, second.Result }.Should().Equal(alone);
         if (!_algorithm.IsDeterministic) alone.Should().OnlyHaveUniqueItems();
     }
@@ -72,7 +84,7 @@ public class AlgorithmContractTests(string name)
         Solve(new Watched(Box.Uniform(2, 0.5, 0.5), Bowls)).Solutions.Should().ContainSingle();
 
     [Test]
-    public void It_takes_one_variable() => Solve(new Watched(Box.Uniform(1, -2, 2), Bowls)).Solutions.Should().NotBeEmpty();
+    public void It_takes_one_variable() => ShouldNearTheFront(Solve(new Watched(Box.Uniform(1, -2, 2), Bowls)));
 
     [Test]
     public void Failed_evaluations_are_in_no_front([Values(double.NaN, double.PositiveInfinity, double.NegativeInfinity)] double failure)
@@ -105,15 +117,14 @@ public class AlgorithmContractTests(string name)
 
     [Test]
     public void It_takes_infinite_bounds_with_a_start_box() =>
-        Solve(new Watched(Box.Uniform(3, double.NegativeInfinity, double.PositiveInfinity), Bowls) { StartBox = Cube })
-            .Solutions.Should().NotBeEmpty();
+        ShouldNearTheFront(Solve(new Watched(Box.Uniform(3, double.NegativeInfinity, double.PositiveInfinity), Bowls) { StartBox = Cube }));
 
     [Test]
     public void It_takes_supplied_starts_even_outside_the_start_box()
     {
         var problem = new Watched(Box.Uniform(3, -5, 5), Bowls) { StartBox = Cube };
-        Solve(problem, new RunOptions { Evaluations = Budget, Start = Start.From([4, -4, 0.5], [0.5, 0.5, 0.5]) })
-            .Solutions.Should().NotBeEmpty();
+        ShouldNearTheFront(Solve(problem, new RunOptions { Evaluations = Budget, Start = Start.From([4, -4, 0.5], [0.5, 0.5, 0.5]) }));
+        problem.Asked.Should().Contain("4 -4 0.5");
     }
 
     [Test]
@@ -139,13 +150,16 @@ public class AlgorithmContractTests(string name)
     {
         var problem = new Watched(
             Cube, x => [.. Enumerable.Range(0, m).Select(j => x.Sum(xi => (xi - j / 20.0) * (xi - j / 20.0)))], objectives: m);
-        if (!Refuses(problem)) Solve(problem).Solutions.Should().NotBeEmpty();
+        if (Refuses(problem)) return;
+
+        // The bowls' centres lie on the diagonal, and so does the Pareto set. A random point's variables are about 0.5 apart.
+        Solve(problem).Solutions.Min(solution => solution.Variables.Max() - solution.Variables.Min()).Should().BeLessThan(0.2);
     }
 
     [Test]
     public void Threads_and_batches_do_not_change_the_bits()
     {
-        var options = new RunOptions { Evaluations = 400 };
+        var options = new RunOptions { Evaluations = ShortBudget };
         string expected = Solve(new Watched(Cube, Bowls), options).Front.Digest();
         _algorithm.Solve(Problem.Create(Cube, 2, Bowls), options with { Threads = 4 }).Front.Digest().Should().Be(expected);
         _algorithm.Solve(Problem.CreateBatch(Cube, 2, points => Array.ConvertAll(points, Bowls)), options)
@@ -157,7 +171,7 @@ public class AlgorithmContractTests(string name)
     [Test]
     public void Ask_and_tell_gives_the_bits_of_solve()
     {
-        var options = new RunOptions { Evaluations = 400 };
+        var options = new RunOptions { Evaluations = ShortBudget };
         using var session = new AskTell(_algorithm, Cube, 2, options);
         while (session.Ask() is { Count: > 0 } points) session.Tell(points.Select(Bowls));
         session.Finish().Front.Digest().Should().Be(Solve(new Watched(Cube, Bowls), options).Front.Digest());
@@ -170,6 +184,7 @@ public class AlgorithmContractTests(string name)
         var options = new RunOptions { Evaluations = 20_000, Cancellation = cancellation.Token, OnProgress = _ => cancellation.Cancel() };
         Result result = Solve(new Watched(Cube, Bowls), options);
         result.StopReason.Should().Be(StopReason.Cancelled);
+        result.Evaluations.Should().BeLessThan(20_000);
         result.Solutions.Should().NotBeEmpty();
     }
 
@@ -177,6 +192,7 @@ public class AlgorithmContractTests(string name)
     public void Resumed_from_a_journal_it_equals_the_unbroken_run_and_repeats_nothing([Values] bool withJacobians)
     {
         using var scratch = new ScratchFolder();
+        int budget = TestBudget.For(name, 600, 200);
         var problem = new Crashing(new Zdt1(5), withJacobians);
         Result resumed = null;
         int attempts = 0;
@@ -186,7 +202,7 @@ public class AlgorithmContractTests(string name)
             using Journal journal = Journal.Open(scratch.PathOf("journal"), problem);
             try
             {
-                resumed = _algorithm.Solve(journal.Problem, 600);
+                resumed = _algorithm.Solve(journal.Problem, budget);
             }
             catch (TimeoutException)
             {
@@ -196,9 +212,70 @@ public class AlgorithmContractTests(string name)
 
         attempts.Should().BeGreaterThan(2);
         problem.Finished.Should().OnlyHaveUniqueItems();
-        Result unbroken = _algorithm.Solve(withJacobians ? new Zdt1(5) : new Crashing(new Zdt1(5), false), 600);
+        Result unbroken = _algorithm.Solve(withJacobians ? new Zdt1(5) : new Crashing(new Zdt1(5), false), budget);
         (resumed.Front.Digest(), resumed.Evaluations).Should().Be((unbroken.Front.Digest(), unbroken.Evaluations));
     }
+
+    [Test]
+    public void It_takes_every_kind_of_variable_or_refuses([Values] bool scale)
+    {
+        var problem = new Watched(EveryKind, Designs);
+        if (Refuses(problem)) return;
+        Result result = Solve(problem, new RunOptions { Evaluations = TestBudget.For(name, 3000, 150), Scale = scale });
+        problem.Asked.Should().OnlyHaveUniqueItems();
+
+        // The best sum is 0.5. A wrong bit, gauge or alloy adds 0.4.
+        if (_algorithm is MultiStartAlgorithm) result.Notes.Should().ContainMatch("Only the real variables were searched*");
+        else result.Solutions.Min(solution => solution.Objectives.Sum()).Should().BeLessThan(0.65);
+    }
+
+    [Test]
+    public void It_exhausts_a_small_space_or_refuses()
+    {
+        var problem = new Watched(Box.Of(EveryKind.Variables.Skip(3).Prepend(Variable.Integer("ribs", 0, 3))), x => [x.Sum(), -x[0]]);
+        if (Refuses(problem)) return;
+        Result result = Solve(problem);
+        (result.StopReason, result.Evaluations).Should().Be((StopReason.Exhausted, 4 * 2 * 4 * 4));
+        result.Front.Values.ToArray().Should().Equal(2.5, 0, 3.5, -1, 4.5, -2, 5.5, -3);
+    }
+
+    [Test]
+    public void Mixed_variables_give_the_same_bits_from_supplied_starts_by_ask_and_tell_and_from_a_journal()
+    {
+        var problem = new Watched(EveryKind, Designs);
+        if (Refuses(problem)) return;
+        Start start = Start.From([0.3, 0.0123, 7, 0, 0.63, 3, 2], [-1, 10, -3, 1, 100, 0, 2]);
+        var options = new RunOptions { Evaluations = ShortBudget, Start = start };
+        string expected = Solve(problem, options).Front.Digest();
+        problem.Asked.Take(2).Should().Equal("0.3 0.0123 7 0 0.63 3 2", "-1 10 -3 1 100 0 2");
+
+        using var session = new AskTell(_algorithm, EveryKind, 2, options);
+        while (session.Ask() is { Count: > 0 } points) session.Tell(points.Select(Designs));
+        session.Finish().Front.Digest().Should().Be(expected);
+
+        using var scratch = new ScratchFolder();
+        var journalled = new Watched(EveryKind, Designs);
+        for (int attempt = 0; attempt < 2; attempt++)
+        {
+            using Journal journal = Journal.Open(scratch.PathOf("journal"), journalled);
+            _algorithm.Solve(journal.Problem, options).Front.Digest().Should().Be(expected);
+            journalled.Asked.Should().Equal(problem.Asked);
+        }
+    }
+
+    /// <summary>Two bowls in the length, raised by any other value of each other variable than its best.</summary>
+    private static double[] Designs(double[] x)
+    {
+        double decades = Math.Log10(x[1]) + 4;
+        double cost = 0.1 * decades * decades + 0.02 * Math.Abs(x[2] - 17) + 0.2 * (1 - x[3]);
+        cost += (x[4] == 0.63 ? 0 : 0.2) + (x[5] == 2 ? 0 : 0.2);
+        return [x[0] * x[0] + cost, (x[0] - 1) * (x[0] - 1) + cost];
+    }
+
+    /// <summary>On the front of <see cref="Bowls"/>, the distances to the two centres add up to that between them.</summary>
+    private static void ShouldNearTheFront(Result result) =>
+        result.Solutions.Min(solution => solution.Objectives.Sum(Math.Sqrt))
+            .Should().BeLessThan(1.02 * 0.7 * Math.Sqrt(result.Problem.VariableCount));
 
     private static double[] Bowls(double[] x) => [x.Sum(xi => (xi - 0.2) * (xi - 0.2)), x.Sum(xi => (xi - 0.9) * (xi - 0.9))];
 
@@ -257,14 +334,16 @@ public class AlgorithmContractTests(string name)
     private sealed class Watched(Box bounds, Func<double[], double[]> function, int objectives = 2, int inequalities = 0)
         : Problem(bounds, objectives, inequalities)
     {
-        public long Calls { get; private set; }
+        public List<string> Asked { get; } = [];
+
+        public long Calls => Asked.Count;
 
         public Func<double[], double[]> Function => function;
 
         public override void Evaluate(ReadOnlySpan<double> x, Span<double> f, Span<double> g)
         {
             Bounds.Require(x, "An evaluated point");
-            Calls++;
+            Asked.Add(string.Join(' ', x.ToArray().Select(value => Numbers.Format(value))));
             FunctionProblem.Unpack(function(x.ToArray()), f, g);
         }
     }

@@ -9,13 +9,15 @@ internal sealed class ChaoticEvolution(Run run, ChaoticAlgorithm options, Jacobi
     private const int Trials = 3;
 
     private readonly ChaoticStream _chaos = new(run.Box, run.Random);
-    private readonly GradientSubspace _subspace = new(options.LocalNeighbours);
+    private readonly GradientSubspace _subspace = new(options.LocalNeighbours) { Bounds = run.Problem.Bounds };
     private readonly CommonDescent _descent = new(run.Problem);
     private readonly TrialPoint _trial = new(run);
     private readonly double[] _jacobian =
         new double[(run.Problem.ObjectiveCount + run.Problem.ConstraintCount) * run.Problem.VariableCount];
     private readonly double[] _direction = new double[run.Problem.VariableCount];
     private int[] _children = [];
+
+    protected override bool TakesSteps => true;
 
     protected override Population Start()
     {
@@ -87,7 +89,14 @@ internal sealed class ChaoticEvolution(Run run, ChaoticAlgorithm options, Jacobi
         for (int i = 0; i < n; i++)
         {
             if (Upper[i] == Lower[i]) continue;
-            double mean = 0, squares = 0;
+            if (Run.Box.IsDiscrete(i) && Run.Box[i].IsUnordered())
+            {
+                spread += Disagreement(parents, i);
+                continue;
+            }
+
+            double mean = 0;
+            double squares = 0;
             for (int k = 0; k < parents; k++) mean += x[k * n + i];
             mean /= parents;
             for (int k = 0; k < parents; k++) squares += (x[k * n + i] - mean) * (x[k * n + i] - mean);
@@ -95,5 +104,13 @@ internal sealed class ChaoticEvolution(Run run, ChaoticAlgorithm options, Jacobi
         }
 
         return spread / n;
+    }
+
+    /// <summary>The standard deviation of whether a parent has the first one's value, which no numbering of choices affects.</summary>
+    private double Disagreement(int parents, int variable)
+    {
+        double others = 0;
+        for (int k = 1; k < parents; k++) others += Members.X(k)[variable] == Members.X(0)[variable] ? 0 : 1;
+        return Math.Sqrt(others * (parents - others)) / parents;
     }
 }

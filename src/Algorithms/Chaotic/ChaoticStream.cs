@@ -14,10 +14,15 @@ internal sealed class ChaoticStream(Box box, Rng random)
         for (int i = 0; i < x.Length; i++)
         {
             double c = 4 * _states[i] * (1 - _states[i]);
-            _states[i] = c = c < Stuck || c > 1 - Stuck || Math.Abs(c - _states[i]) < Stuck ? Draw(random) : c;
+            if (c < Stuck || c > 1 - Stuck || Math.Abs(c - _states[i]) < Stuck) c = Draw(random);
+            _states[i] = c;
 
             // (2/π) asin √c turns the map's arcsine distribution into a uniform one.
-            x[i] = box.Lower[i] + (box.Upper[i] - box.Lower[i]) * 2 / Math.PI * PortableMath.Atan(Math.Sqrt(c / (1 - c)));
+            double angle = PortableMath.Atan(Math.Sqrt(c / (1 - c)));
+            if (box.IsPlain) x[i] = box.Lower[i] + (box.Upper[i] - box.Lower[i]) * 2 / Math.PI * angle;
+
+            // One share follows from the last, which would tie each choice to others by its place in the list.
+            else x[i] = box.AtShare(i, box[i].IsUnordered() ? random.NextDouble() : 2 / Math.PI * angle);
         }
 
         box.Clamp(x);

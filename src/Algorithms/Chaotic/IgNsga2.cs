@@ -9,14 +9,17 @@ public abstract record ChaoticAlgorithm : GeneticAlgorithm
 
     /// <summary>The generations from one round of local search to the next.</summary>
     [Option("interval", "Generations from one round of local search to the next.", Min = 1)]
+    [Tunes(nameof(LocalSearch))]
     public int Interval { get; init; } = 3;
 
     /// <summary>The most non-dominated children that a round searches from.</summary>
     [Option("searches", "Most non-dominated children that a round searches from.", Min = 0, Max = Limits.Population)]
+    [Tunes(nameof(LocalSearch))]
     public int Searches { get; init; } = 10;
 
     /// <summary>r: the nearest members, in decision space, that set the step and any estimated gradient.</summary>
     [Option("local-neighbours", "Nearest members, in decision space, from which a local search learns.", Min = 1, Max = 100)]
+    [Tunes(nameof(LocalSearch))]
     public int LocalNeighbours { get; init; } = GradientSubspace.UsualNeighbours;
 }
 
@@ -28,6 +31,7 @@ public sealed record IgNsga2 : ChaoticAlgorithm
 
     /// <summary>Where gradients come from.</summary>
     [Option("jacobian", JacobianSource.OptionDescription)]
+    [Tunes(nameof(LocalSearch))]
     public JacobianMethod Jacobian { get; init; }
 
     /// <inheritdoc/>

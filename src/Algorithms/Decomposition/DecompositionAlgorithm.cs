@@ -20,12 +20,25 @@ public abstract record DecompositionAlgorithm : Algorithm
 
     /// <inheritdoc cref="GeneticAlgorithm.MutationProbability"/>
     [Option("mutation-probability", "Chance that a variable is mutated; auto is 1/n.", Min = 0, Max = 1)]
+    [Tunes(nameof(Mutation))]
     public double? MutationProbability { get; init; }
 
     /// <inheritdoc cref="GeneticAlgorithm.MutationIndex"/>
     [Option("mutation-index", "Distribution index of polynomial mutation.", Min = 0, Max = 1e6)]
+    [Tunes(nameof(Mutation))]
     public double MutationIndex { get; init; } = 20;
 
+    /// <inheritdoc cref="GeneticAlgorithm.Sampling"/>
+    public ISampling? Sampling { get; init; }
+
+    /// <inheritdoc cref="GeneticAlgorithm.Mutation"/>
+    public IMutation? Mutation { get; init; }
+
     /// <inheritdoc/>
-    protected override bool TakesScaledVariables => true;
+    protected override bool TakesScaledVariables => !Parts.IncludeUsers;
+
+    internal ReplacedParts Parts => new(Sampling, (this as CrossoverDecomposition)?.Crossover, Mutation);
+
+    /// <inheritdoc/>
+    protected override string? Refuse(Problem problem, RunOptions options) => Parts.Refuse(this, Sampling, options);
 }

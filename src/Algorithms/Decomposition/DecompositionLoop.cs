@@ -1,14 +1,18 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>The MOEA/D loop. A variant supplies its recombination, and a hybrid overrides the generation to add a local search.</summary>
-internal abstract class DecompositionLoop(Run run, DecompositionAlgorithm options)
+internal abstract class DecompositionLoop(Run run, DecompositionAlgorithm options, ICrossover? crossover = null)
 {
-    private readonly PolynomialMutation _mutation = new(
-        options.MutationProbability ?? 1.0 / run.Problem.VariableCount, options.MutationIndex);
     private readonly Population _child = new(run.Problem, 1);
     private readonly int[] _order = [.. Enumerable.Range(0, options.PopulationSize)];
 
     protected Run Run => run;
+
+    protected Operators Operators { get; } = new(
+        run,
+        crossover,
+        options.Mutation ?? new StandardMutation { Probability = options.MutationProbability, Index = options.MutationIndex },
+        isUnscaled: options.Parts.IncludeUsers);
 
     protected int Size => _order.Length;
 
@@ -19,23 +23,7 @@ internal abstract class DecompositionLoop(Run run, DecompositionAlgorithm option
     /// <summary>The most members that one child may replace.</summary>
     protected virtual int ReplacementLimit => int.MaxValue;
 
-    public Population Evolve()
-    {
-        EqualityKeeper.Join(run);
-        Population pool = Start();
-        if (pool.Count == 0) return pool;
-        Subproblems = new Subproblems(
-            run.Problem, Size, options.Neighbours, pool, assignBest: run.Options.Start != ParetoGate.Start.Random, run.ObjectiveScales);
-        run.Report(Members);
-        while (!run.IsFinished)
-        {
-            Subproblems.Rescale(run.ObjectiveScales);
-            Generation();
-            run.Report(Members);
-        }
-
-        return Members;
-    }
+    public Population Evolve() => options.Parts.Serve(Generations);
 
     protected virtual void Generation() => Breed(Size);
 
@@ -59,11 +47,12 @@ internal abstract class DecompositionLoop(Run run, DecompositionAlgorithm option
         foreach (int subproblem in Shuffled()[..children])
         {
             ReadOnlySpan<int> pool = PoolOf(subproblem);
-            int first = run.Random.NextInt(pool.Length), second = run.Random.NextInt(pool.Length - 1);
+            int first = run.Random.NextInt(pool.Length);
+            int second = run.Random.NextInt(pool.Length - 1);
             _child.Truncate(0);
             Span<double> x = _child.X(_child.Add());
             Recombine(subproblem, Members.X(pool[first]), Members.X(pool[second + (second >= first ? 1 : 0)]), x);
-            _mutation.Mutate(x, run.Box.Lower, run.Box.Upper, run.Random);
+            Operators.Mutate(x, run.Box.Lower, run.Box.Upper);
             if (!run.Evaluate(_child)) break;
             gains += Subproblems.Offer(_child, 0, subproblem, pool, ReplacementLimit, run.Random);
         }
@@ -71,10 +60,28 @@ internal abstract class DecompositionLoop(Run run, DecompositionAlgorithm option
         return gains / Math.Max(1, children);
     }
 
+    private Population Generations()
+    {
+        EqualityKeeper.Join(run);
+        Population pool = Start();
+        if (pool.Count == 0) return pool;
+        bool assignBest = run.Options.Start != ParetoGate.Start.Random;
+        Subproblems = new Subproblems(run.Problem, Size, options.Neighbours, pool, assignBest, run.ObjectiveScales);
+        run.Report(Members);
+        while (!run.IsFinished)
+        {
+            Subproblems.Rescale(run.ObjectiveScales);
+            Generation();
+            run.Report(Members);
+        }
+
+        return Members;
+    }
+
     /// <summary>The starting points, made up with random ones if they are few or fail.</summary>
     private Population Start()
     {
-        Population pool = run.Start(Size);
+        Population pool = options.Sampling is { } sampling ? new PartGuard(run).Start(sampling, Size) : run.Start(Size);
         do
         {
             int first = pool.Count;

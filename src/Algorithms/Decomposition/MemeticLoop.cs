@@ -21,13 +21,14 @@ public abstract record MemeticDecomposition : CrossoverDecomposition
 /// </summary>
 internal abstract class MemeticLoop(Run run, MemeticDecomposition options) : CrossoverLoop(run, options)
 {
-    private const double ShareStep = 0.05, LeastShare = 0.05;
+    private const double ShareStep = 0.05;
+    private const double LeastShare = 0.05;
 
-    private readonly double _largestShare = options.LocalShare;
-    private double _share = options.LocalShare;
+    private readonly double _largestShare = LargestShare(run, options);
+    private double _share = LargestShare(run, options);
     private long _overspent;
 
-    protected GradientSubspace Subspace { get; } = new(options.LocalNeighbours);
+    protected GradientSubspace Subspace { get; } = new(options.LocalNeighbours) { Bounds = run.Problem.Bounds };
 
     /// <summary>The participation ratio of Algorithm 4: the share moves towards the technique with the larger mean gain.</summary>
     public static double NextShare(double share, double localGain, double geneticGain, double largest)
@@ -38,7 +39,8 @@ internal abstract class MemeticLoop(Run run, MemeticDecomposition options) : Cro
 
     protected override void Generation()
     {
-        int local = Math.Min((int)Math.Round(_share * Size), Size - 1), attempts = 0;
+        int local = Math.Min((int)Math.Round(_share * Size), Size - 1);
+        int attempts = 0;
         long end = Run.Evaluations + local - _overspent;
         double gains = 0;
         foreach (int subproblem in Shuffled())
@@ -57,4 +59,6 @@ internal abstract class MemeticLoop(Run run, MemeticDecomposition options) : Cro
 
     protected double Offer(Population points, int point, int subproblem) =>
         Subproblems.Offer(points, point, subproblem, Subproblems.NeighboursOf(subproblem), int.MaxValue, Run.Random);
+
+    private static double LargestShare(Run run, MemeticDecomposition options) => run.Problem.Bounds.IsAllDiscrete() ? 0 : options.LocalShare;
 }

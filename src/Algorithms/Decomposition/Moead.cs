@@ -9,11 +9,16 @@ public abstract record CrossoverDecomposition : DecompositionAlgorithm
 
     /// <inheritdoc cref="GeneticAlgorithm.CrossoverProbability"/>
     [Option("crossover-probability", "Chance that a pair of parents is crossed.", Min = 0, Max = 1)]
+    [Tunes(nameof(Crossover))]
     public double CrossoverProbability { get; init; } = 0.95;
 
     /// <inheritdoc cref="GeneticAlgorithm.CrossoverIndex"/>
     [Option("crossover-index", "Distribution index of simulated binary crossover.", Min = 0, Max = 1e6)]
+    [Tunes(nameof(Crossover))]
     public double CrossoverIndex { get; init; } = 20;
+
+    /// <summary>Takes the place of <see cref="StandardCrossover"/> and the options that tune it. Its first child is used.</summary>
+    public ICrossover? Crossover { get; init; }
 }
 
 /// <summary>MOEA/D (Zhang and Li, 2007), with Tchebycheff subproblems. A child replaces every neighbour that it beats.</summary>
@@ -29,16 +34,18 @@ public sealed record Moead : CrossoverDecomposition
 }
 
 /// <summary>Plain MOEA/D: the child is the first of the two that crossover makes.</summary>
-internal class CrossoverLoop(Run run, CrossoverDecomposition options) : DecompositionLoop(run, options)
+internal class CrossoverLoop(Run run, CrossoverDecomposition options) : DecompositionLoop(run, options, CrossoverOf(options))
 {
-    private readonly SimulatedBinaryCrossover _crossover = new(options.CrossoverProbability, options.CrossoverIndex);
     private readonly double[] _pair = new double[2 * run.Problem.VariableCount];
 
     protected override void Recombine(int subproblem, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> child)
     {
         a.CopyTo(_pair);
         b.CopyTo(_pair.AsSpan(a.Length));
-        _crossover.Cross(_pair, Run.Box.Lower, Run.Box.Upper, Run.Random);
+        Operators.Cross(_pair, Run.Box.Lower, Run.Box.Upper);
         _pair.AsSpan(0, a.Length).CopyTo(child);
     }
+
+    private static ICrossover CrossoverOf(CrossoverDecomposition options) =>
+        options.Crossover ?? new StandardCrossover { Probability = options.CrossoverProbability, Index = options.CrossoverIndex };
 }

@@ -38,15 +38,32 @@ public sealed record MoeadDe : DecompositionAlgorithm
 
         protected override void Recombine(int subproblem, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> child)
         {
-            ReadOnlySpan<double> x = Members.X(subproblem), lower = Run.Box.Lower, upper = Run.Box.Upper;
+            ReadOnlySpan<double> x = Members.X(subproblem);
+            ReadOnlySpan<double> lower = Run.Box.Lower;
+            ReadOnlySpan<double> upper = Run.Box.Upper;
             double scale = options.Scale;
-            for (int i = 0; i < child.Length; i++) child[i] = Math.Min(Math.Max(x[i] + scale * (a[i] - b[i]), lower[i]), upper[i]);
+            bool isPlain = Run.Box.IsPlain;
+            for (int i = 0; i < child.Length; i++)
+            {
+                double moved = isPlain ? x[i] + scale * (a[i] - b[i]) : Moved(Run.Box[i], x[i], a[i], b[i]);
+                child[i] = Math.Min(Math.Max(moved, lower[i]), upper[i]);
+            }
+
             if (options.CrossoverRate == 1) return;
             int certain = Run.Random.NextInt(child.Length);
             for (int i = 0; i < child.Length; i++)
             {
                 if (i != certain && Run.Random.NextDouble() >= options.CrossoverRate) child[i] = x[i];
             }
+        }
+
+        /// <summary>Bits and choices have no difference but whether they differ. A part of a place is taken with that chance.</summary>
+        private double Moved(Variable variable, double x, double a, double b)
+        {
+            if (a == b) return x;
+            if (variable.IsUnordered()) return Run.Random.NextDouble() < options.Scale ? a : x;
+            double position = variable.PositionOf(x) + options.Scale * (variable.PositionOf(a) - variable.PositionOf(b));
+            return variable.AtPosition(variable.IsDiscrete ? Math.Floor(position + Run.Random.NextDouble()) : position);
         }
     }
 }

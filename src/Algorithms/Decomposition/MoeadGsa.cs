@@ -21,7 +21,8 @@ public sealed record MoeadGsa : MemeticDecomposition
 
         private readonly TrialPoint _trial = new(run);
         private readonly Population _tried = new(run.Problem, 1);
-        private readonly double[] _rises = new double[options.LocalNeighbours], _gradient = new double[run.Problem.VariableCount];
+        private readonly double[] _rises = new double[options.LocalNeighbours];
+        private readonly double[] _gradient = new double[run.Problem.VariableCount];
 
         protected override double Improve(int subproblem)
         {
@@ -32,7 +33,8 @@ public sealed record MoeadGsa : MemeticDecomposition
             Subspace.Estimate(rises, _gradient);
             if (!Vectors.TryNormalize(_gradient)) return 0;
 
-            double step = x.Length * Subspace.FirstStep, gain = 0;
+            double step = x.Length * Subspace.FirstStep;
+            double gain = 0;
             for (int k = 0; k < Trials && gain == 0 && _trial.TryMove(x, -step, _gradient); k++, step /= 2)
             {
                 _tried.Truncate(0);

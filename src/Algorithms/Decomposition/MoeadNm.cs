@@ -16,11 +16,12 @@ public sealed record MoeadNm : MemeticDecomposition
     {
         private const double EdgeShare = 0.05;
 
-        private readonly int _n = run.Problem.VariableCount;
+        /// <summary>The simplex spans the real variables. All its vertices have the member's values of the others.</summary>
+        private readonly int _n = run.Box.Count - run.Box.Discrete.Length;
 
         // The n + 1 vertices, followed by the points that an iteration is trying.
         private readonly Population _simplex = new(run.Problem, run.Problem.VariableCount + 3);
-        private readonly int[] _variables = [.. Enumerable.Range(0, run.Problem.VariableCount)];
+        private readonly int[] _variables = [.. Enumerable.Range(0, run.Box.Count).Where(i => !run.Box.IsDiscrete(i))];
         private readonly double[] _sum = new double[run.Problem.VariableCount];
         private readonly (double, double)[] _standing = new (double, double)[run.Problem.VariableCount + 3];
         private int _subproblem;
@@ -28,7 +29,7 @@ public sealed record MoeadNm : MemeticDecomposition
         protected override double Improve(int subproblem)
         {
             _subproblem = subproblem;
-            if (!BuildSimplex()) return 0;
+            if (_n == 0 || !BuildSimplex()) return 0;
             int iterations = 0;
             while (iterations < _n && Iterate()) iterations++;
             return Offer(_simplex, Extremes().Best, subproblem);
@@ -53,7 +54,7 @@ public sealed record MoeadNm : MemeticDecomposition
                 Run.Problem.Bounds.Clamp(vertex);
             }
 
-            if (!Run.Evaluate(_simplex, known)) return false;
+            if (!TrialPoint.Evaluate(Run, _simplex, known)) return false;
             Array.Clear(_sum);
             for (int vertex = 0; vertex <= _n; vertex++)
             {
@@ -68,7 +69,8 @@ public sealed record MoeadNm : MemeticDecomposition
         {
             (int best, int secondWorst, int worst) = Extremes();
             _simplex.Truncate(_n + 1);
-            int reflected = _n + 1, other = _n + 2;
+            int reflected = _n + 1;
+            int other = _n + 2;
             if (!Try(1, worst)) return false;
             if (Beats(reflected, best)) return Replace(worst, Try(2, worst) && Beats(other, reflected) ? other : reflected);
             if (Beats(reflected, secondWorst)) return Replace(worst, reflected);
@@ -81,15 +83,17 @@ public sealed record MoeadNm : MemeticDecomposition
         private bool Try(double factor, int worst)
         {
             int trial = _simplex.Add();
-            Span<double> x = _simplex.X(trial), from = _simplex.X(worst);
-            for (int i = 0; i < _n; i++)
+            Span<double> x = _simplex.X(trial);
+            Span<double> from = _simplex.X(worst);
+            for (int i = 0; i < x.Length; i++)
             {
                 double centroid = (_sum[i] - from[i]) / _n;
                 x[i] = centroid + factor * (centroid - from[i]);
             }
 
             Run.Box.Clamp(x);
-            if (!Run.Evaluate(_simplex, trial)) return false;
+            foreach (int i in Run.Box.Discrete) x[i] = from[i];
+            if (!TrialPoint.Evaluate(Run, _simplex, trial)) return false;
             _standing[trial] = Subproblems.Standing(_subproblem, _simplex, trial);
             return true;
         }
@@ -105,11 +109,20 @@ public sealed record MoeadNm : MemeticDecomposition
 
         private (int Best, int SecondWorst, int Worst) Extremes()
         {
-            int best = 0, worst = 0;
+            int best = 0;
+            int worst = 0;
             for (int vertex = 1; vertex <= _n; vertex++)
-                (best, worst) = (Beats(vertex, best) ? vertex : best, Beats(vertex, worst) ? worst : vertex);
+            {
+                if (Beats(vertex, best)) best = vertex;
+                if (!Beats(vertex, worst)) worst = vertex;
+            }
+
             int secondWorst = best;
-            for (int vertex = 0; vertex <= _n; vertex++) secondWorst = vertex != worst && Beats(secondWorst, vertex) ? vertex : secondWorst;
+            for (int vertex = 0; vertex <= _n; vertex++)
+            {
+                if (vertex != worst && Beats(secondWorst, vertex)) secondWorst = vertex;
+            }
+
             return (best, secondWorst, worst);
         }
 

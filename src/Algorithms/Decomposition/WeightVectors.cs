@@ -1,16 +1,24 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>Any number of weight vectors, spread over the whole simplex.</summary>
-internal static class WeightVectors
+public static class WeightVectors
 {
-    /// <summary>Finding neighbours, and NSGA-III's association, take time that grows with the square of the count.</summary>
+    /// <summary>The most vectors. Finding their neighbours, or the nearest for each member, takes time that grows with the square.</summary>
     public const int MaxCount = 20_000;
 
     /// <summary>
-    /// The lattice itself where the count is a lattice's. Otherwise the next larger one, thinned evenly but never at a corner.
+    /// Vectors whose weights sum to 1: Das and Dennis's lattice where the count is a lattice's, and otherwise the next larger one,
+    /// thinned evenly but never at a corner.
     /// </summary>
+    /// <param name="m">The number of objectives.</param>
+    /// <param name="count">The number of vectors.</param>
+    /// <exception cref="InputException">Either is below 1, or too large.</exception>
     public static List<double[]> Generate(int m, int count)
     {
+        if (m is < 1 or > Limits.Objectives)
+            throw new InputException($"Weight vectors have from 1 to {Limits.Objectives} objectives, not {Numbers.Format(m)}.");
+        if (count is < 1 or > MaxCount)
+            throw new InputException($"There can be from 1 to {MaxCount} weight vectors, not {Numbers.Format(count)}.");
         if (m == 1) return [.. Enumerable.Repeat<double[]>([1], count)];
         int divisions = SimplexLattice.DivisionsFor(m, count);
         if (count <= SimplexLattice.Count(m, divisions) || divisions + 1 >= m) return Thinned(m, count);

@@ -15,11 +15,12 @@ public sealed record Fpga : ProjectedGradientAlgorithm
 
     /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) =>
-        ObjectiveSubsets.Refuse(problem, "nsga3") ?? RefuseConstraints(problem, "nsma");
+        ObjectiveSubsets.Refuse(problem, "nsga3") ?? RefuseConstraints(problem, "nsma") ?? RefuseAllDiscrete(problem, "nsga2");
 
     /// <inheritdoc/>
     protected override Population Search(Run run)
     {
+        NoteDiscrete(run, "nsma");
         var sweeps = new FrontSweeps(run, this);
         sweeps.Add(run.Start(Starts));
         sweeps.Descend();

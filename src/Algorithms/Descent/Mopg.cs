@@ -10,14 +10,20 @@ public sealed record Mopg : ProjectedGradientAlgorithm
     public override string Description => "Steepest common descent from each starting point, which are spread only if they all meet.";
 
     /// <inheritdoc/>
-    protected override string? Refuse(Problem problem, RunOptions options) => RefuseConstraints(problem, "nsga2");
+    protected override string? Refuse(Problem problem, RunOptions options) =>
+        RefuseConstraints(problem, "nsga2") ?? RefuseAllDiscrete(problem, "nsga2");
 
     /// <inheritdoc/>
     protected override Population Search(Run run)
     {
-        int n = run.Problem.VariableCount, m = run.Problem.ObjectiveCount;
-        var (source, steepest, trial) = (new JacobianSource(run, Jacobian), new SteepestDirection(run.Problem.Bounds), new TrialPoint(run));
-        double[] jacobian = new double[m * n], slopes = new double[m];
+        NoteDiscrete(run, "nsga2");
+        int n = run.Problem.VariableCount;
+        int m = run.Problem.ObjectiveCount;
+        var source = new JacobianSource(run, Jacobian);
+        var steepest = new SteepestDirection(run.Problem.Bounds);
+        var trial = new TrialPoint(run);
+        double[] jacobian = new double[m * n];
+        double[] slopes = new double[m];
         Population points = run.Start(Starts);
         List<int> moving = [.. Enumerable.Range(0, points.Count)];
         run.Report(points);
@@ -31,7 +37,8 @@ public sealed record Mopg : ProjectedGradientAlgorithm
 
         bool TryStep(int point)
         {
-            ReadOnlySpan<double> x = points.X(point), f = points.F(point);
+            ReadOnlySpan<double> x = points.X(point);
+            ReadOnlySpan<double> f = points.F(point);
             if (!source.TryGetForDescent(points, point, jacobian)) return false;
             if (steepest.Find(jacobian, SteepestDirection.AllRows, x) >= -Tolerance)
             {

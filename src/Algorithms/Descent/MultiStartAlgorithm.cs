@@ -18,4 +18,15 @@ public abstract record MultiStartAlgorithm : Algorithm
     protected override bool TakesScaledVariables => true;
 
     internal override PlainRanges PlainRanges => PlainRanges.NearOne;
+
+    /// <summary>For a method that only follows gradients.</summary>
+    private protected static string? RefuseAllDiscrete(Problem problem, string alternative) =>
+        problem.Bounds.IsAllDiscrete() ? $"it moves only real variables, and there are none; use {alternative}" : null;
+
+    /// <inheritdoc cref="RefuseAllDiscrete"/>
+    private protected static void NoteDiscrete(Run run, string alternative)
+    {
+        if (!run.Problem.Bounds.HasFreeDiscrete()) return;
+        run.Note($"Only the real variables were searched; the others kept their starting values. To search them all, use {alternative}.");
+    }
 }

@@ -11,19 +11,27 @@ internal sealed class NsmaEvolution : Evolution
     private readonly SteepestDirection _steepest;
     private readonly FrontLineSearch _line;
     private readonly int[] _subsets;
-    private readonly double[] _startJacobian, _jacobian;
+    private readonly double[] _startJacobian;
+    private readonly double[] _jacobian;
     private double[] _distances = [];
-    private double _threshold, _epsilon = 0.1;
-    private bool _descentIsDue, _foundSteepSlope;
+    private double _threshold;
+    private double _epsilon = 0.1;
+    private bool _descentIsDue;
+    private bool _foundSteepSlope;
 
     public NsmaEvolution(Run run, Nsma options)
         : base(run, options)
     {
-        (_options, _source, _steepest) = (options, new JacobianSource(run, options.Jacobian), new SteepestDirection(run.Problem.Bounds));
-        (_line, _subsets) = (new FrontLineSearch(run, IsCovered), ObjectiveSubsets.Of(run.Problem.ObjectiveCount));
+        _options = options;
+        _source = new JacobianSource(run, options.Jacobian);
+        _steepest = new SteepestDirection(run.Problem.Bounds);
+        _line = new FrontLineSearch(run, IsCovered);
+        _subsets = ObjectiveSubsets.Of(run.Problem.ObjectiveCount);
         _startJacobian = new double[run.Problem.ObjectiveCount * run.Problem.VariableCount];
         _jacobian = new double[_startJacobian.Length];
     }
+
+    protected override bool TakesSteps => true;
 
     protected override void Breed()
     {
@@ -44,7 +52,9 @@ internal sealed class NsmaEvolution : Evolution
     protected override void ImproveSurvivors(int generation)
     {
         if (!_descentIsDue) return;
-        (_descentIsDue, _foundSteepSlope) = (false, false);
+        if (_options.Survival is not null) _threshold = CrowdingThreshold();
+        _descentIsDue = false;
+        _foundSteepSlope = false;
         int survivors = Members.Count;
         bool searched = false;
         for (int member = 0; member < survivors; member++)
@@ -54,21 +64,29 @@ internal sealed class NsmaEvolution : Evolution
         }
 
         if (Members.Count > survivors || searched && !_foundSteepSlope) _epsilon /= Math.Sqrt(10);
-        if (Members.Count > survivors) Survive();
+        if (Members.Count > survivors) CutBack();
     }
 
     /// <summary>Algorithm 7.</summary>
     private void SetSurrogateBounds()
     {
-        ReadOnlySpan<double> x = Members.AllX, lower = Run.Problem.Bounds.Lower, upper = Run.Problem.Bounds.Upper;
+        ReadOnlySpan<double> x = Members.AllX;
+        ReadOnlySpan<double> lower = Run.Problem.Bounds.Lower;
+        ReadOnlySpan<double> upper = Run.Problem.Bounds.Upper;
         for (int i = 0; i < lower.Length; i++)
         {
             (Lower[i], Upper[i]) = (lower[i], upper[i]);
             if (upper[i] - lower[i] <= _options.Shift) continue;
-            double least = x[i], most = x[i];
+            double least = x[i];
+            double most = x[i];
             for (int at = i; at < x.Length; at += lower.Length)
-                (least, most) = (x[at] < least ? x[at] : least, x[at] > most ? x[at] : most);
-            (Lower[i], Upper[i]) = (Math.Max(lower[i], least - _options.Shift), Math.Min(upper[i], most + _options.Shift));
+            {
+                least = Extremes.Min(x[at], least);
+                most = Extremes.Max(x[at], most);
+            }
+
+            Lower[i] = Math.Max(lower[i], least - _options.Shift);
+            Upper[i] = Math.Min(upper[i], most + _options.Shift);
         }
     }
 
@@ -85,7 +103,8 @@ internal sealed class NsmaEvolution : Evolution
         if (count == 0) return double.PositiveInfinity;
         distances[..count].Sort();
         double position = _options.Quantile * (count - 1);
-        int below = (int)position, above = Math.Min(below + 1, count - 1);
+        int below = (int)position;
+        int above = Math.Min(below + 1, count - 1);
         return distances[below] + (position - below) * (distances[above] - distances[below]);
     }
 

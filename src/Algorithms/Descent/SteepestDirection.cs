@@ -5,27 +5,63 @@ namespace ParetoGate.Algorithms;
 /// Solves θ = min over d of max over j in I of ∇f_j·d, with every |d_i| ≤ 1 and x + d within the bounds: problem (6) of
 /// "A memetic procedure for global multi-objective optimization". Any optimal d will do there; ours leaves unused variables alone.
 /// </remarks>
-internal sealed class SteepestDirection(Box bounds)
+public sealed class SteepestDirection
 {
     /// <summary>The subset that holds every row.</summary>
-    public const int AllRows = -1;
+    internal const int AllRows = -1;
 
-    private readonly double[] _low = new double[bounds.Count], _high = new double[bounds.Count], _d = new double[bounds.Count];
-    private readonly double[] _breakpoints = new double[bounds.Count];
-    private readonly int[] _conflicts = new int[bounds.Count];
+    private readonly Box _bounds;
+    private readonly double[] _low;
+    private readonly double[] _high;
+    private readonly double[] _d;
+    private readonly double[] _breakpoints;
+    private readonly int[] _conflicts;
     private readonly IndexSorter _sorter = new();
     private readonly DirectionSimplex _simplex = new();
     private double[] _rows = [];
 
+    internal SteepestDirection(Box bounds)
+    {
+        _bounds = bounds;
+        _low = new double[bounds.Count];
+        _high = new double[bounds.Count];
+        _d = new double[bounds.Count];
+        _breakpoints = new double[bounds.Count];
+        _conflicts = new int[bounds.Count];
+    }
+
     /// <summary>The direction of the last <see cref="Find"/>.</summary>
-    public ReadOnlySpan<double> Direction => _d;
+    internal ReadOnlySpan<double> Direction => _d;
+
+    /// <summary>The direction of steepest common descent at a point. It moves no discrete variable, and no other by more than 1.</summary>
+    /// <param name="jacobian">The objectives' gradients as rows of n, as <see cref="Run.TryJacobian"/> writes them.</param>
+    /// <param name="x">The point.</param>
+    /// <param name="bounds">The box that holds the point, and will hold it after a step of up to 1 times the direction.</param>
+    /// <param name="direction">Receives the direction.</param>
+    /// <returns>
+    /// θ, the slope of the objective that falls slowest. It is 0, as is the direction, if they cannot all fall or a slope is not finite.
+    /// </returns>
+    /// <exception cref="InputException">The lengths do not agree, or the point is outside the bounds.</exception>
+    public static double At(ReadOnlySpan<double> jacobian, ReadOnlySpan<double> x, Box bounds, Span<double> direction)
+    {
+        bounds.Require(x, "The point");
+        if (direction.Length != x.Length)
+            throw new InputException($"The direction has room for {direction.Length} values, but there are {x.Length} variables.");
+        if (jacobian.IsEmpty || jacobian.Length % x.Length != 0)
+            throw new InputException($"{jacobian.Length} slopes do not make whole gradients of {x.Length} variables.");
+        var steepest = new SteepestDirection(bounds);
+        double theta = steepest.Find(jacobian, AllRows, x);
+        steepest.Direction.CopyTo(direction);
+        return theta;
+    }
 
     /// <summary>
     /// Returns θ: negative if the subset's objectives can all fall, and 0 if not or if one of their slopes is not finite.
     /// </summary>
-    public double Find(ReadOnlySpan<double> jacobian, int subset, ReadOnlySpan<double> x)
+    internal double Find(ReadOnlySpan<double> jacobian, int subset, ReadOnlySpan<double> x)
     {
-        int n = x.Length, count = 0;
+        int n = x.Length;
+        int count = 0;
         Span<double> rows = Buffers.Take(ref _rows, jacobian.Length);
         for (int j = 0; j * n < jacobian.Length; j++)
         {
@@ -39,9 +75,7 @@ internal sealed class SteepestDirection(Box bounds)
         // Slopes can reach 1e308. One power of two for all rows keeps their sums finite and changes nothing else.
         double scale = Math.ScaleB(1, Math.ILogB(largest));
         Vectors.Divide(rows, scale);
-        ReadOnlySpan<double> lower = bounds.Lower, upper = bounds.Upper;
-        for (int i = 0; i < n; i++) (_low[i], _high[i]) = (Math.Max(-1, lower[i] - x[i]), Math.Min(1, upper[i] - x[i]));
-
+        SetRoom(x);
         if (count <= 2)
         {
             Balance(rows[..n], rows[^n..]);
@@ -57,6 +91,19 @@ internal sealed class SteepestDirection(Box bounds)
         double theta = double.NegativeInfinity;
         for (int j = 0; j < count; j++) theta = Math.Max(theta, Vectors.Dot(rows.Slice(j * n, n), _d));
         return theta < 0 ? theta * scale : Stationary();
+    }
+
+    private void SetRoom(ReadOnlySpan<double> x)
+    {
+        ReadOnlySpan<double> lower = _bounds.Lower;
+        ReadOnlySpan<double> upper = _bounds.Upper;
+        for (int i = 0; i < x.Length; i++)
+        {
+            _low[i] = Math.Max(-1, lower[i] - x[i]);
+            _high[i] = Math.Min(1, upper[i] - x[i]);
+        }
+
+        foreach (int i in _bounds.Discrete) _low[i] = _high[i] = 0;
     }
 
     /// <summary>

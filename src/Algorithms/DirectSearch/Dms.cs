@@ -27,6 +27,10 @@ public sealed record Dms : MultiStartAlgorithm
     internal override string WeaknessOnEqualities => "projects its polls on them, which may leave it short of the front";
 
     /// <inheritdoc/>
+    protected override string? Refuse(Problem problem, RunOptions options) =>
+        problem.Bounds.HasFreeDiscrete() ? "its ever shorter steps suit only real variables; use nsga2" : null;
+
+    /// <inheritdoc/>
     protected override Population Search(Run run) => new Polls(run, this).Search();
 
     private sealed class Polls(Run run, Dms options)
@@ -98,7 +102,8 @@ public sealed record Dms : MultiStartAlgorithm
         /// <summary>Tries the whole stencil, even after a success; points outside the bounds or seen before cost nothing.</summary>
         private bool Poll(double step)
         {
-            ReadOnlySpan<double> lower = run.Problem.Bounds.Lower, upper = run.Problem.Bounds.Upper;
+            ReadOnlySpan<double> lower = run.Problem.Bounds.Lower;
+            ReadOnlySpan<double> upper = run.Problem.Bounds.Upper;
             ulong key = _visited.Key(_centre);
             bool succeeded = false;
             foreach (double move in (ReadOnlySpan<double>)[step, -step])

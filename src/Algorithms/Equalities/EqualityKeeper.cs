@@ -39,6 +39,7 @@ internal sealed class EqualityKeeper : IRepair
     private readonly List<Chase> _chases = [];
     private readonly List<Chase> _open = [];
     private readonly Population _trials;
+    private readonly bool _cannotMove;
     private double[] _jacobian = [];
     private long _tangentsTaken;
     private long _lastTangentAt;
@@ -54,6 +55,7 @@ internal sealed class EqualityKeeper : IRepair
         _run = run;
         _projector = new PlaneProjector(run);
         _trials = new Population(problem);
+        _cannotMove = problem.Bounds.IsAllDiscrete();
         IEnumerable<Equality> Folded(bool declared) => problem.FoldedEqualities
             .Where(folded => folded.IsDeclared == declared)
             .Select(folded => new Equality(folded.Constraint, folded.Tolerance, IsFolded: true) { IsInDoubt = !declared });
@@ -80,6 +82,7 @@ internal sealed class EqualityKeeper : IRepair
 
     public bool Evaluate(Population population, int first)
     {
+        if (_cannotMove) return _run.EvaluateAsGiven(population, first);
         bool isKeeping = _hasStarted && _equalities.Count > 0;
         if (isKeeping) Begin(population, first);
         bool isWhole = _run.EvaluateAsGiven(population, first);
@@ -97,6 +100,13 @@ internal sealed class EqualityKeeper : IRepair
 
     public string? Verdict()
     {
+        if (_cannotMove)
+        {
+            return _equalities.Count == 0 || _run.StopReason == StopReason.Exhausted
+                ? null
+                : "No real variable can be moved to meet the equalities, so only selection leads to them, and the front may be poor.";
+        }
+
         if (_suspects.Count > 0 && !_hasMetSuspects)
             return $"No point met {NamesOf(_suspects)}. Declare any equalities with 'equals', and they will be kept to.";
         if (_equalities.Count == 0) return null;
@@ -121,7 +131,16 @@ internal sealed class EqualityKeeper : IRepair
         bool IsCommon(Equality equality) => 10 * members.Count(member => equality.Read(starts.G(member)) == 0) > members.Length;
 
         if (_run.Options.Start == Start.Random) _equalities.RemoveAll(equality => equality.IsFolded && IsCommon(equality));
-        if (_equalities.Count > 0 && PlaneFit.Find(starts, members, _equalities, _projector.Ranges) is { } planes) _tangents.Add(planes);
+        if (_equalities.Count > 0 && PlaneFit.Find(starts, members, _equalities, FittedRanges()) is { } planes) _tangents.Add(planes);
+    }
+
+    /// <summary>A plane may slope in counts and bits too. They are not moved, but the real variables must make up for them.</summary>
+    private double[] FittedRanges()
+    {
+        Box box = _run.Box;
+        double[] ranges = [.. _projector.Ranges];
+        foreach (int i in box.Discrete) ranges[i] = box[i].Kind == VariableKind.Choice ? 0 : box.Upper[i] - box.Lower[i];
+        return ranges;
     }
 
     private void TrySuspects(Population population, int first)

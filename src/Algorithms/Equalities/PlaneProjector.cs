@@ -15,11 +15,10 @@ internal sealed class PlaneProjector(Run run)
     private double[] _rows = [];
     private double[] _wanted = [];
 
-    /// <summary>Each variable's unit of length; 0 for a fixed one.</summary>
+    /// <summary>Each variable's unit of length; 0 for a fixed or discrete one, which it does not move.</summary>
     public double[] Ranges { get; } =
     [
-        .. Enumerable.Range(0, run.Problem.VariableCount)
-            .Select(i => run.Problem.Bounds.Lower[i] < run.Problem.Bounds.Upper[i] ? FiniteDifferences.Range(run.Box, i) : 0),
+        .. Enumerable.Range(0, run.Box.Count).Select(i => run.Problem.Bounds.IsFreeReal(i) ? FiniteDifferences.Range(run.Box, i) : 0),
     ];
 
     /// <summary>How much an equality changes along one unit of length straight across it.</summary>

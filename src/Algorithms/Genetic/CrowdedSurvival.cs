@@ -22,7 +22,8 @@ internal sealed class CrowdedSurvival
     {
         _fronts.Split(population);
         int m = population.ObjectiveCount;
-        Span<double> points = population.AllF, crowding = population.Crowding;
+        Span<double> points = population.AllF;
+        Span<double> crowding = population.Crowding;
         Span<int> distinct = Buffers.Take(ref _distinct, population.Count);
         for (int rank = 0, seen = 0; rank < _fronts.Count && seen < size; seen += _fronts[rank++].Length)
         {
@@ -43,7 +44,8 @@ internal sealed class CrowdedSurvival
     public void Cut(Population population, int size, Rng random)
     {
         if (population.Count <= size) return;
-        int rank = 0, before = 0;
+        int rank = 0;
+        int before = 0;
         while (before + _fronts[rank].Length <= size) before += _fronts[rank++].Length;
         if (before < size)
         {

@@ -6,18 +6,29 @@ internal class Evolution
     /// <summary>Rounds of breeding before giving up on filling a generation with new points.</summary>
     private const int BreedingRounds = 101;
 
-    private readonly SimulatedBinaryCrossover _crossover;
-    private readonly PolynomialMutation _mutation;
+    /// <summary>Discrete variables have few new points near the members, and the run finds more by itself.</summary>
+    private const int DiscreteBreedingRounds = 5;
+
+    private readonly GeneticAlgorithm _options;
+    private readonly Operators _operators;
     private readonly DuplicateFilter _duplicates = new();
     private int[] _draw = [];
     private int _drawn;
 
     public Evolution(Run run, GeneticAlgorithm options)
     {
-        (Run, Size, Members) = (run, options.PopulationSize, new Population(run.Problem, 0));
-        (Lower, Upper) = (run.Box.Lower.ToArray(), run.Box.Upper.ToArray());
-        _crossover = new SimulatedBinaryCrossover(options.CrossoverProbability, options.CrossoverIndex);
-        _mutation = new PolynomialMutation(options.MutationProbability ?? 1.0 / run.Problem.VariableCount, options.MutationIndex);
+        Run = run;
+        Size = options.PopulationSize;
+        Members = new Population(run.Problem, 0);
+        Lower = run.Box.Lower.ToArray();
+        Upper = run.Box.Upper.ToArray();
+        Guard = new PartGuard(run);
+        _options = options;
+        _operators = new Operators(
+            run,
+            options.Crossover ?? new StandardCrossover { Probability = options.CrossoverProbability, Index = options.CrossoverIndex },
+            options.Mutation ?? new StandardMutation { Probability = options.MutationProbability, Index = options.MutationIndex },
+            isUnscaled: options.Parts.IncludeUsers);
     }
 
     protected Run Run { get; }
@@ -35,27 +46,12 @@ internal class Evolution
 
     protected CrowdedSurvival Survival { get; } = new();
 
-    public Population Evolve()
-    {
-        EqualityKeeper.Join(Run);
-        Members = Start();
-        Survive();
-        Run.Report(Members);
-        for (int generation = 0; !Run.IsFinished; generation++)
-        {
-            int parents = Members.Count;
-            Breed();
-            if (Members.Count == parents) break;
-            Run.Evaluate(Members, parents);
-            Members.RemoveFailed(parents);
-            ImproveChildren(parents, generation);
-            Survive();
-            ImproveSurvivors(generation);
-            Run.Report(Members);
-        }
+    protected PartGuard Guard { get; }
 
-        return Members;
-    }
+    /// <summary>Whether the method has a local search of its own, whose steps are lengths in the variables.</summary>
+    protected virtual bool TakesSteps => false;
+
+    public Population Evolve() => _options.Parts.Serve(Generations);
 
     protected virtual Population Start() => Run.Start(Size);
 
@@ -72,19 +68,21 @@ internal class Evolution
 
         _drawn = 0;
         _duplicates.Reset(Members, parents + Size);
-        for (int round = 0; round < BreedingRounds && Members.Count < parents + Size; round++)
+        int rounds = Run.Box.HasDiscrete ? DiscreteBreedingRounds : BreedingRounds;
+        for (int round = 0; round < rounds && Members.Count < parents + Size; round++)
         {
             int first = Members.Count;
             while (Members.Count < parents + Size)
             {
-                int child = Members.Add(), sibling = Members.Add();
+                int child = Members.Add();
+                int sibling = Members.Add();
                 Members.X(Tournament(parents)).CopyTo(Members.X(child));
                 Members.X(Tournament(parents)).CopyTo(Members.X(sibling));
             }
 
-            _crossover.Cross(Members.AllX[(first * Lower.Length)..], Lower, Upper, Run.Random);
+            _operators.Cross(Members.AllX[(first * Lower.Length)..], Lower, Upper);
             Members.Truncate(parents + Size);
-            _mutation.Mutate(Members.AllX[(first * Lower.Length)..], Lower, Upper, Run.Random);
+            _operators.Mutate(Members.AllX[(first * Lower.Length)..], Lower, Upper);
             _duplicates.RemoveRepeats(Members, first);
         }
     }
@@ -107,6 +105,70 @@ internal class Evolution
     /// <summary>A local search after survival. Generations count from 0.</summary>
     protected virtual void ImproveSurvivors(int generation)
     {
+    }
+
+    /// <summary>The survival that the user gave, or else the method's own.</summary>
+    protected void CutBack()
+    {
+        if (_options.Survival is not { } survival)
+        {
+            Survive();
+            return;
+        }
+
+        Guard.Select(survival, Members, Size);
+
+        // Tournaments and local searches read the ranks and the crowding.
+        if (survival is not RankAndCrowding) Survival.Measure(Members, Size);
+    }
+
+    private Population Generations()
+    {
+        EqualityKeeper.Join(Run);
+        NoteUnscaledSteps();
+        Members = _options.Sampling is { } sampling ? Guard.Start(sampling, Size) : Start();
+        CutBack();
+        Run.Report(Members);
+        for (int generation = 0; !Run.IsFinished; generation++)
+        {
+            int parents = Members.Count;
+            if (!TryBreed()) break;
+            Run.Evaluate(Members, parents);
+            Members.RemoveFailed(parents);
+            if (_options.LocalSearch is null) ImproveChildren(parents, generation);
+            CutBack();
+            if (_options.LocalSearch is { } search) ImproveBy(search);
+            else ImproveSurvivors(generation);
+            Run.Report(Members);
+        }
+
+        return Members;
+    }
+
+    /// <summary>Where breeding gives nothing new, random points carry a discrete search on until its space is exhausted.</summary>
+    private bool TryBreed()
+    {
+        int parents = Members.Count;
+        Breed();
+        if (Members.Count > parents) return true;
+        if (Run.Box.HasDiscrete) ParetoGate.Start.Random.AddTo(Members, Run.Box, Size, Run.Random);
+        else if (Run.Box.Size > 1 && !Run.IsFinished) Run.Note("Crossover and mutation gave no new point, so the run ended early.");
+        return Members.Count > parents;
+    }
+
+    private void ImproveBy(ILocalSearch search)
+    {
+        int survivors = Members.Count;
+        if (survivors == 0 || Run.IsFinished) return;
+        Guard.Improve(search, Members);
+        if (Members.Count > survivors) CutBack();
+    }
+
+    private void NoteUnscaledSteps()
+    {
+        bool stepsAreUnscaled = (TakesSteps && _options.LocalSearch is null) || _options.LocalSearch is DescentStep;
+        if (stepsAreUnscaled && Run.Options.Scale && _options.Parts.IncludeUsers && !PlainRanges.Moderate.Include(Run.Box))
+            Run.Note("With a part of your own the variables are not scaled, so gradient steps may suit their ranges poorly.");
     }
 
     private int Tournament(int parents)

@@ -14,9 +14,13 @@ internal sealed class GradientSubspace(int neighbours = GradientSubspace.UsualNe
 
     private readonly SmallSvd _svd = new();
     private readonly int[] _nearest = new int[neighbours];
-    private readonly double[] _distances = new double[neighbours], _slopes = new double[neighbours];
+    private readonly double[] _distances = new double[neighbours];
+    private readonly double[] _slopes = new double[neighbours];
     private double[] _directions = [];
     private int _count;
+
+    /// <summary>The variables, if some may be discrete. A neighbour must agree in those, or its slope would include their jump.</summary>
+    public Box? Bounds { get; init; }
 
     /// <summary>The members chosen by the last <see cref="Fit"/> or <see cref="ChooseNeighbours"/>, nearest first.</summary>
     public ReadOnlySpan<int> Neighbours => _nearest.AsSpan(0, _count);
@@ -33,6 +37,7 @@ internal sealed class GradientSubspace(int neighbours = GradientSubspace.UsualNe
         {
             double squared = Vectors.SquaredDistance(x, candidates.X(member));
             if (!(squared > 0 && squared < worst) || candidates.HasFailed(member) || IsRepeat(candidates, member, squared)) continue;
+            if (Bounds?.AgreeOnDiscrete(x, candidates.X(member)) == false) continue;
             int at = _count < _nearest.Length ? _count++ : _count - 1;
             for (; at > 0 && _distances[at - 1] > squared; at--) (_nearest[at], _distances[at]) = (_nearest[at - 1], _distances[at - 1]);
             (_nearest[at], _distances[at]) = (member, squared);
@@ -73,7 +78,8 @@ internal sealed class GradientSubspace(int neighbours = GradientSubspace.UsualNe
     /// <summary>Estimates the objectives' gradients, then the constraints' if there is room. f and g are their values at x.</summary>
     public void EstimateJacobian(Population candidates, ReadOnlySpan<double> f, ReadOnlySpan<double> g, Span<double> jacobian)
     {
-        int n = candidates.VariableCount, m = f.Length;
+        int n = candidates.VariableCount;
+        int m = f.Length;
         for (int row = 0; row * n < jacobian.Length; row++)
         {
             for (int j = 0; j < _count; j++)

@@ -10,18 +10,21 @@ internal sealed class JacobianSource(Run run, JacobianMethod method, Memo? memo 
 
     private const double Inset = 1e-12;
 
-    private readonly GradientSubspace _subspace = new();
+    private readonly GradientSubspace _subspace = new() { Bounds = run.Problem.Bounds };
+    private readonly bool _hasNoSlopes = run.Problem.Bounds.IsAllDiscrete();
     private double[] _inside = [];
 
     /// <summary>Set by a method that normalises each gradient, and so has no use for the objectives' units.</summary>
     public bool OnlyDirectionsMatter { get; init; }
 
     /// <summary>
-    /// Whether a Jacobian would leave something of the budget. If not, a hybrid does better to spend the rest on children.
+    /// Whether a Jacobian has a use, and would leave something of the budget. If not, a hybrid does better to spend the rest on children.
     /// </summary>
-    public bool IsAffordable =>
-        !run.IsFinished
-            && run.Remaining > (IsExact ? run.Options.JacobianCost : method == JacobianMethod.Subspace ? 0 : run.Problem.VariableCount);
+    public bool IsAffordable => !_hasNoSlopes && !run.IsFinished && run.Remaining > Cost;
+
+    private int RealCount => run.Box.Count - run.Box.Discrete.Length;
+
+    private int Cost => IsExact ? run.Options.JacobianCost : method == JacobianMethod.Subspace ? 0 : RealCount;
 
     private bool IsExact => method == JacobianMethod.Auto && run.Problem.HasJacobian;
 
@@ -78,10 +81,12 @@ internal sealed class JacobianSource(Run run, JacobianMethod method, Memo? memo 
 
     private bool TryAsk(Population points, int member, Span<double> jacobian)
     {
-        ReadOnlySpan<double> x = points.X(member), f = points.F(member), g = points.G(member);
+        ReadOnlySpan<double> x = points.X(member);
+        ReadOnlySpan<double> f = points.F(member);
+        ReadOnlySpan<double> g = points.G(member);
         if (method == JacobianMethod.Auto) return run.TryJacobian(x, f, g, jacobian);
         bool canEstimate = method == JacobianMethod.Subspace && _subspace.Fit(x, points)
-            && _subspace.Neighbours.Length >= Math.Min(x.Length, GradientSubspace.UsualNeighbours);
+            && _subspace.Neighbours.Length >= Math.Min(RealCount, GradientSubspace.UsualNeighbours);
         if (!canEstimate) return run.TryFiniteDifferences(x, f, g, jacobian);
         _subspace.EstimateJacobian(points, f, g, jacobian);
         return !run.IsFinished;
@@ -93,7 +98,9 @@ internal sealed class JacobianSource(Run run, JacobianMethod method, Memo? memo 
         ClearFixedVariables(jacobian);
         if (!IsExact || Vectors.IsFinite(jacobian)) return true;
 
-        ReadOnlySpan<double> x = points.X(member), lower = run.Problem.Bounds.Lower, upper = run.Problem.Bounds.Upper;
+        ReadOnlySpan<double> x = points.X(member);
+        ReadOnlySpan<double> lower = run.Problem.Bounds.Lower;
+        ReadOnlySpan<double> upper = run.Problem.Bounds.Upper;
         Span<double> inside = Buffers.Take(ref _inside, x.Length);
         x.CopyTo(inside);
         for (int at = 0; at < jacobian.Length; at++)
@@ -121,10 +128,11 @@ internal sealed class JacobianSource(Run run, JacobianMethod method, Memo? memo 
 
     private void ClearFixedVariables(Span<double> jacobian)
     {
-        ReadOnlySpan<double> lower = run.Problem.Bounds.Lower, upper = run.Problem.Bounds.Upper;
-        for (int i = 0; i < lower.Length; i++)
+        Box bounds = run.Problem.Bounds;
+        for (int i = 0; i < bounds.Count; i++)
         {
-            for (int at = i; lower[i] == upper[i] && at < jacobian.Length; at += lower.Length) jacobian[at] = 0;
+            if (bounds.IsFreeReal(i)) continue;
+            for (int at = i; at < jacobian.Length; at += bounds.Count) jacobian[at] = 0;
         }
     }
 }

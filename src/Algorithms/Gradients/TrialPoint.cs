@@ -1,6 +1,7 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>The point that a line search is trying: x + step · direction, clipped to the problem's bounds.</summary>
+/// <remarks>Discrete variables stay as they are.</remarks>
 internal sealed class TrialPoint(Run run, Memo? memo = null)
 {
     private readonly double[] _x = new double[run.Problem.VariableCount];
@@ -15,6 +16,17 @@ internal sealed class TrialPoint(Run run, Memo? memo = null)
 
     public double Violation => _evaluated.Violation(0);
 
+    /// <summary>Evaluates a local search's points. A known one is recalled, where the run might move it to other discrete values.</summary>
+    public static bool Evaluate(Run run, Population points, int first)
+    {
+        for (int point = first; point < points.Count; point++)
+        {
+            if (run.HasEvaluated(points.X(point))) return run.EvaluateAsGiven(points, first);
+        }
+
+        return run.Evaluate(points, first);
+    }
+
     /// <summary>
     /// Moves and evaluates. False ends the search: the run is finished, or the step goes nowhere and so would any shorter one.
     /// </summary>
@@ -23,9 +35,11 @@ internal sealed class TrialPoint(Run run, Memo? memo = null)
         x.CopyTo(_x);
         Vectors.AddScaled(_x, step, direction);
         run.Problem.Bounds.Clamp(_x);
+        foreach (int i in run.Problem.Bounds.Discrete) _x[i] = x[i];
         if (x.SequenceEqual(_x) || !Vectors.IsFinite(_x)) return false;
         _evaluated.Truncate(0);
         _evaluated.Add(_x);
+        if (run.HasEvaluated(_x)) return run.EvaluateAsGiven(_evaluated);
         return memo is null ? run.Evaluate(_evaluated) : TryRecallOrEvaluate(memo);
     }
 

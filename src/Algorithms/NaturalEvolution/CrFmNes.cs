@@ -40,6 +40,7 @@ public sealed record CrFmNes
         ArgumentNullException.ThrowIfNull(function);
         bounds ??= Box.Uniform(start.Length, double.NegativeInfinity, double.PositiveInfinity);
         bounds.Require(start, "The start");
+        if (bounds.HasFreeDiscrete()) throw new InputException("CR-FM-NES takes only real variables; use nsga2.");
         if (PopulationSize is < 4 or > Limits.Population)
             throw new InputException($"The population size must be from 4 to {Limits.Population}, not {PopulationSize}.");
         if (StepSize is not (> 0 and < double.PositiveInfinity))

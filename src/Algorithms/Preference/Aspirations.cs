@@ -7,6 +7,7 @@ namespace ParetoGate.Algorithms;
 internal sealed class Aspirations
 {
     public const string PartialFront = "keeps to them, but like any search for aspiration points it covers only parts of the front";
+    public const string NoOtherSurvival = "its own survival is what follows the aspiration points, so it takes no other; use nsga2";
 
     private readonly ObjectiveUnits _units;
     private readonly double[] _points;

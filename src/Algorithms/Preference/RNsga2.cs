@@ -28,5 +28,9 @@ public record RNsga2 : GeneticAlgorithm
     internal override string WeaknessOnEqualities => Aspirations.PartialFront;
 
     /// <inheritdoc/>
+    protected override string? Refuse(Problem problem, RunOptions options) =>
+        Survival is null ? base.Refuse(problem, options) : Aspirations.NoOtherSurvival;
+
+    /// <inheritdoc/>
     protected override Population Search(Run run) => new PreferenceEvolution(run, this).Evolve();
 }

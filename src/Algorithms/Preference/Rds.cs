@@ -42,10 +42,14 @@ public sealed record Rds : MultiStartAlgorithm
 
     /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) =>
-        problem.InequalityCount == 0 ? null
+        problem.InequalityCount == 0 ? RefuseAllDiscrete(problem, "r-nsga2")
         : problem.FoldedEqualities.Count == problem.InequalityCount ? "an external program's equalities give it no sign; use rds-nsga2"
         : "it handles bounds and equalities but no inequality constraints; use rds-nsga2";
 
     /// <inheritdoc/>
-    protected override Population Search(Run run) => new Pursuit(run, this, new Memo()).Search();
+    protected override Population Search(Run run)
+    {
+        NoteDiscrete(run, "rds-nsga2");
+        return new Pursuit(run, this, new Memo()).Search();
+    }
 }

@@ -14,10 +14,12 @@ public sealed record RdsNsga2 : RNsga2
 
     /// <inheritdoc cref="Rds.ConditionLimit"/>
     [Option("condition-limit", DirectedStep.ConditionDescription, Min = 1, Max = 1e15)]
+    [Tunes(nameof(LocalSearch))]
     public double ConditionLimit { get; init; } = 1e3;
 
     /// <summary>Where gradients come from.</summary>
     [Option("jacobian", JacobianSource.OptionDescription)]
+    [Tunes(nameof(LocalSearch))]
     public JacobianMethod Jacobian { get; init; }
 
     internal override PlainRanges PlainRanges => PlainRanges.Moderate;
@@ -31,7 +33,11 @@ public sealed record RdsNsga2 : RNsga2
         private const double RankWeight = 1e6;
 
         private readonly DirectedSearch _search = new(run, options.Jacobian, options.ConditionLimit, trials: 10);
-        private int _nextCall, _interval = 30, _depth = 2;
+        private int _nextCall;
+        private int _interval = 30;
+        private int _depth = 2;
+
+        protected override bool TakesSteps => true;
 
         protected override void ImproveSurvivors(int generation)
         {
@@ -40,19 +46,20 @@ public sealed record RdsNsga2 : RNsga2
             for (int k = 0; k < Aspirations.Count; k++) successes += TryApproach(k) ? 1 : 0;
 
             // The ranges are Table 1's, for 200 generations. The paper does not say how it moves within them.
-            (_interval, _depth) = 2 * successes >= Aspirations.Count
-                ? (Math.Max(20, _interval / 2), Math.Min(4, _depth + 1))
-                : (Math.Min(200, 2 * _interval), Math.Max(2, _depth - 1));
+            bool wentWell = 2 * successes >= Aspirations.Count;
+            _interval = wentWell ? Math.Max(20, _interval / 2) : Math.Min(200, 2 * _interval);
+            _depth = wentWell ? Math.Min(4, _depth + 1) : Math.Max(2, _depth - 1);
             _nextCall = generation + _interval;
         }
 
         /// <summary>Every point on the way joins the population, so that no single member gets far ahead of the rest.</summary>
         private bool TryApproach(int k)
         {
-            int point = Aspirations.Nearest(k, Members, Aspirations.IsAttainable(k) ? RankWeight : 0), steps = 0;
-            for (; steps < _depth && _search.IsAffordable
-                && _search.TryStep(Members, point, Aspirations[k], Aspirations.IsAttainable(k)); steps++)
+            int point = Aspirations.Nearest(k, Members, Aspirations.IsAttainable(k) ? RankWeight : 0);
+            int steps = 0;
+            for (; steps < _depth && _search.IsAffordable; steps++)
             {
+                if (!_search.TryStep(Members, point, Aspirations[k], Aspirations.IsAttainable(k))) break;
                 point = _search.Trial.AddTo(Members);
                 Aspirations.Learn(Members, point);
             }

@@ -37,6 +37,10 @@ public sealed record WasfGa : GeneticAlgorithm
     }
 
     /// <inheritdoc/>
+    protected override string? Refuse(Problem problem, RunOptions options) =>
+        Survival is null ? base.Refuse(problem, options) : Aspirations.NoOtherSurvival;
+
+    /// <inheritdoc/>
     protected override Population Search(Run run) => new Achievement(run, this).Evolve();
 
     /// <summary>Takes each time the point farthest from those taken, so that a population too small for all still gets a spread.</summary>

@@ -7,7 +7,9 @@ public sealed record Nsga3 : GeneticAlgorithm
     public override string Description => "Non-dominated sorting with reference directions: for three or more objectives.";
 
     /// <summary>The divisions of a simplex lattice of directions. Null gives one direction for each member.</summary>
-    [Option("divisions", "Divisions of a lattice of directions; auto gives one direction for each member.", Min = 1, Max = WeightVectors.MaxCount)]
+    [Option("divisions", "Divisions of a lattice of directions; auto gives one direction for each member.",
+        Min = 1, Max = WeightVectors.MaxCount)]
+    [Tunes(nameof(Survival))]
     public int? Divisions { get; init; }
 
     internal override PlainRanges PlainRanges => PlainRanges.AllButMinute;
@@ -16,7 +18,7 @@ public sealed record Nsga3 : GeneticAlgorithm
     protected override string? Refuse(Problem problem, RunOptions options) =>
         (Divisions is { } divisions ? SimplexLattice.Count(problem.ObjectiveCount, divisions) : PopulationSize) > WeightVectors.MaxCount
             ? $"it takes at most {WeightVectors.MaxCount} directions; use fewer, or nsga2"
-            : null;
+            : base.Refuse(problem, options);
 
     /// <inheritdoc/>
     protected override Population Search(Run run)

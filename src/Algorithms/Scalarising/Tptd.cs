@@ -56,6 +56,7 @@ public sealed record Tptd : Algorithm
     /// <inheritdoc/>
     protected override string? Refuse(Problem problem, RunOptions options) =>
         problem.ObjectiveCount < 2 ? "it needs two or more objectives; use nsga2, or CrFmNes from code"
+        : problem.Bounds.HasFreeDiscrete() ? "its evolution strategy suits only real variables; use nsga2"
         : TptdPlan.RefuseLattice(problem, Divisions) ?? NesSearch.RefuseSize(problem, PopulationSize);
 
     /// <inheritdoc/>

@@ -10,6 +10,7 @@ namespace ParetoGate;
 internal sealed class AlgorithmOption(PropertyInfo property, OptionAttribute attribute)
 {
     private const string Auto = "auto";
+    private const string PartDescription = "A part, which is set from code.";
 
     private static readonly ConcurrentDictionary<Type, AlgorithmOption[]> ByType = new();
 
@@ -17,14 +18,12 @@ internal sealed class AlgorithmOption(PropertyInfo property, OptionAttribute att
 
     public string Description => attribute.Description;
 
-    /// <summary>The options of an algorithm, by name.</summary>
-    public static IReadOnlyList<AlgorithmOption> Of(Algorithm algorithm) => ByType.GetOrAdd(algorithm.GetType(), type =>
-    [
-        .. type.GetProperties()
-            .Where(property => Attribute.IsDefined(property, typeof(OptionAttribute)))
-            .Select(property => new AlgorithmOption(property, property.GetCustomAttribute<OptionAttribute>()!))
-            .OrderBy(option => option.Name, StringComparer.Ordinal),
-    ]);
+    /// <summary>Whether it holds a replaceable step, which only code can set.</summary>
+    public bool IsPart { get; } = PartAttribute.Marks(property.PropertyType);
+
+    /// <summary>The options of an algorithm, by name. A part is one of them only if it is replaced.</summary>
+    public static IReadOnlyList<AlgorithmOption> Of(Algorithm algorithm) =>
+        Array.FindAll(ByType.GetOrAdd(algorithm.GetType(), DeclaredBy), option => option.IsSetIn(algorithm));
 
     /// <summary>A copy of the algorithm with one option changed.</summary>
     public static Algorithm With(Algorithm algorithm, string name, string value)
@@ -43,7 +42,8 @@ internal sealed class AlgorithmOption(PropertyInfo property, OptionAttribute att
     public static bool Agree(string one, string other) =>
         one == other || (IsTypeName(one) && other.StartsWith('[')) || (IsTypeName(other) && one.StartsWith('['));
 
-    public string ValueIn(Algorithm algorithm) => Format(property.GetValue(algorithm));
+    public string ValueIn(Algorithm algorithm) =>
+        IsPart && property.GetValue(algorithm) is { } part ? PartRecord.Of(part).Text : Format(property.GetValue(algorithm));
 
     public void Check(Algorithm algorithm)
     {
@@ -55,6 +55,18 @@ internal sealed class AlgorithmOption(PropertyInfo property, OptionAttribute att
             : attribute.Min > double.MinValue ? $"finite and at least {Numbers.Format(attribute.Min)}"
             : "finite";
         throw new InputException($"{Title(algorithm)} must be {range}, not {Numbers.Format(number)}.");
+    }
+
+    private static AlgorithmOption[] DeclaredBy(Type type)
+    {
+        List<AlgorithmOption> options = [];
+        foreach (PropertyInfo property in type.GetProperties())
+        {
+            if (property.GetCustomAttribute<OptionAttribute>() is { } attribute) options.Add(new(property, attribute));
+            else if (PartAttribute.Marks(property.PropertyType)) options.Add(new(property, new(Names.Kebab(property.Name), PartDescription)));
+        }
+
+        return [.. options.OrderBy(option => option.Name, StringComparer.Ordinal)];
     }
 
     private static bool IsTypeName(string text) =>
@@ -74,6 +86,8 @@ internal sealed class AlgorithmOption(PropertyInfo property, OptionAttribute att
     };
 
     private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    private bool IsSetIn(Algorithm algorithm) => !IsPart || property.GetValue(algorithm) is not null;
 
     private void Set(Algorithm algorithm, string text)
     {

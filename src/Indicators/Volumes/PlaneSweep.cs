@@ -10,6 +10,7 @@ internal sealed class PlaneSweep
     private int[] _order = [];
     private double[] _zs = [];
     private Step[] _steps = [];
+    private RankSet _staircase = new(1);
 
     /// <summary>
     /// This thread's last instance, unless it was collected. For a large front, touching fresh memory costs more than the sweep.
@@ -52,7 +53,7 @@ internal sealed class PlaneSweep
 
         steps[0] = new Step { Y = reference[1], Next = steps.Length - 1 };
         steps[^1] = new Step { X = reference[0], Y = double.NegativeInfinity };
-        var staircase = new RankSet(steps.Length);
+        RankSet staircase = EmptyStaircase(steps.Length);
         staircase.Add(0);
 
         double volume = 0;
@@ -77,6 +78,14 @@ internal sealed class PlaneSweep
         }
 
         return volume;
+    }
+
+    /// <summary>The last one serves again, unless it is too small, or so large that clearing it would cost more than the sweep.</summary>
+    private RankSet EmptyStaircase(int places)
+    {
+        if (_staircase.Capacity < places || _staircase.Capacity > 1024L * places) _staircase = new RankSet(places);
+        else _staircase.Clear();
+        return _staircase;
     }
 
     /// <summary>The indices of rows of m values, sorted by their first. The next call overwrites them.</summary>

@@ -16,6 +16,14 @@ internal sealed class RankSet
         _occupied = _words.Length > 1 ? new RankSet(_words.Length) : null;
     }
 
+    public int Capacity => _words.Length << 6;
+
+    public void Clear()
+    {
+        Array.Clear(_words);
+        _occupied?.Clear();
+    }
+
     public void Add(int rank)
     {
         if (_words[rank >> 6] == 0) _occupied?.Add(rank >> 6);

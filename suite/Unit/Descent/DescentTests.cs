@@ -76,7 +76,9 @@ public class DescentTests
     public void Methods_that_search_every_subset_take_six_objectives_and_refuse_seven([Values("nsma", "fpga")] string name)
     {
         static Problem Corners(int m) => Problem.Create(Box.Uniform(m, 0, 1), m, x => [.. x.Select(xj => x.Sum(xi => xi * xi) - 2 * xj)]);
-        AlgorithmCatalogue.Find(name).Solve(Corners(6), 3000).Jacobians.Should().BePositive();
+        Result result = AlgorithmCatalogue.Find(name).Solve(Corners(6), 3000);
+        result.Jacobians.Should().BePositive();
+        result.Front.Ideal().Should().OnlyContain(best => best < -0.8, "each objective's least value is -1");
         FluentActions.Invoking(() => AlgorithmCatalogue.Find(name).Solve(Corners(7)))
             .Should().Throw<InputException>().WithMessage("*at most 6, not 7*");
     }

@@ -24,7 +24,9 @@ public class HardInputTests
                     box.Require(x, "An evaluated point");
                     return [x[0] / width * height, -(x[0] + x[1] * 0.1) / width * height];
                 });
-                Find(name, source).Solve(problem, 1000).Solutions.Should().NotBeEmpty();
+                Result result = Find(name, source).Solve(problem, 1000);
+                result.Solutions.Should().NotBeEmpty().And.OnlyContain(solution => solution.Objectives.All(double.IsFinite));
+                result.Solutions.Max(solution => solution.Variables[1]).Should().BeGreaterThan(0.5 * width, "the front has x2 at its bound");
             }
         }
     }
@@ -35,7 +37,7 @@ public class HardInputTests
         foreach (double slope in (double[])[0, double.NaN, double.PositiveInfinity, -1e308])
         {
             Result result = Find(name, source).Solve(new WrongSlopes(slope), new RunOptions { Evaluations = 1000, JacobianCost = 0 });
-            result.Solutions.Should().NotBeEmpty();
+            result.Solutions.Min(solution => solution.Variables[1]).Should().BeLessThan(0.2, "the best of its starts are kept");
             result.Jacobians.Should().BeLessThanOrEqualTo(2 * result.Evaluations);
         }
     }

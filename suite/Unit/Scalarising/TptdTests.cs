@@ -69,7 +69,8 @@ public class TptdTests
     {
         Solve(_ => [1, 1, 1]).Solutions.Should().ContainSingle();
         Solve(x => [x[0], 1 - x[0], 5]).Solutions.Should().HaveCountGreaterThan(4);
-        Solve(x => [1.7e308 * (2 * x[0] - 1), 1.7e308 * (1 - 2 * x[0]), 1e-320 * x[1]]).Solutions.Should().NotBeEmpty();
+        Solve(x => [1.7e308 * (2 * x[0] - 1), 1.7e308 * (1 - 2 * x[0]), 1e-320 * x[1]]).Solutions
+            .Should().NotBeEmpty().And.OnlyContain(s => s.Objectives[0] == -s.Objectives[1] && double.IsFinite(s.Objectives[0]));
         Solve(_ => [double.NaN, 0, 0]).Solutions.Should().BeEmpty();
 
         Result Solve(Func<double[], double[]> function) =>

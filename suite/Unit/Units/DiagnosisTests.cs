@@ -43,7 +43,7 @@ public class DiagnosisTests
     public void A_healthy_run_has_no_complaint()
     {
         foreach (Algorithm algorithm in AlgorithmCatalogue.All)
-            algorithm.Solve(Disguise.Bowls, 2000).Notes.Should().NotContainMatch("*Try *");
+            algorithm.Solve(Disguise.Bowls, TestBudget.For(algorithm.Name, 2000, 200)).Notes.Should().NotContainMatch("*Try *");
     }
 
     [Test]

@@ -41,7 +41,7 @@ public class EqualityTests
         foreach (Problem problem in Problems.Select(problem => ProblemCatalogue.Create(problem)))
         {
             if (algorithm.RefusalOf(problem, new RunOptions()) is { } refusal) refusal.Should().Contain("equalities");
-            else if (algorithm.Solve(problem, 8_000) is var result && ShareOfExact(result, problem) < 0.9)
+            else if (algorithm.Solve(problem, TestBudget.For(name, 8_000, 200)) is var result && ShareOfExact(result, problem) < 0.9)
                 result.Notes.Should().ContainMatch("*equalities*nsga2*");
         }
     }

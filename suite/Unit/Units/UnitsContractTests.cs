@@ -7,8 +7,6 @@ namespace ParetoGate.Unit.Units;
 [TestFixtureSource(nameof(Names))]
 public class UnitsContractTests(string name)
 {
-    private const int Budget = 3000;
-
     private static readonly Dictionary<string, Func<Problem, Disguise>> Forms = new()
     {
         ["objectives by (1, 100)"] = plain => Disguise.WithObjectives(plain, 1, 100),
@@ -23,6 +21,8 @@ public class UnitsContractTests(string name)
     private readonly Algorithm _algorithm = AlgorithmCatalogue.Find(name);
 
     private static IEnumerable<string> Names => AlgorithmCatalogue.All.Select(algorithm => algorithm.Name);
+
+    private int Budget => TestBudget.For(name, 3000, 80);
 
     [Test]
     public void It_keeps_nine_tenths_of_its_hypervolume([Values("bowls", "zdt1")] string problem)
@@ -45,7 +45,7 @@ public class UnitsContractTests(string name)
         var problem = new Disguise(Disguise.Bowls, [3e-7, 250], output: (j, value) => j == 0 ? 1e6 * value : value);
         double[] start = [1e-7, 100, 2e-7, 50, 3e-7];
         List<Solution> seen = [];
-        var options = new RunOptions { Evaluations = 400, Start = Start.From(start) };
+        var options = new RunOptions { Evaluations = Math.Min(400, Budget), Start = Start.From(start) };
         _algorithm.Solve(problem, options with { Evaluations = 1 }).Solutions.Single().Variables.Should().Equal(start);
 
         Result result = _algorithm.Solve(problem, options with { OnProgress = progress => seen.AddRange(progress.Snapshot().Solutions) });
@@ -61,7 +61,8 @@ public class UnitsContractTests(string name)
     [Test]
     public void A_well_scaled_problem_has_the_bits_of_an_unscaled_run()
     {
-        string Digest(bool scale) => _algorithm.Solve(Disguise.Bowls, new RunOptions { Evaluations = 1500, Scale = scale }).Front.Digest();
+        var options = new RunOptions { Evaluations = Math.Min(1500, Budget) };
+        string Digest(bool scale) => _algorithm.Solve(Disguise.Bowls, options with { Scale = scale }).Front.Digest();
         Digest(scale: true).Should().Be(Digest(scale: false));
     }
 

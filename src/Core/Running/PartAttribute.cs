@@ -1,0 +1,8 @@
+namespace ParetoGate;
+
+/// <summary>Marks the interface of a replaceable step. An algorithm's property that holds one is recorded with its options.</summary>
+[AttributeUsage(AttributeTargets.Interface)]
+internal sealed class PartAttribute : Attribute
+{
+    public static bool Marks(Type type) => type.GetInterfaces().Append(type).Any(face => face.IsDefined(typeof(PartAttribute), false));
+}
