@@ -5,9 +5,10 @@ namespace ParetoGate.EndToEnd;
 [FixtureLifeCycle(LifeCycle.SingleInstance)]
 public sealed class LocalPackages
 {
-    // A version that no earlier run has left in NuGet's cache.
-    private static readonly string Version = $"0.1.0-test.{DateTime.UtcNow.Ticks}";
     private static readonly Lazy<ScratchFolder> Home = new(Pack);
+
+    /// <summary>A version that no earlier run has left in NuGet's cache.</summary>
+    public static string Version { get; } = $"0.1.0-test.{DateTime.UtcNow.Ticks}";
 
     public static string Feed => Home.Value.PathOf("feed");
 

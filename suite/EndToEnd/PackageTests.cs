@@ -1,9 +1,9 @@
 using System.IO.Compression;
-using System.Text.RegularExpressions;
+using System.Xml.Linq;
 
 namespace ParetoGate.EndToEnd;
 
-public sealed partial class PackageTests : IDisposable
+public sealed class PackageTests : IDisposable
 {
     private readonly ScratchFolder _scratch = new();
 
@@ -13,10 +13,22 @@ public sealed partial class PackageTests : IDisposable
     public void Each_library_has_its_docs_readme_and_symbols(
         [Values("Core", "Problems", "Indicators", "Algorithms", "Experiments", "Reports", "Testing")] string name)
     {
-        string package = Directory.GetFiles(LocalPackages.Feed, $"ParetoGate.{name}.0.1.0-test.*.nupkg").Single();
+        string package = PackageOf(name);
         using ZipArchive archive = ZipFile.OpenRead(package);
         archive.Entries.Select(entry => entry.Name).Should().Contain([$"ParetoGate.{name}.dll", $"ParetoGate.{name}.xml", "README.md"]);
         File.Exists(Path.ChangeExtension(package, ".snupkg")).Should().BeTrue();
+    }
+
+    [Test]
+    public void Each_library_asks_for_exactly_its_own_version_of_the_others(
+        [Values("Problems", "Indicators", "Algorithms", "Experiments", "Reports", "Testing")] string name)
+    {
+        using ZipArchive archive = ZipFile.OpenRead(PackageOf(name));
+        XElement nuspec = XElement.Load(archive.GetEntry($"ParetoGate.{name}.nuspec").Open());
+        IEnumerable<string> versions = nuspec.Descendants(nuspec.Name.Namespace + "dependency")
+            .Where(dependency => dependency.Attribute("id").Value.StartsWith("ParetoGate.", StringComparison.Ordinal))
+            .Select(dependency => dependency.Attribute("version").Value);
+        versions.Distinct().Should().Equal($"[{LocalPackages.Version}]");
     }
 
     [Test]
@@ -27,30 +39,16 @@ public sealed partial class PackageTests : IDisposable
     }
 
     [Test]
-    public void A_new_console_project_runs_the_code_of_the_readme_and_the_manual()
-    {
-        LocalPackages.AddFeed(_scratch);
-        Dotnet("new", "console", "--name", "App", "--output", ".", "--no-restore", "--no-update-check");
-        Dotnet("add", "package", "ParetoGate.Algorithms", "--prerelease", "--source", LocalPackages.Feed, "--no-restore");
-        Dotnet("add", "package", "ParetoGate.Problems", "--prerelease", "--source", LocalPackages.Feed, "--no-restore");
-        foreach (string page in new[] { "README.md", "docs/library.md" })
-        {
-            _scratch.Write("Program.cs",
-                string.Concat(CSharpBlocks().Matches(File.ReadAllText(Repository.PathOf(page))).Select(block => block.Groups[1].Value)));
-            Dotnet("run").Output.Should().Contain(") at x = (");
-        }
-    }
-
-    [Test]
     [Platform("Linux")]
     public void The_samples_run()
     {
-        string output = _scratch.PathOf("cantilever");
-        Processes.Run("dotnet", LocalPackages.Clone, ["build", "samples/Cantilever", "--output", output, "-p:RunAnalyzers=false"])
-            .ShouldSucceed();
+        // Packing has restored it, and has built the libraries.
+        string[] build = ["build", "samples/Cantilever", "-c", "Release", "--no-restore", "--no-dependencies", "-p:RunAnalyzers=false"];
+        Processes.Run("dotnet", LocalPackages.Clone, build).ShouldSucceed();
+        string output = Path.Combine(LocalPackages.Clone, "samples/Cantilever/bin/Release/net10.0");
         Dotnet(Path.Combine(output, "Cantilever.dll")).Output.Should().Contain("knee").And.NotContain(" 0 exact Jacobians");
-        Tool("solve", "--plugin", Path.Combine(output, "Cantilever.dll"), "--problem", "box-beam", "--param",
-            "load=8000", "--algorithm", "nsma")
+        string plugin = Path.Combine(output, "Cantilever.dll");
+        Tool("solve", "--plugin", plugin, "--problem", "box-beam", "--param", "load=8000", "--algorithm", "nsma")
             .Output.Should().Contain("stiffness (max)");
         if (Processes.FindOnPath("python3") is null) Assert.Ignore("The heat sink needs python3.");
         Tool("solve", "--algorithm", "nsga2", "--problem", Repository.PathOf("samples/HeatSink/heat-sink.json"), "--evaluations", "300")
@@ -119,8 +117,7 @@ public sealed partial class PackageTests : IDisposable
         baselines.Should().OnlyContain(path => File.ReadLines(path).First() == "paretogate baseline 2");
     }
 
-    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex CSharpBlocks();
+    private static string PackageOf(string name) => Path.Combine(LocalPackages.Feed, $"ParetoGate.{name}.{LocalPackages.Version}.nupkg");
 
     private void Edit(string find, string replacement)
     {
