@@ -6,7 +6,13 @@ internal sealed class RowConstraints
     private const double DefaultEqualityTolerance = 1e-4;
 
     private readonly Table _table;
-    private readonly int[] _inequalities = [], _equalities = [], _violations = [], _flags = [], _optunaLists = [], _optunaValues = [];
+    private readonly int[] _inequalities = [];
+    private readonly int[] _equalities = [];
+    private readonly int[] _violations = [];
+    private readonly int[] _flags = [];
+    private readonly int[] _optunaLists = [];
+    private readonly int[] _optunaValues = [];
+    private readonly Dictionary<int, AllowedRange> _ranges = [];
     private readonly double _tolerance;
 
     /// <param name="table">The table.</param>
@@ -21,6 +27,12 @@ internal sealed class RowConstraints
         int[] chosen =
             options.Constraints is null ? [] : ColumnList.Parse(options.Constraints, table.ColumnNames, "--constraints", "column");
         int[] named = options.Problem is { ConstraintCount: > 0 } known ? table.ColumnsNamed(known.ConstraintNames) ?? [] : [];
+
+        // A program's own names head the values that it gave. Under g1, g2 and so on, as in seed-N.csv, they are excesses.
+        ExternalProblem? program = options.Problem is null ? null : FailureLog.ProgramBehind(options.Problem);
+        if (program is not null && named.Except(table.ColumnsIn(ColumnRole.Inequality)).Any())
+            _ranges = named.Zip(program.AllowedRanges).ToDictionary();
+
         int inequalities = options.Problem?.InequalityCount ?? 0;
         if (options.Constraints is null && !OptunaTrials.Recognizes(table))
             Guessed = [.. table.ColumnsIn(ColumnRole.Unknown).Except(objectives).Except(named).Where(IsHinted)];
@@ -48,7 +60,7 @@ internal sealed class RowConstraints
     public bool RowIsFeasible()
     {
         bool feasible = true;
-        foreach (int column in _inequalities) feasible &= _table.Number(column) <= 0;
+        foreach (int column in _inequalities) feasible &= Excess(column) <= 0;
         foreach (int column in _equalities) feasible &= Math.Abs(_table.Number(column)) <= _tolerance;
         foreach (int column in _violations) feasible &= _table.Number(column) == 0;
         foreach (int column in _flags) feasible &= Flag(column);
@@ -66,6 +78,9 @@ internal sealed class RowConstraints
         ColumnRole.Feasible => " (met when true)",
         _ => " (met when at most 0)",
     };
+
+    private double Excess(int column) =>
+        _ranges.TryGetValue(column, out AllowedRange range) ? range.Excess(_table.Number(column)) : _table.Number(column);
 
     private ColumnRole HintOf(int column) => ColumnHints.ConstraintRole(_table.Header![column].Text);
 

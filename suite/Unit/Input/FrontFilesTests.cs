@@ -31,6 +31,17 @@ public sealed class FrontFilesTests : IDisposable
         FrontFiles.Read(path, problem).Digest().Should().Be(result.Front.Digest());
     }
 
+    [TestCase("mass,cost,stress\n1,2,13.5\n2,1,15.5\n")]
+    [TestCase("f1,f2,g1\n1,2,-1.5\n2,1,0.5\n")]
+    public void A_programs_constraint_is_its_own_value_under_its_name_and_an_excess_under_g1(string table)
+    {
+        using var model = ExternalProblem.Load(_scratch.Write("model.json", """
+            { "command": ["dotnet"], "variables": [{ "name": "x", "lower": 0, "upper": 1 }],
+              "objectives": ["mass", "cost"], "constraints": [{ "name": "stress", "atMost": 15 }] }
+            """));
+        FrontFiles.Read(_scratch.Write("front.csv", table), model, log: TextWriter.Null).Values.ToArray().Should().Equal(1, 2);
+    }
+
     [Test]
     public void Several_runs_are_not_taken_for_one()
     {
