@@ -11,9 +11,12 @@ internal static class Tool
     public static bool StopsCleanly { get; private set; }
 
     /// <summary>The words that start this tool again.</summary>
-    public static string[] Command() => Environment.ProcessPath is { } host && Path.GetFileNameWithoutExtension(host) == "paretogate"
-        ? [host]
-        : [Executables.OnPath("dotnet") ?? Environment.ProcessPath ?? "dotnet", typeof(Tool).Assembly.Location];
+    public static string[] Command()
+    {
+        string? host = Environment.ProcessPath;
+        if (host is not null && (FrozenTool.IsOneFile || Path.GetFileNameWithoutExtension(host) == "paretogate")) return [host];
+        return [Executables.OnPath("dotnet") ?? host ?? "dotnet", typeof(Tool).Assembly.Location];
+    }
 
     public static int Run(string[] args, Terminal terminal)
     {

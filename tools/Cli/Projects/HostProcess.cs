@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using ParetoGate.Experiments;
 
 namespace ParetoGate.Cli;
 
@@ -15,6 +16,12 @@ internal sealed class HostProcess : IDisposable
 
     public HostProcess(string assembly, CancellationToken cancellation)
     {
+        if (FrozenTool.IsOneFile)
+        {
+            throw new InputException("This looks into a C# project, which the one-file executable cannot do. "
+                + "Use the paretogate that `dotnet tool install` gives.");
+        }
+
         var start = new ProcessStartInfo(MSBuild.Dotnet, ["exec", assembly])
         {
             // As under a test runner.
