@@ -23,7 +23,8 @@ internal sealed class Plugin(string path) : AssemblyLoadContext(path)
                 ? (algorithms, problems)
                 : throw new InputException($"{path} has no public Algorithm or Problem that can be made without arguments.");
         }
-        catch (Exception error) when (error is BadImageFormatException or TypeLoadException or TargetInvocationException or InvalidOperationException)
+        catch (Exception error)
+            when (error is BadImageFormatException or TypeLoadException or TargetInvocationException or InvalidOperationException)
         {
             throw new InputException($"The plugin {path} cannot be loaded. {(error.InnerException ?? error).Message}", error);
         }

@@ -34,7 +34,8 @@ internal static class MeasureSummary
         ? ($"{name} (estimate, 99% bound)", run => Cell(run.Estimates[name]))
         : (name, run => Cell(run.Indicators[name]));
 
-    private static string Cell(HypervolumeEstimate estimate) => $"{Numbers.Format(estimate.Value, 6)} +/- {Numbers.Format(estimate.Error, 2)}";
+    private static string Cell(HypervolumeEstimate estimate) =>
+        $"{Numbers.Format(estimate.Value, 6)} +/- {Numbers.Format(estimate.Error, 2)}";
 
     private static string Cell(double value) => double.IsNaN(value) ? "-" : Numbers.Format(value, 10);
 

@@ -13,7 +13,8 @@ internal sealed class StartupProfile(string shared, string own) : IDisposable
     public static StartupProfile? Start(string[] args)
     {
         if (args is not ["solve" or "measure" or "evaluate", ..]) return null;
-        string home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string home = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         if (home.Length == 0) return null;
         try
         {

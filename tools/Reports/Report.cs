@@ -25,7 +25,8 @@ public sealed class Report
     internal IReadOnlyList<Incident> Incidents { get; }
 
     /// <summary>A line that names the failed runs and one for the missing ones, where there are any.</summary>
-    internal IEnumerable<string> Warnings => new[] { IncidentKind.Failed, IncidentKind.Missing }.Where(kind => Count(kind) > 0).Select(Warning);
+    internal IEnumerable<string> Warnings =>
+        new[] { IncidentKind.Failed, IncidentKind.Missing }.Where(kind => Count(kind) > 0).Select(Warning);
 
     /// <summary>Who leads on each indicator, and then where the page is.</summary>
     internal IEnumerable<string> Summary => Answers.SelectMany(Lines).Append(PagePath);

@@ -18,7 +18,11 @@ internal sealed partial class BracketedRows(string path, string text)
     private readonly string _text = Wrappers().Replace(text, "$1");
     private readonly List<StringBuilder> _runs = [];
     private readonly StringBuilder _row = new();
-    private int _at, _depth, _rowDepth, _cells, _width;
+    private int _at;
+    private int _depth;
+    private int _rowDepth;
+    private int _cells;
+    private int _width;
     private bool _runIsOpen;
 
     /// <summary>One bracket at the start is not enough, since a title may begin with a year in brackets.</summary>
@@ -84,7 +88,8 @@ internal sealed partial class BracketedRows(string path, string text)
         if (!_runIsOpen) BeginRun();
         _runs[^1].Append(_row).Append('\n');
         _row.Clear();
-        (_width, _cells) = (_cells, 0);
+        _width = _cells;
+        _cells = 0;
     }
 
     private void BeginRun()

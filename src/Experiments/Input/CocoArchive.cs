@@ -24,7 +24,8 @@ internal static class CocoArchive
         var numbers = new NumberReader(row, RowCursor.Spaces);
         List<FileRun> runs = [];
         FileRun? open = null;
-        int width = 0, constraints = 0;
+        int width = 0;
+        int constraints = 0;
         while (row.Next())
         {
             if (row.Text.StartsWith("suite = ")
@@ -33,7 +34,8 @@ internal static class CocoArchive
             if (IsLegend(row.Text)) constraints = ConstraintsIn(row);
             if (Property(row.Text, "instance") is { } instance)
             {
-                (open, width) = (FileRun.Begin(runs, Objectives, row), 0);
+                open = FileRun.Begin(runs, Objectives, row);
+                width = 0;
                 open.Problem = Property(row.Text, "name") ?? $"instance-{instance}";
             }
 

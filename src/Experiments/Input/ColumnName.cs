@@ -32,7 +32,8 @@ internal sealed record ColumnName(string Text, string Key, ColumnRole Role, int?
 
     public static ColumnName Of(string text)
     {
-        string key = KeyOf(text), stem = key.TrimEnd("0123456789".ToCharArray());
+        string key = KeyOf(text);
+        string stem = key.TrimEnd("0123456789".ToCharArray());
         int? number =
             key.Length - stem.Length is > 0 and < 7 && Numbers.TryParse(key.AsSpan(stem.Length), out double digits) ? (int)digits : null;
         ColumnRole role = number is null ? RoleOfWord(key) : RoleOfNumbered(stem);

@@ -5,7 +5,9 @@ internal sealed class FileNotes
 {
     private const int MostLinesOfAKind = 10;
 
-    private readonly List<string> _doubts = [], _guesses = [], _remarks = [];
+    private readonly List<string> _doubts = [];
+    private readonly List<string> _guesses = [];
+    private readonly List<string> _remarks = [];
 
     /// <summary>A reason to distrust the result.</summary>
     public void Doubt(string line) => _doubts.Add(line);

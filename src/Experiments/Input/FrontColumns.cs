@@ -12,7 +12,8 @@ internal sealed partial class FrontColumns
 
     public FrontColumns(Table table, FrontFileOptions options)
     {
-        (_table, _options) = (table, options);
+        _table = table;
+        _options = options;
         int[]? stated = options.Columns is null ? Stated() : ColumnList.Parse(options.Columns, table.ColumnNames, "--columns", "column");
         Constraints = new RowConstraints(table, options, stated ?? []);
         Objectives = stated ?? Found();

@@ -4,7 +4,9 @@ namespace ParetoGate.Experiments;
 internal static class FrontDoubts
 {
     // Room for a file's rounding: a share of the front's extent, and the last of five digits.
-    private const double ShareOfExtent = 1e-3, ShareOfValue = 5e-5, Least = 1e-9;
+    private const double ShareOfExtent = 1e-3;
+    private const double ShareOfValue = 5e-5;
+    private const double Least = 1e-9;
 
     // A sample of the front may stop short of an objective's least value.
     private const double ShareBelowIdeal = 0.05;
@@ -40,7 +42,8 @@ internal static class FrontDoubts
     /// <summary>The first point that clearly beats an exact point in every objective, or all of them in one.</summary>
     public static double[]? FirstBeyond(Front front, Front exact)
     {
-        (double[] ideal, double[] nadir) = (exact.Ideal(), exact.Nadir());
+        double[] ideal = exact.Ideal();
+        double[] nadir = exact.Nadir();
         double[] worsened = new double[front.ObjectiveCount];
         for (int i = 0; i < front.Count; i++)
         {

@@ -64,7 +64,11 @@ internal sealed record FrontFile(string Path, IReadOnlyList<string> ObjectiveNam
         string? name = file.Runs.SelectMany(run => new[] { run.Algorithm, run.Problem }).Concat(file.ObjectiveNames)
             .FirstOrDefault(name => name is not null && !System.Text.Ascii.IsValid(name));
         if (codePageGuessed && name is not null)
-            options.Note($"{path} is not UTF-8, so names such as '{Names.Shorten(name)}' are read as Windows-1252. If that is wrong, save it as UTF-8.");
+        {
+            options.Note($"{path} is not UTF-8, so names such as '{Names.Shorten(name)}' are read as Windows-1252. "
+                + "If that is wrong, save it as UTF-8.");
+        }
+
         return file;
     }
 
@@ -90,8 +94,8 @@ internal sealed record FrontFile(string Path, IReadOnlyList<string> ObjectiveNam
     {
         if (problem is not null && problem.ObjectiveCount != Objectives)
         {
-            throw new InputException(
-                $"{Path} has {Objectives} objectives, but {problem.Name} has {problem.ObjectiveCount}. Choose the objectives with --columns, or set -m.");
+            throw new InputException($"{Path} has {Objectives} objectives, but {problem.Name} has {problem.ObjectiveCount}. "
+                + "Choose the objectives with --columns, or set -m.");
         }
 
         int[]? chosen = maximize is null ? null : ColumnList.Parse(maximize, ObjectiveNames, "--maximize", "objective");

@@ -12,7 +12,12 @@ public static class FrontFiles
     /// <param name="log">Hears which columns were guessed and which rows were left out. By default it is standard error.</param>
     /// <exception cref="InputException">The file cannot be read, or holds several runs.</exception>
     public static Front Read(
-        string path, Problem? problem = null, string? columns = null, string? constraints = null, string? maximize = null, TextWriter? log = null)
+        string path,
+        Problem? problem = null,
+        string? columns = null,
+        string? constraints = null,
+        string? maximize = null,
+        TextWriter? log = null)
     {
         IReadOnlyList<Front> fronts = ReadAll(path, problem, columns, constraints, maximize, log);
         return fronts is [Front only] ? only : throw new InputException($"{path} holds {fronts.Count} runs. Read them with ReadAll.");
@@ -21,7 +26,12 @@ public static class FrontFiles
     /// <summary>Reads each run of a file or of a jMetal study folder, as <see cref="Read"/> does one.</summary>
     /// <exception cref="InputException">A file cannot be read.</exception>
     public static IReadOnlyList<Front> ReadAll(
-        string path, Problem? problem = null, string? columns = null, string? constraints = null, string? maximize = null, TextWriter? log = null)
+        string path,
+        Problem? problem = null,
+        string? columns = null,
+        string? constraints = null,
+        string? maximize = null,
+        TextWriter? log = null)
     {
         ArgumentNullException.ThrowIfNull(path);
         var options = new FrontFileOptions

@@ -178,18 +178,18 @@ internal sealed class Importer(ResultFolder folder, FileProblem problems, FileNo
                 $"{file.Path} and the other results for {frame.Instance} do not agree on which objectives are maximised. See --maximize.");
         string[] ours = [.. file.ObjectiveNames.Select(ColumnName.KeyOf)];
         string[] theirs = [.. frame.ObjectiveNames.Select(ColumnName.KeyOf)];
-        if (namesAreFromFiles && !ours.SequenceEqual(theirs)
-            && ours.Order(StringComparer.Ordinal).SequenceEqual(theirs.Order(StringComparer.Ordinal)))
-            throw new InputException(
-                $"{file.Path} has the objectives of {frame.Instance} in another order. Pass --columns {string.Join(',', frame.ObjectiveNames)}.");
+        bool hasSameNames = ours.Order(StringComparer.Ordinal).SequenceEqual(theirs.Order(StringComparer.Ordinal));
+        if (!namesAreFromFiles || !hasSameNames || ours.SequenceEqual(theirs)) return;
+        string columns = string.Join(',', frame.ObjectiveNames);
+        throw new InputException($"{file.Path} has the objectives of {frame.Instance} in another order. Pass --columns {columns}.");
     }
 
     private void RefuseToMix(RunRecord record, RunRecord[] stored, StudyPlan? plan)
     {
         string name = record.CaseName;
-        bool IsSameCase(PlannedCase planned) => Names.Same(planned.Algorithm, record.Algorithm) && Names.Same(planned.Instance, record.Instance);
+        bool isPlanned = (plan?.Cases ?? []).Any(c => Names.Same(c.Algorithm, record.Algorithm) && Names.Same(c.Instance, record.Instance));
         bool wasRunHere = stored.Any(run => run.Settings.GetValueOrDefault("algorithm") != Origin);
-        if (wasRunHere || (plan?.Cases ?? []).Any(IsSameCase))
+        if (wasRunHere || isPlanned)
             throw new InputException($"In {folder.Root}, {name} belongs to a study. Import under another name with --algorithm.");
         if (stored.Length > 0 && stored[0].Difference(record.Settings) is { } difference)
             throw new InputException(

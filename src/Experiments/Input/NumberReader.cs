@@ -5,7 +5,8 @@ namespace ParetoGate.Experiments;
 /// <summary>Reads the numbers of one file, and holds it to one decimal mark so that a thousands separator is never taken for one.</summary>
 internal sealed partial class NumberReader(RowCursor row, char separator)
 {
-    private int _pointLine, _commaLine;
+    private int _pointLine;
+    private int _commaLine;
     private bool _commaIsDecimal = separator == ';';
     private InputException? _doubt;
     private long _count;
@@ -50,7 +51,8 @@ internal sealed partial class NumberReader(RowCursor row, char separator)
     private InputException MixedMarks(ReadOnlySpan<char> cell, int column) => Refuse(
         cell,
         column,
-        $"is ambiguous: line {_pointLine} has a point in a number and line {_commaLine} a comma. Use one decimal mark and no thousands separators.");
+        $"is ambiguous: line {_pointLine} has a point in a number and line {_commaLine} a comma. "
+            + "Use one decimal mark and no thousands separators.");
 
     private InputException NotANumber(ReadOnlySpan<char> cell, int column)
     {

@@ -4,10 +4,12 @@ namespace ParetoGate.Experiments;
 /// <remarks>An objective may be a whole number too. So it takes a name or a clear pattern to leave a column out.</remarks>
 internal sealed class ObjectiveGuess
 {
-    private const int RowsOfAPattern = 3, RowsOfALongPattern = 5;
+    private const int RowsOfAPattern = 3;
+    private const int RowsOfALongPattern = 5;
 
     private readonly Table _table;
-    private readonly bool _hasNames, _someAreMeasured;
+    private readonly bool _hasNames;
+    private readonly bool _someAreMeasured;
 
     /// <param name="table">The table.</param>
     /// <param name="candidates">Its columns of numbers that have no other role.</param>

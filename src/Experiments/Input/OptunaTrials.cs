@@ -47,7 +47,8 @@ internal static partial class OptunaTrials
         for (int column = 0; column < names.Length; column++)
         {
             // A spreadsheet writes a merged cell only once.
-            (string own, string key) = (fields.ElementAtOrDefault(column) ?? "", keys.ElementAtOrDefault(column) ?? "");
+            string own = fields.ElementAtOrDefault(column) ?? "";
+            string key = keys.ElementAtOrDefault(column) ?? "";
             if (own != "" || key == "") field = own;
             if (key != "" && !NestedFields.Contains(field)) return null;
             if (field is not ("values" or "intermediate_values") && CellText.IsNumberSomewhere(key)) return null;

@@ -22,7 +22,11 @@ internal sealed class RowCursor(string path, string text, char separator)
     public const char Spaces = ' ';
 
     private readonly List<(int Start, int Length)> _cells = [];
-    private int _next, _nextLine = 1, _rowStart, _rowEnd, _rows;
+    private int _next;
+    private int _nextLine = 1;
+    private int _rowStart;
+    private int _rowEnd;
+    private int _rows;
 
     public RowKind Kind { get; private set; }
 
@@ -63,7 +67,10 @@ internal sealed class RowCursor(string path, string text, char separator)
     public bool Next()
     {
         if (_next >= text.Length) return false;
-        (_rowStart, _rowEnd, Line, Filled) = (_next, EndOfLine(_next), _nextLine++, 0);
+        _rowStart = _next;
+        _rowEnd = EndOfLine(_next);
+        Line = _nextLine++;
+        Filled = 0;
         _cells.Clear();
         if (IsComment(Text))
         {

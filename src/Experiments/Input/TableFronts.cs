@@ -10,17 +10,26 @@ internal sealed partial class TableFronts
     private readonly Table _table;
     private readonly FrontFileOptions _options;
     private readonly FrontColumns _columns;
-    private readonly int[] _algorithm, _problem, _run, _state, _keyColumns;
+    private readonly int[] _algorithm;
+    private readonly int[] _problem;
+    private readonly int[] _run;
+    private readonly int[] _state;
+    private readonly int[] _keyColumns;
     private readonly string[] _lastKeyCells;
     private readonly List<FileRun> _runs = [];
     private readonly Dictionary<string, FileRun> _byKey = new(StringComparer.OrdinalIgnoreCase);
-    private int _blocks, _firstIgnoredGap, _unfinishedTrials;
+    private int _blocks;
+    private int _firstIgnoredGap;
+    private int _unfinishedTrials;
 
     private TableFronts(Table table, FrontFileOptions options)
     {
-        (_table, _options, _columns) = (table, options, new FrontColumns(table, options));
-        (_algorithm, _problem, _run) =
-            (_columns.Others(ColumnRole.Algorithm), _columns.Others(ColumnRole.Problem), _columns.Others(ColumnRole.Run));
+        _table = table;
+        _options = options;
+        _columns = new FrontColumns(table, options);
+        _algorithm = _columns.Others(ColumnRole.Algorithm);
+        _problem = _columns.Others(ColumnRole.Problem);
+        _run = _columns.Others(ColumnRole.Run);
         _state = OptunaTrials.Recognizes(table) ? _columns.Others(ColumnRole.State) : [];
         _keyColumns = [.. _algorithm, .. _problem, .. _run];
         _lastKeyCells = new string[_keyColumns.Length];
@@ -105,14 +114,17 @@ internal sealed partial class TableFronts
     private FileRun RunOfRow()
     {
         for (int k = 0; k < _keyColumns.Length; k++) _lastKeyCells[k] = _table.Row[_keyColumns[k]].ToString();
-        string? algorithm = Joined(_algorithm), problem = Joined(_problem);
+        string? algorithm = Joined(_algorithm);
+        string? problem = Joined(_problem);
         long?[] numbers = Array.ConvertAll(_run, RunNumber);
         IEnumerable<string> labels = _run.Select((column, k) => numbers[k] is { } number ? $"{number}" : _table.Label(column));
         string key = string.Join('\0', [algorithm, problem, $"{_blocks}", .. labels]);
         if (_byKey.TryGetValue(key, out FileRun? run)) return run;
 
         run = _byKey[key] = FileRun.Begin(_runs, _columns.Objectives.Length, _table.Row);
-        (run.Algorithm, run.Problem, run.Number) = (algorithm, problem, numbers is [var only] ? only : null);
+        run.Algorithm = algorithm;
+        run.Problem = problem;
+        run.Number = numbers is [var only] ? only : null;
         return run;
     }
 

@@ -14,7 +14,8 @@ internal sealed class TableLayout
         Separator = sample.Separator;
         if (rows.Count == 0) throw new InputException($"{path} is empty: it has no rows.");
 
-        int typical = FirstTypicalRow(rows), width = rows[Math.Min(typical, rows.Count - 1)].Cells.Length;
+        int typical = FirstTypicalRow(rows);
+        int width = rows[Math.Min(typical, rows.Count - 1)].Cells.Length;
         int header = firstRowIsHeader ? 0 : HeaderAbove(rows, typical, width);
         _data = header >= 0
             ? [.. rows.Skip(header + 1).SkipWhile(row => IsUnits(row, rows[header]))]
@@ -80,7 +81,8 @@ internal sealed class TableLayout
     /// <summary>The row with the most names that we know; the lowest on a tie, as titles stand above a header. -1 if none fits.</summary>
     private int HeaderAbove(List<SampleRow> rows, int typical, int width)
     {
-        (int best, int bestKnown) = (-1, 0);
+        int best = -1;
+        int bestKnown = 0;
         for (int i = 0; i < typical; i++)
         {
             string[] cells = rows[i].Cells;

@@ -5,7 +5,10 @@ namespace ParetoGate.Experiments;
 /// <summary>The first rows of a text, cut with the separator that suits them best.</summary>
 internal sealed partial class TableSample
 {
-    private const int MostRows = 200, EnoughRows = 10, MostCells = 20_000, MostComments = 10;
+    private const int MostRows = 200;
+    private const int EnoughRows = 10;
+    private const int MostCells = 20_000;
+    private const int MostComments = 10;
 
     // In order of preference on a tie: in 0,5;0,25 both the semicolon and the comma find two numbers.
     private static readonly char[] Separators = ['\t', ';', ',', '|', RowCursor.Spaces];
@@ -15,7 +18,8 @@ internal sealed partial class TableSample
 
     private TableSample(string path, string text, char separator, bool declared)
     {
-        (_path, Separator) = (path, separator);
+        _path = path;
+        Separator = separator;
         var cursor = new RowCursor(path, text, separator);
         if (declared) cursor.Next();
         for (int cells = 0; Rows.Count < MostRows && (Rows.Count < EnoughRows || cells < MostCells) && cursor.Next(); cells += cursor.Count)

@@ -83,7 +83,8 @@ internal static class TextDecoder
     // Text that is mostly ASCII has a zero in most of its high bytes.
     private static bool IsUtf16(ReadOnlySpan<byte> bytes, int highByte)
     {
-        int pairs = Math.Min(bytes.Length, SniffedBytes) / 2, ascii = 0;
+        int pairs = Math.Min(bytes.Length, SniffedBytes) / 2;
+        int ascii = 0;
         for (int i = 0; i < pairs; i++) ascii += bytes[2 * i + highByte] == 0 && bytes[2 * i + 1 - highByte] != 0 ? 1 : 0;
         return 2 * ascii > pairs;
     }

@@ -58,8 +58,8 @@ public sealed partial class ResultSet
         foreach (RunRecord rival in firstOfLabel.Values)
         {
             if (record.ProblemDifference(rival.Settings) is not { } difference) continue;
-            throw new InputException($"{record.CaseName} in {folder.Root} and {rival.CaseName} ran on different problems: its {difference}. "
-                + "Give the problems different labels, or delete the older runs.");
+            throw new InputException($"{record.CaseName} in {folder.Root} and {rival.CaseName} ran on different problems: "
+                + $"its {difference}. Give the problems different labels, or delete the older runs.");
         }
 
         firstOfLabel[record.Algorithm] = record;

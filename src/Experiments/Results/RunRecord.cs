@@ -67,7 +67,8 @@ internal sealed record RunRecord(string Algorithm, string Instance, long Seed, S
     public string? ProblemDifference(IReadOnlyDictionary<string, string> others) =>
         IsImported(Settings) || IsImported(others) ? null : FirstDifference(Settings, others, DescribesProblem);
 
-    private static bool IsImported(IReadOnlyDictionary<string, string> settings) => settings.GetValueOrDefault("algorithm") == Importer.Origin;
+    private static bool IsImported(IReadOnlyDictionary<string, string> settings) =>
+        settings.GetValueOrDefault("algorithm") == Importer.Origin;
 
     private static bool DescribesProblem(string key) =>
         key is "problem" or "n" or "variables" or "constraints" or "equality-tolerance" or "fingerprint"

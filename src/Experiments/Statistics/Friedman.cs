@@ -14,7 +14,8 @@ internal sealed record Friedman(double[] MeanRanks, double Statistic, double P)
     public static Friedman Test(IReadOnlyList<double[]> blocks)
     {
         Ranking[] rankings = [.. blocks.Select(block => new Ranking(block))];
-        double n = blocks.Count, k = blocks[0].Length;
+        double n = blocks.Count;
+        double k = blocks[0].Length;
         double[] means = [.. Enumerable.Range(0, (int)k).Select(column => rankings.Average(ranking => ranking.Ranks[column]))];
         double untied = 1 - rankings.Sum(ranking => ranking.TieTerm) / (n * k * (k * k - 1));
         if (k < 2 || untied <= 0) return new Friedman(means, 0, 1);

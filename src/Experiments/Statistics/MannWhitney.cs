@@ -14,10 +14,12 @@ internal static class MannWhitney
     public static RankTest Test(ReadOnlySpan<double> x, ReadOnlySpan<double> y, RankMethod method = RankMethod.Auto)
     {
         var ranking = new Ranking([.. x, .. y]);
-        int count = x.Length, total = x.Length + y.Length;
+        int count = x.Length;
+        int total = x.Length + y.Length;
         double rankSum = 0;
         foreach (double rank in ranking.Ranks.AsSpan(0, count)) rankSum += rank;
-        double u = rankSum - count * (count + 1.0) / 2, pairs = (double)count * y.Length;
+        double u = rankSum - count * (count + 1.0) / 2;
+        double pairs = (double)count * y.Length;
         if (pairs == 0 || ranking.TieTerm == (double)total * total * total - total) return new RankTest(u, 1, 1);
 
         if (method == RankMethod.Exact || (method == RankMethod.Auto && total <= LargestExact))
@@ -57,8 +59,10 @@ internal static class MannWhitney
             // A subset too small to be completed from the remaining scores is not followed.
             for (int k = Math.Min(i, size - 1); k >= Math.Max(0, size - (scores.Length - i)); k--)
             {
-                int least = prefix[k], length = prefix[i] - prefix[i - k] - least + 1;
-                Span<double> from = ways[k].AsSpan(least, length), to = ways[k + 1].AsSpan(least + scores[i], length);
+                int least = prefix[k];
+                int length = prefix[i] - prefix[i - k] - least + 1;
+                Span<double> from = ways[k].AsSpan(least, length);
+                Span<double> to = ways[k + 1].AsSpan(least + scores[i], length);
                 for (int s = 0; s < from.Length; s++) to[s] += from[s];
             }
         }

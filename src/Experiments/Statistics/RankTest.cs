@@ -29,7 +29,8 @@ internal readonly record struct RankTest(double Statistic, double Less, double G
     public static RankTest FromNormal(double statistic, double mean, double variance, bool continuity)
     {
         if (variance <= 0) return new RankTest(statistic, 1, 1);
-        double deviation = Math.Sqrt(variance), correction = continuity ? 0.5 : 0;
+        double deviation = Math.Sqrt(variance);
+        double correction = continuity ? 0.5 : 0;
         return new RankTest(
             statistic,
             Normal.CDF(0, 1, (statistic - mean + correction) / deviation),
@@ -41,7 +42,8 @@ internal readonly record struct RankTest(double Statistic, double Less, double G
     /// </summary>
     public static RankTest FromCounts(double statistic, ReadOnlySpan<double> ways, int observed)
     {
-        double below = 0, above = 0;
+        double below = 0;
+        double above = 0;
         foreach (double count in ways[..observed]) below += count;
         foreach (double count in ways[(observed + 1)..]) above += count;
         double all = below + ways[observed] + above;

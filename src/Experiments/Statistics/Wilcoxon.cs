@@ -11,7 +11,8 @@ internal static class Wilcoxon
     {
         double[] kept = [.. differences.Where(difference => Math.Abs(difference) > 0)];
         var ranking = new Ranking(Array.ConvertAll(kept, Math.Abs));
-        double positive = ranking.Ranks.Where((_, i) => kept[i] > 0).Sum(), n = kept.Length;
+        double positive = ranking.Ranks.Where((_, i) => kept[i] > 0).Sum();
+        double n = kept.Length;
         if (method == RankMethod.Exact || (method == RankMethod.Auto && n <= LargestExact))
             return RankTest.FromCounts(positive, SignedSums(ranking.Doubled()), (int)(2 * positive));
 

@@ -52,10 +52,10 @@ internal static partial class Labels
         return labels;
     }
 
-    /// <summary>The traits in which they differ, but for the usual values. A part is known by its name alone where that is enough.</summary>
+    /// <summary>The traits in which they differ, less the usual values. A part goes by its name alone where that is enough.</summary>
     private static string[] Suffixes(List<Trait>[] namesakes)
     {
-        bool IsShared(Trait trait) => namesakes.All(traits => traits.Exists(other => other.Name == trait.Name && other.Value == trait.Value));
+        bool IsShared(Trait trait) => namesakes.All(traits => traits.Contains(trait));
         Trait[][] telling = Array.ConvertAll(namesakes, traits => traits.Where(trait => !trait.IsUsual && !IsShared(trait)).ToArray());
         string[] brief = Array.ConvertAll(telling, traits => Suffix(traits, value => PartSettings().Replace(value, "")));
         bool IsAmbiguous(int k) => brief.Count(other => other == brief[k]) > 1;

@@ -78,7 +78,8 @@ internal static class Traits
                 // The compiler keeps a primary constructor's argument in <load>P, and a property in <Load>k__BackingField.
                 bool isKept = field.IsInitOnly || field.Name.EndsWith(">P", StringComparison.Ordinal);
                 if (!isKept || field.GetValue(problem) is not IConvertible value) continue;
-                yield return new Trait(Names.Kebab(field.Name.TrimStart('<', '_').Split('>')[0]), value.ToString(CultureInfo.InvariantCulture));
+                string name = field.Name.TrimStart('<', '_').Split('>')[0];
+                yield return new Trait(Names.Kebab(name), value.ToString(CultureInfo.InvariantCulture));
             }
         }
     }

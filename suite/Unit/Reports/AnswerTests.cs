@@ -44,14 +44,15 @@ internal sealed class AnswerTests
         (sample.Median, sample.InterquartileRange).Should().Be((4, 4));
     }
 
-    [TestCase("fpga", "diagonal", "igd", true)]
-    [TestCase("fpga", "random", "igd", false)]
-    [TestCase("fpga", "diagonal", "purity", false)]
-    [TestCase("nsga2", "diagonal", "igd", false)]
-    public void Only_a_value_that_no_seed_can_change_is_exact(string algorithm, string start, string indicator, bool exact) =>
-        Sample.Of([new RunRecord("a", "p", 1, new() { ["algorithm"] = algorithm, ["start"] = start })],
-            IndicatorCatalogue.Find(indicator), false)
-            .IsExact.Should().Be(exact);
+    [TestCase(true, "evaluations", "igd", true)]
+    [TestCase(false, "evaluations", "igd", false)]
+    [TestCase(true, "evaluations", "purity", false)]
+    [TestCase(true, "seconds", "igd", false)]
+    public void Only_a_value_that_no_seed_or_clock_can_change_is_exact(bool deterministic, string limit, string indicator, bool exact)
+    {
+        var run = new RunRecord("a", "p", 1, new() { [limit] = "10" }) { Deterministic = deterministic };
+        Sample.Of([run], IndicatorCatalogue.Find(indicator), false).IsExact.Should().Be(exact);
+    }
 
     [Test]
     public void One_instance_is_judged_by_its_runs()

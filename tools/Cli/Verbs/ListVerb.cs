@@ -80,7 +80,8 @@ internal sealed class ListVerb : Verb
     private static Entry Describe(string name, Study study)
     {
         int runs = study.Runs.Count();
-        var json = new JsonLine { { "name", name }, { "description", study.Description }, { "cases", study.Cases.Count }, { "runs", runs } };
+        int cases = study.Cases.Count;
+        var json = new JsonLine { { "name", name }, { "description", study.Description }, { "cases", cases }, { "runs", runs } };
         return new Entry(json, [[name, $"{runs} runs", study.Description]]);
     }
 

@@ -45,7 +45,9 @@ internal sealed record Answer(string Scope, IReadOnlyList<Finding> Findings)
 
     private static Finding OnOneInstance(Standing standing)
     {
-        (Score score, int leader, int second) = (standing.Scores[0], standing.Order[0], standing.Order[1]);
+        Score score = standing.Scores[0];
+        int leader = standing.Order[0];
+        int second = standing.Order[1];
         ILookup<Outcome, int> rivals = standing.Order.Skip(1).ToLookup(rival => score.Between(leader, rival).Outcome);
         int[] untested = [.. rivals[Outcome.Untested]];
         string significance = untested.Length == standing.Algorithms.Count - 1
@@ -62,16 +64,20 @@ internal sealed record Answer(string Scope, IReadOnlyList<Finding> Findings)
 
     private static Finding AcrossInstances(Standing standing)
     {
-        (int leader, int second, int instances) = (standing.Order[0], standing.Order[1], standing.Scores.Count);
-        string evidence = $"It is best on {standing.TimesBest(leader)} of {instances} instances, with a mean rank of {Words.Rank(standing.MeanRanks[leader])} "
+        int leader = standing.Order[0];
+        int second = standing.Order[1];
+        int instances = standing.Scores.Count;
+        string evidence = $"It is best on {standing.TimesBest(leader)} of {instances} instances, "
+            + $"with a mean rank of {Words.Rank(standing.MeanRanks[leader])} "
             + $"against {Words.Rank(standing.MeanRanks[second])} for {standing.Algorithms[second]}"
             + (double.IsNaN(standing.P) ? "."
                 : standing.P > Duel.Level || standing.Algorithms.Count == 2 ? $" ({standing.TestName}, {Words.PValue(standing.P)})."
                 : $"; a gap above {Words.Rank(standing.CriticalDifference)} is significant.");
         if (standing.Count(leader, second, Outcome.Untested) < instances)
         {
-            evidence += $" Instance by instance it beats {standing.Algorithms[second]} significantly on {standing.Count(leader, second, Outcome.Win)}"
-                + $" and loses on {standing.Count(leader, second, Outcome.Loss)}.";
+            int wins = standing.Count(leader, second, Outcome.Win);
+            int losses = standing.Count(leader, second, Outcome.Loss);
+            evidence += $" Instance by instance it beats {standing.Algorithms[second]} significantly on {wins} and loses on {losses}.";
         }
 
         ILookup<bool, int> beaten = standing.Order.Skip(1).ToLookup(rival => standing.Separates(leader, rival));

@@ -19,7 +19,8 @@ internal static class Attainment
         Array.Sort(x, points);
 
         // Sweeping to the right, each run has a least y so far. The k-th least of those is the height of surface k.
-        double[] least = [.. runs.Select(_ => double.PositiveInfinity)], sorted = [.. least];
+        double[] least = [.. runs.Select(_ => double.PositiveInfinity)];
+        double[] sorted = [.. least];
         List<double>[] corners = [.. levels.Select(_ => new List<double>())];
         for (int i = 0; i < x.Length; i++)
         {

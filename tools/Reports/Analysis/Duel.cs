@@ -7,7 +7,7 @@ internal enum Outcome { Win, Tie, Loss, Untested }
 /// <summary>Two algorithms on one instance and indicator, from the first one's side.</summary>
 /// <param name="First">Its position among the instance's algorithms.</param>
 /// <param name="Second">The other's position.</param>
-/// <param name="Effect">Vargha and Delaney's A: the chance that a run of the first is better than a run of the second, ties counting half.</param>
+/// <param name="Effect">Vargha and Delaney's A: the chance that a run of the first beats one of the second, ties counting half.</param>
 /// <param name="P">Holm-adjusted and two-sided; NaN if there was no test.</param>
 /// <param name="Outcome">A win or a loss is significant.</param>
 internal sealed record Duel(int First, int Second, double Effect, double P, Outcome Outcome)
@@ -29,8 +29,8 @@ internal sealed record Duel(int First, int Second, double Effect, double P, Outc
         // If even a clean sweep could not pass the correction, a tie would say nothing.
         if (!family.Any(d => LeastP(d) * family.Length <= Level)) return duels;
         double[] adjusted = Holm.Adjust([.. family.Select(d => PValue(samples[duels[d].First], samples[duels[d].Second]))]);
-        foreach ((int d, double p) in family.Zip(adjusted)) duels[d] =
-            duels[d] with { P = p, Outcome = p <= Level ? Leaning(duels[d].Effect) : Outcome.Tie };
+        foreach ((int d, double p) in family.Zip(adjusted))
+            duels[d] = duels[d] with { P = p, Outcome = p <= Level ? Leaning(duels[d].Effect) : Outcome.Tie };
         return duels;
     }
 

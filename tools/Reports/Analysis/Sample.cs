@@ -1,4 +1,3 @@
-using ParetoGate.Algorithms;
 using ParetoGate.Experiments;
 using ParetoGate.Indicators;
 
@@ -31,13 +30,9 @@ internal sealed record Sample(string Algorithm, Goal Goal, double[] Costs, bool 
     /// <param name="bestSeedOnly">See <see cref="StudyPlan.BestSeedOnly"/>.</param>
     public static Sample Of(IReadOnlyList<RunRecord> runs, Indicator indicator, bool bestSeedOnly)
     {
-        bool exact = runs is [{ Error: null } only] && IsDeterministic(only) && !IndicatorCosts.DependsOnRivals(indicator);
+        bool exact = runs is [{ Error: null, Deterministic: true } only]
+            && !only.Settings.ContainsKey("seconds")
+            && !IndicatorCosts.DependsOnRivals(indicator);
         return new Sample(runs[0].Algorithm, indicator.Goal, IndicatorCosts.Sorted(runs, indicator, bestSeedOnly), exact);
     }
-
-    /// <summary>A user's own algorithm, or an imported one, is taken to be random.</summary>
-    private static bool IsDeterministic(RunRecord run) =>
-        run.Settings.TryGetValue("start", out string? start) && start != Start.Random.Name && !run.Settings.ContainsKey("seconds")
-        && AlgorithmCatalogue.All.Any(
-            algorithm => algorithm.IsDeterministic && algorithm.Name == run.Settings.GetValueOrDefault("algorithm"));
 }

@@ -46,7 +46,9 @@ internal sealed class Standing
 
     public Standing(IReadOnlyList<string> algorithms, IReadOnlyList<Score> scores)
     {
-        (Algorithms, Scores, MeanRanks) = (algorithms, scores, [1]);
+        Algorithms = algorithms;
+        Scores = scores;
+        MeanRanks = [1];
         if (algorithms.Count > 1)
         {
             var friedman = Friedman.Test([.. scores.Select(score => score.Samples.Select(sample => sample.MedianCost).ToArray())]);

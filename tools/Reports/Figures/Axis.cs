@@ -43,12 +43,14 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
         (double low, double high) = Extent(values);
         low = Math.Max(low, 1 / Largest);
         if (high <= low * (1 + 1e-9)) high = 2 * low;
-        double decades = Log10(high) - Log10(low), margin = PortableMath.Pow(10, Math.Min(Margin * decades, 5));
+        double decades = Log10(high) - Log10(low);
+        double margin = PortableMath.Pow(10, Math.Min(Margin * decades, 5));
         (low, high) = (low / margin, high * margin);
         if (decades < 0.7) return new Axis(title, low, high, RoundTicks(low, high)) { IsLog = true };
 
         int[] multiples = decades < 2.2 ? [1, 2, 5] : [1];
-        int stride = (int)(decades / 6) + 1, first = (int)Math.Floor(Log10(low));
+        int stride = (int)(decades / 6) + 1;
+        int first = (int)Math.Floor(Log10(low));
         IEnumerable<double> ticks = Enumerable.Range(first, (int)Math.Ceiling(Log10(high)) - first + 1).Where(power => power % stride == 0)
             .SelectMany(power => multiples.Select(multiple => Scaled(multiple, power)));
         return new Axis(title, low, high,
@@ -84,9 +86,11 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
     private static Tick[] RoundTicks(double low, double high)
     {
         double least = (high - low) / 6.5;
-        int power = (int)Math.Floor(Log10(least)), multiple = ((int[])[1, 2, 5, 10, 20]).First(m => Scaled(m, power) >= least);
+        int power = (int)Math.Floor(Log10(least));
+        int multiple = ((int[])[1, 2, 5, 10, 20]).First(m => Scaled(m, power) >= least);
         double step = Scaled(multiple, power);
-        long first = (long)Math.Ceiling(low / step), last = (long)Math.Floor(high / step);
+        long first = (long)Math.Ceiling(low / step);
+        long last = (long)Math.Floor(high / step);
         int digits = Math.Max(6, Numbers.Format(Math.Max(Math.Abs(first), Math.Abs(last)) * multiple).Length);
         return
         [

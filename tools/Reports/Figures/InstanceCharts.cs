@@ -6,7 +6,9 @@ namespace ParetoGate.Reports;
 /// <summary>The figures of one instance.</summary>
 internal sealed class InstanceCharts(InstanceResults instance, Palette palette, bool bestSeedOnly)
 {
-    private const int MostPoints = 200, MostThreads = 60, MostCorners = 200;
+    private const int MostPoints = 200;
+    private const int MostThreads = 60;
+    private const int MostCorners = 200;
 
     private readonly Frame _frame = instance.Frame!;
     private readonly StoredRun[][] _byAlgorithm = InstanceSummary.ByAlgorithm(instance, palette);
@@ -39,14 +41,18 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
         List<(Style Style, Front Front)> shown =
             [(Style.Reference, Thinning.To(parallel ? most : 3 * most, window.Inside(_frame.ReferenceFront!)))];
         List<string> remarks = [];
-        (int farOut, bool isThinned) = (0, false);
+        int farOut = 0;
+        bool isThinned = false;
         foreach (StoredRun run in runs)
         {
-            Front inside = window.Inside(run.Front), drawn = Thinning.To(most, inside);
+            Front inside = window.Inside(run.Front);
+            Front drawn = Thinning.To(most, inside);
             shown.Add((StyleOf(run), drawn));
-            (farOut, isThinned) = (farOut + run.Front.Count - inside.Count, isThinned || drawn.Count < inside.Count);
+            int outside = run.Front.Count - inside.Count;
+            farOut += outside;
+            isThinned |= drawn.Count < inside.Count;
             remarks.Add($"{run.Record.Algorithm}: seed {Numbers.Format(run.Record.Seed)}, {Words.Count(run.Front.Count, "point")}"
-                + (inside.Count == run.Front.Count ? "" : $", {(inside.Count == 0 ? "all" : run.Front.Count - inside.Count)} too far out to show")
+                + (outside == 0 ? "" : $", {(inside.Count == 0 ? "all" : outside)} too far out to show")
                 + (drawn.Count == inside.Count ? "." : $", thinned to {drawn.Count}."));
         }
 
@@ -90,14 +96,16 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
             {
                 (int Point, int J)[] stops =
                     [.. Enumerable.Range(0, one.Front.Count).SelectMany(i => Enumerable.Range(0, m + 1).Select(j => (i, j)))];
+                double HeightAt(int point, int j) => Height(window.Signed(one.Front[point][j], j), j);
                 return new Series(
                     Mark.Threads,
                     one.Style,
                     [.. stops.Select(stop => stop.J < m ? stop.J + 1 : double.NaN)],
-                    [.. stops.Select(stop => stop.J < m ? Height(window.Signed(one.Front[stop.Point][stop.J], stop.J), stop.J) : double.NaN)]);
+                    [.. stops.Select(stop => stop.J < m ? HeightAt(stop.Point, stop.J) : double.NaN)]);
             }),
         ];
-        int stride = (m + 11) / 12, room = Math.Max(4, 64 * stride / m);
+        int stride = (m + 11) / 12;
+        int room = Math.Max(4, 64 * stride / m);
         Tick[] names = [.. _frame.ObjectiveNames.Select((name, j) => new Tick(j + 1, Words.Abbreviated(name, room)))
             .Where((_, j) => j % stride == 0)];
         Axis heights = Axis.Linear(shared ? "value" : "share of the objective's range", series.SelectMany(one => one.Coordinates[1]));
@@ -113,7 +121,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
 
     private Chart? Progress()
     {
-        List<Series> bands = [], medians = [];
+        List<Series> bands = [];
+        List<Series> medians = [];
         foreach (StoredRun[] runs in _byAlgorithm)
         {
             IReadOnlyList<Checkpoint>[] traces = [.. runs.Select(run => run.Record.Trace).Where(trace => trace.Count > 0)];
@@ -122,7 +131,8 @@ internal sealed class InstanceCharts(InstanceResults instance, Palette palette, 
             var band = Array.FindAll(line, point => point.Upper <= Axis.Largest);
             if (line.Length == 0) continue;
             double[] x = [.. band.Select(point => point.Evaluations)];
-            double[] lower = [.. band.Select(point => point.Lower)], upper = [.. band.Select(point => point.Upper)];
+            double[] lower = [.. band.Select(point => point.Lower)];
+            double[] upper = [.. band.Select(point => point.Upper)];
             if (traces.Length > 1 && band.Length > 1)
                 bands.Add(new Series(Mark.Band, StyleOf(runs[0]), x, lower) { Edge = [x, upper] });
             medians.Add(new Series(Mark.Points, StyleOf(runs[0]), [line[^1].Evaluations], [line[^1].Median]));

@@ -3,7 +3,8 @@ namespace ParetoGate.Reports;
 /// <summary>A three-dimensional chart from the angle at which the page first shows it, for the SVG file.</summary>
 internal static class Projection
 {
-    private const double Turn = 0.6, Tilt = 0.4;
+    private const double Turn = 0.6;
+    private const double Tilt = 0.4;
 
     public static Chart Flatten(Chart chart)
     {
@@ -50,7 +51,9 @@ internal static class Projection
 
     private static (double X, double Y) Seen(double[] point)
     {
-        (double x, double y, double z) = (point[0] - 0.5, point[1] - 0.5, point[2] - 0.5);
+        double x = point[0] - 0.5;
+        double y = point[1] - 0.5;
+        double z = point[2] - 0.5;
         double nearness = x * PortableMath.Cos(Turn) + y * PortableMath.Sin(Turn);
         return (y * PortableMath.Cos(Turn) - x * PortableMath.Sin(Turn), z * PortableMath.Cos(Tilt) - nearness * PortableMath.Sin(Tilt));
     }

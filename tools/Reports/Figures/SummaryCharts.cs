@@ -28,8 +28,10 @@ internal static class SummaryCharts
     {
         (int First, int Last)[] cliques = [.. standing.Cliques()];
         IReadOnlyList<double> ranks = standing.MeanRanks;
-        double left = 0.85, right = Math.Max(ranks.Count, 1 + standing.CriticalDifference) + 0.15, top =
-            0.5 * cliques.Length + 0.3, bottom = -ranks.Count - 1.1;
+        double left = 0.85;
+        double right = Math.Max(ranks.Count, 1 + standing.CriticalDifference) + 0.15;
+        double top = 0.5 * cliques.Length + 0.3;
+        double bottom = -ranks.Count - 1.1;
 
         List<Series> series = [];
         List<Tick> rows = [];
@@ -44,7 +46,8 @@ internal static class SummaryCharts
             series.Add(
                 new Series(Mark.Bar, Style.Ink, [ranks[first] - 0.04, ranks[last] + 0.04], [top - 0.5 * (i + 1), top - 0.5 * (i + 1)]));
 
-        (double ruler, double end) = (bottom + 0.5, 1 + standing.CriticalDifference);
+        double ruler = bottom + 0.5;
+        double end = 1 + standing.CriticalDifference;
         rows.Add(new Tick(ruler, $"CD ({Words.Rank(standing.CriticalDifference)})"));
         series.Add(
             new Series(Mark.Line, Style.Ink, [1, 1, 1, end, end, end], [ruler - 0.2, ruler + 0.2, ruler, ruler, ruler + 0.2, ruler - 0.2]));

@@ -12,7 +12,9 @@ internal static class SvgFile
     private const int LongestName = 32;
     private const int SubtitleSize = 10;
 
-    private static readonly OxyColor Ink = OxyColor.Parse("#24292f"), Rule = OxyColor.Parse("#8c959f"), Grid = OxyColor.Parse("#e8eaed");
+    private static readonly OxyColor Ink = OxyColor.Parse("#24292f");
+    private static readonly OxyColor Rule = OxyColor.Parse("#8c959f");
+    private static readonly OxyColor Grid = OxyColor.Parse("#e8eaed");
 
     public static string Draw(Chart chart, string title)
     {
@@ -156,13 +158,18 @@ internal static class SvgFile
         public FixedAxis(Axis axis, AxisPosition position)
         {
             _ticks = [.. axis.Ticks.Select(tick => axis.Share(tick.Value))];
-            (Position, Minimum, Maximum) = (position, 0, 1);
+            Position = position;
+            Minimum = 0;
+            Maximum = 1;
             Title = axis.Title.Length > 0 ? Text(axis.Title) : null;
             AxisTitleDistance = 10;
             LabelFormatter = value => Text(axis.Ticks[_ticks.IndexOf(value)].Label);
             AxislineStyle = MajorGridlineStyle = axis.IsBare ? LineStyle.None : LineStyle.Solid;
             TickStyle = axis.IsBare ? TickStyle.None : TickStyle.Outside;
-            (AxislineColor, TicklineColor, MajorGridlineColor, MajorTickSize) = (Rule, Rule, Grid, 4);
+            AxislineColor = Rule;
+            TicklineColor = Rule;
+            MajorGridlineColor = Grid;
+            MajorTickSize = 4;
         }
 
         public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues,

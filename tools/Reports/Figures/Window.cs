@@ -7,13 +7,14 @@ namespace ParetoGate.Reports;
 /// </summary>
 internal sealed class Window
 {
-    /// <summary>
-    /// Distances beyond the reference front, in its ranges. Points within the first, and fronts within the second, are always shown.
-    /// </summary>
-    private const double NearPoint = 0.5, NearFront = 3;
+    // Distances beyond the reference front, in its ranges. Points within the first, and fronts within the second, are always shown.
+    private const double NearPoint = 0.5;
+    private const double NearFront = 3;
 
     private readonly Frame _frame;
-    private readonly double[] _low, _high, _range;
+    private readonly double[] _low;
+    private readonly double[] _high;
+    private readonly double[] _range;
     private readonly double _reach;
 
     /// <param name="frame">A frame with a reference front.</param>

@@ -26,10 +26,12 @@ internal sealed record InstancePart(InstanceSummary Summary, Html Panel, Row Fra
                     exhibits.SavedFigure(chart, $"{chart.Kind}/{SafeText.FileName(instance.Name)}", $"{chart.Title}: {instance.Name}")),
         ];
         Table tests = ResultTables.Tests([summary]);
-        Html panel = Html.Of($"""
-            {(figures.Length > 0 ? Html.Of($"<div class=\"figures\">{figures}</div>") : new Html("<p>No run found a feasible point, so there is nothing to draw.</p>"))}
-            {Exhibits.Table(ResultTables.MediansOn(summary), open: true)}{(tests.Rows.Count > 0 ? Exhibits.Table(tests, open: false) : Html.Empty)}
-            """);
+        Html drawings = figures.Length > 0
+            ? Html.Of($"<div class=\"figures\">{figures}</div>")
+            : new Html("<p>No run found a feasible point, so there is nothing to draw.</p>");
+        Html medianTable = Exhibits.Table(ResultTables.MediansOn(summary), open: true);
+        Html testTable = tests.Rows.Count > 0 ? Exhibits.Table(tests, open: false) : Html.Empty;
+        Html panel = Html.Of($"{drawings}\n{medianTable}{testTable}");
         Frame frame = instance.Frame!;
         return new InstancePart(summary, panel, ContextTables.FrameRow(frame))
         {

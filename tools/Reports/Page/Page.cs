@@ -52,19 +52,23 @@ internal sealed class Page(
         return new Html(reader.ReadToEnd());
     }
 
-    private static Html Select(string id, string label, IReadOnlyList<string> options) => Html.Of($"""
-        <label>{label} <select id="{id}"><option value="">all</option>{options.Select((text, i) => Html.Of($"<option value=\"{i}\">{text}</option>"))}</select></label>
-        """);
+    private static Html Select(string id, string label, IReadOnlyList<string> options)
+    {
+        IEnumerable<Html> choices = options.Select((text, i) => Html.Of($"<option value=\"{i}\">{text}</option>"));
+        return Html.Of($"""<label>{label} <select id="{id}"><option value="">all</option>{choices}</select></label>""");
+    }
 
     private Html Header()
     {
         int algorithms = _instances.SelectMany(instance => instance.Algorithms).Distinct().Count();
-        (int failed, int missing) = (Incident.RunsOf(incidents, IncidentKind.Failed), Incident.RunsOf(incidents, IncidentKind.Missing));
+        int runs = _instances.Sum(instance => instance.Runs);
+        int failed = Incident.RunsOf(incidents, IncidentKind.Failed);
+        int missing = Incident.RunsOf(incidents, IncidentKind.Missing);
         string gaps = (failed > 0 ? $"{Words.Count(failed, "run")} failed, and a failed run counts as the worst possible. " : "")
             + (missing > 0 ? $"The results lack {Words.Count(missing, "planned run")}, so the answer may change. " : "");
         return Html.Of($"""
             <header><h1>{plan.Name}</h1><p>{plan.Description}</p>
-            <p class="quiet">{Words.Count(algorithms, "algorithm")}, {Words.Count(parts.Count, "instance")}, {Words.Count(_instances.Sum(one => one.Runs), "run")}</p>
+            <p class="quiet">{Words.Count(algorithms, "algorithm")}, {Words.Count(parts.Count, "instance")}, {Words.Count(runs, "run")}</p>
             {(gaps.Length > 0 ? Html.Of($"<p class=\"warning\">{gaps}<a href=\"#runs\">See which.</a></p>") : Html.Empty)}</header>
             """);
     }
@@ -114,10 +118,11 @@ internal sealed class Page(
     private Html Runs()
     {
         bool complete = !incidents.Any(incident => incident.Kind is IncidentKind.Failed or IncidentKind.Missing or IncidentKind.Skipped);
+        bool hasMoreThanNotes = incidents.Any(incident => incident.Kind != IncidentKind.Note);
         return Html.Of($"""
             {(complete ? new Html("<p>No run was skipped, failed or is missing.</p>") : Html.Empty)}
             {Method.ZeroHypervolume(Incident.RunsOf(incidents, IncidentKind.ZeroHypervolume))}
-            {(incidents.Count > 0 ? Saved(ContextTables.Incidents(incidents), open: incidents.Any(one => one.Kind != IncidentKind.Note)) : Html.Empty)}
+            {(incidents.Count > 0 ? Saved(ContextTables.Incidents(incidents), open: hasMoreThanNotes) : Html.Empty)}
             """);
     }
 

@@ -15,13 +15,17 @@ internal sealed class LatexLayout
     public const int Padding = 3;
 
     // The narrowest line of the article class is 345 points. At 12pt it is 390, which is as 325 would be at 10pt.
-    private const double SmallLine = 342, PlainLine = 322, PlainPadding = 6;
+    private const double SmallLine = 342;
+    private const double PlainLine = 322;
+    private const double PlainPadding = 6;
 
     // In ems. A longer word is broken, and prose gets room in step with its length.
-    private const double LongestWord = 9, LinesOfProse = 5;
+    private const double LongestWord = 9;
+    private const double LinesOfProse = 5;
 
     private readonly Table _table;
-    private readonly double[] _natural, _least;
+    private readonly double[] _natural;
+    private readonly double[] _least;
 
     private LatexLayout(Table table)
     {
@@ -72,7 +76,8 @@ internal sealed class LatexLayout
     private static double[] Shared(double[] floors, double[] ceilings, double room)
     {
         double[] widths = [.. floors];
-        (double spare, int left) = (room - floors.Sum(), floors.Length);
+        double spare = room - floors.Sum();
+        int left = floors.Length;
         foreach (int k in Enumerable.Range(0, floors.Length).OrderBy(k => ceilings[k] - floors[k]))
         {
             widths[k] = Math.Min(ceilings[k], floors[k] + spare / left--);

@@ -36,7 +36,8 @@ internal static class ResultTables
     public static Table Tests(IEnumerable<InstanceSummary> instances) => new(
         "tests",
         "Tests",
-        "Each pair that has enough runs. A is the chance that a run of the algorithm is better than one of its rival. The p-values are Holm-adjusted.",
+        "Each pair that has enough runs. A is the chance that a run of the algorithm is better than one of its rival. "
+            + "The p-values are Holm-adjusted.",
         ["instance", "indicator", "algorithm", "rival", Column.Numeric("A"), Column.Numeric("p"), "outcome"],
         [
             .. from instance in instances
@@ -57,7 +58,7 @@ internal static class ResultTables
         "Friedman's mean rank, where 1 is best, and in brackets the number of instances on which no algorithm has a better median.",
         ["algorithm", .. lineUp.Standings.Select(standing => standing.Indicator.Name)
             .Select(name => Column.Numeric(name, $"{name} mean rank", $"{name} times best"))],
-        [.. lineUp.Algorithms.Select((algorithm, a) => new Row([algorithm, .. lineUp.Standings.Select(standing => RankCell(standing, a))]))]);
+        [.. lineUp.Algorithms.Select((algorithm, a) => new Row([algorithm, .. lineUp.Standings.Select(one => RankCell(one, a))]))]);
 
     public static Table Wins(Standing standing, string suffix)
     {
