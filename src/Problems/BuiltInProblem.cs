@@ -38,7 +38,8 @@ public abstract class BuiltInProblem : SmoothProblem
     private protected static Box UnitHead(int variables, int head, double lower, double upper)
     {
         Box rest = Box.Uniform(variables, lower, upper);
-        double[] lowers = [.. rest.Lower], uppers = [.. rest.Upper];
+        double[] lowers = [.. rest.Lower];
+        double[] uppers = [.. rest.Upper];
         for (int i = 0; i < Math.Min(head, variables); i++) (lowers[i], uppers[i]) = (0, 1);
         return new Box(lowers, uppers);
     }

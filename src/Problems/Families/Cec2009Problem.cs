@@ -75,7 +75,8 @@ public abstract class Cec2009Problem : BuiltInProblem
     private protected void AddRipples<T, TOptimal>(ReadOnlySpan<T> x, TOptimal optimal, Span<T> f)
         where T : unmanaged, IReal<T> where TOptimal : struct, IOptimalValues<T>
     {
-        Span<T> squares = [0.0, 0.0], product = [1.0, 1.0];
+        Span<T> squares = [0.0, 0.0];
+        Span<T> product = [1.0, 1.0];
         for (int i = 1; i < x.Length; i++)
         {
             T y = x[i] - optimal.Next(this, i);
@@ -111,7 +112,8 @@ public abstract class Cec2009Problem : BuiltInProblem
     /// <summary>A sin(θ + jπ/n) as a function of j, held as A sin θ and A cos θ.</summary>
     private protected readonly struct Wave<T>(T sin, T cos) : IOptimalValues<T> where T : unmanaged, IReal<T>
     {
-        public readonly T Sin = sin, Cos = cos;
+        public readonly T Sin = sin;
+        public readonly T Cos = cos;
 
         /// <summary>A cos(θ + jπ/n).</summary>
         public Wave<T> Cosine => new(Cos, -Sin);

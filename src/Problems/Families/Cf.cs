@@ -8,7 +8,8 @@ public sealed class Cf1(int variables = 10) : CfProblem(variables, 2, 0, 1, 1)
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (x[0], 1.0 - x[0]);
+        f[0] = x[0];
+        f[1] = 1.0 - x[0];
         var optimal = new Powers<T>(x[0], x.Length);
         for (int i = 1; i < x.Length; i++) f[i & 1] += WeightOf(i & 1) * T.Square(x[i] - optimal.Next(this, i));
         g[0] = 1.0 - f[0] - f[1] + T.Abs(T.Sin(10 * Math.PI * (f[0] - f[1] + 1.0)));
@@ -38,7 +39,8 @@ public sealed class Cf3(int variables = 10) : CfProblem(variables, 2, -2, 2, 1)
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (x[0], 1.0 - T.Square(x[0]));
+        f[0] = x[0];
+        f[1] = 1.0 - T.Square(x[0]);
         AddRipples(x, FastWave(x), f);
         g[0] = Scallops(T.Square(f[0]), f[1], 1);
     }

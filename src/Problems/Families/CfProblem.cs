@@ -46,7 +46,9 @@ public abstract class CfProblem : Cec2009Problem
     private protected void DefineBentParabola<T, TPenalty>(ReadOnlySpan<T> x, Wave<T> sine, Span<T> f, Span<T> g)
         where T : unmanaged, IReal<T> where TPenalty : struct, IPenalty
     {
-        T y2 = x[1] - At(sine, 1), y4 = x[3] - At(sine, 3), rest = 1.0 - x[0];
+        T y2 = x[1] - At(sine, 1);
+        T y4 = x[3] - At(sine, 3);
+        T rest = 1.0 - x[0];
         f[0] = x[0] + Sum<T, TPenalty>(x, sine.Cosine, 2);
         f[1] = T.Square(rest) + T.Square(y2) + T.Square(y4) + Sum<T, TPenalty>(x, sine, 5);
         g[0] = SignedRoot(rest * (x[0] - 0.5)) - y2;

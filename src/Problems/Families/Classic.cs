@@ -8,7 +8,11 @@ public sealed class Mop1() : BuiltInProblem(Box.Uniform(1, -1e5, 1e5), 2)
     internal override FrontShape TrueFront => new CurveFront(x => [x * x, (x - 2) * (x - 2)], new Piece(0, 2));
 
     /// <inheritdoc/>
-    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g) => (f[0], f[1]) = (T.Square(x[0]), T.Square(x[0] - 2.0));
+    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+    {
+        f[0] = T.Square(x[0]);
+        f[1] = T.Square(x[0] - 2.0);
+    }
 }
 
 /// <summary>MOP2, Fonseca and Fleming's problem: two Gaussian wells and a concave front.</summary>
@@ -42,7 +46,10 @@ public sealed class Mop3() : BuiltInProblem(Box.Uniform(2, -Math.PI, Math.PI), 2
 
     private static (T, T) Waves<T>(T x, T y) where T : unmanaged, IReal<T>
     {
-        T sinX = T.Sin(x), cosX = T.Cos(x), sinY = T.Sin(y), cosY = T.Cos(y);
+        T sinX = T.Sin(x);
+        T cosX = T.Cos(x);
+        T sinY = T.Sin(y);
+        T cosY = T.Cos(y);
         return (0.5 * sinX - 2.0 * cosX + sinY - 1.5 * cosY, 1.5 * sinX - cosX + 2.0 * sinY - 0.5 * cosY);
     }
 }
@@ -57,10 +64,12 @@ public sealed class Kursawe : BuiltInProblem
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        T wells = 0.0, ripples = 0.0;
+        T wells = 0.0;
+        T ripples = 0.0;
         for (int i = 1; i < x.Length; i++) wells += T.Exp(-0.2 * T.Sqrt(T.Square(x[i - 1]) + T.Square(x[i])));
         foreach (T xi in x) ripples += T.Pow(T.Abs(xi), 0.8) + 5.0 * T.Sin(T.Square(xi) * xi);
-        (f[0], f[1]) = (-10.0 * wells, ripples);
+        f[0] = -10.0 * wells;
+        f[1] = ripples;
     }
 }
 
@@ -71,8 +80,11 @@ public sealed class Conv(int variables = 100) : BuiltInProblem(Box.Uniform(varia
         new CurveFront(t => [VariableCount * t * t, VariableCount * (2 - t) * (2 - t)], new Piece(0, 2));
 
     /// <inheritdoc/>
-    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g) =>
-        (f[0], f[1]) = (Sums.OfSquaresAbout<T>(x, 1.0), Sums.OfSquaresAbout<T>(x, -1.0));
+    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+    {
+        f[0] = Sums.OfSquaresAbout<T>(x, 1.0);
+        f[1] = Sums.OfSquaresAbout<T>(x, -1.0);
+    }
 }
 
 /// <summary>
@@ -88,14 +100,16 @@ public sealed class Man(int variables = 20) : BuiltInProblem(Box.Uniform(variabl
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        T squares = 0.0, exponentials = 0.0;
+        T squares = 0.0;
+        T exponentials = 0.0;
         for (int i = 0; i < x.Length; i++)
         {
             squares += T.Square(x[i] - (i + 1.0));
             exponentials += T.Exp(-x[i]) + x[i];
         }
 
-        (f[0], f[1]) = (_scale * squares, exponentials);
+        f[0] = _scale * squares;
+        f[1] = exponentials;
     }
 
     /// <summary>
@@ -104,7 +118,8 @@ public sealed class Man(int variables = 20) : BuiltInProblem(Box.Uniform(variabl
     private double[] OptimalPoint(double last)
     {
         int n = VariableCount;
-        double c = (1 - PortableMath.Exp(-last)) / (n - last), root = 0;
+        double c = (1 - PortableMath.Exp(-last)) / (n - last);
+        double root = 0;
         double[] x = new double[n];
         for (int i = 1; i <= n; i++)
         {

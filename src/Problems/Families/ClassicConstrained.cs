@@ -8,8 +8,10 @@ public sealed class Belegundu() : BuiltInProblem(new Box([0, 0], [5, 3]), 2, 2)
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (x[1] - 2.0 * x[0], 2.0 * x[0] + x[1]);
-        (g[0], g[1]) = (x[1] - x[0] - 1.0, x[0] + x[1] - 7.0);
+        f[0] = x[1] - 2.0 * x[0];
+        f[1] = 2.0 * x[0] + x[1];
+        g[0] = x[1] - x[0] - 1.0;
+        g[1] = x[0] + x[1] - 7.0;
     }
 }
 
@@ -21,7 +23,8 @@ public sealed class Binh2() : BuiltInProblem(new Box([0, 0], [5, 3]), 2, 2)
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (4.0 * Sums.OfSquares(x), Sums.OfSquaresAbout<T>(x, 5.0));
+        f[0] = 4.0 * Sums.OfSquares(x);
+        f[1] = Sums.OfSquaresAbout<T>(x, 5.0);
         g[0] = T.Square(x[0] - 5.0) + T.Square(x[1]) - 25.0;
         g[1] = 7.7 - T.Square(x[0] - 8.0) - T.Square(x[1] + 3.0);
     }
@@ -47,8 +50,12 @@ public sealed class Obayashi() : BuiltInProblem(Box.Uniform(2, 0, 1), 2, 1)
     internal override FrontShape TrueFront => new SurfaceFront(2, weights => ObjectivesAt(SurfaceFront.OnSphere(weights)));
 
     /// <inheritdoc/>
-    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g) =>
-        (f[0], f[1], g[0]) = (-x[0], -x[1], Sums.OfSquares(x) - 1.0);
+    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+    {
+        f[0] = -x[0];
+        f[1] = -x[1];
+        g[0] = Sums.OfSquares(x) - 1.0;
+    }
 }
 
 /// <summary>Osyczka's problem: a short front along the edge of a quadratic constraint.</summary>
@@ -60,7 +67,8 @@ public sealed class Osyczka() : BuiltInProblem(new Box([2, 5], [7, 10]), 2, 2)
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (x[0] + T.Square(x[1]), T.Square(x[0]) + x[1]);
+        f[0] = x[0] + T.Square(x[1]);
+        f[1] = T.Square(x[0]) + x[1];
         g[0] = x[0] + x[1] - 12.0;
         g[1] = 80.0 - x[0] * (x[0] + 10.0) + x[1] * (x[1] - 16.0);
     }
@@ -115,13 +123,15 @@ public sealed class Srinivas() : BuiltInProblem(Box.Uniform(2, -20, 20), 2, 2)
     {
         f[0] = T.Square(x[0] - 2.0) + T.Square(x[1] - 1.0) + 2.0;
         f[1] = 9.0 * x[0] - T.Square(x[1] - 1.0);
-        (g[0], g[1]) = (Sums.OfSquares(x) - 225.0, x[0] - 3.0 * x[1] + 10.0);
+        g[0] = Sums.OfSquares(x) - 225.0;
+        g[1] = x[0] - 3.0 * x[1] + 10.0;
     }
 
     /// <summary>From the least f1 along the second constraint, up the line x1 = -2.5, then round the first constraint.</summary>
     private double[] OnPath(double t)
     {
-        double x1 = t < 2 ? 1.1 - 1.8 * t : t < 11 ? -2.5 : -2.5 - 4 * (t - 11), top = Math.Sqrt(225 - x1 * x1);
+        double x1 = t < 2 ? 1.1 - 1.8 * t : t < 11 ? -2.5 : -2.5 - 4 * (t - 11);
+        double top = Math.Sqrt(225 - x1 * x1);
         return ObjectivesAt([x1, t < 2 ? (x1 + 10) / 3 : new Piece(2.5, top).At((t - 2) / 9)]);
     }
 }
@@ -132,8 +142,13 @@ public sealed class Tamaki() : BuiltInProblem(Box.Uniform(3, 0, 1), 3, 1)
     internal override FrontShape TrueFront => new SurfaceFront(3, weights => ObjectivesAt(SurfaceFront.OnSphere(weights)));
 
     /// <inheritdoc/>
-    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g) =>
-        (f[0], f[1], f[2], g[0]) = (-x[0], -x[1], -x[2], Sums.OfSquares(x) - 1.0);
+    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+    {
+        f[0] = -x[0];
+        f[1] = -x[1];
+        f[2] = -x[2];
+        g[0] = Sums.OfSquares(x) - 1.0;
+    }
 }
 
 /// <summary>Tanaka's problem, also called TNK: the front is the non-dominated part of a wavy circle.</summary>
@@ -154,7 +169,8 @@ public sealed class Tanaka() : BuiltInProblem(Box.Uniform(2, 0, Math.PI), 2, 2)
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (x[0], x[1]);
+        f[0] = x[0];
+        f[1] = x[1];
 
         // cos(16 atan(x1/x2)), by doubling the angle from cos 2θ. That holds at x2 = 0 too; at the origin we take θ = 0.
         T radiusSquared = Sums.OfSquares(x);
@@ -180,6 +196,8 @@ public sealed class Viennet4() : BuiltInProblem(Box.Uniform(2, -4, 4), 3, 3)
         f[0] = 0.5 * T.Square(x[0] - 2.0) + 1.0 / 13 * T.Square(x[1] + 1.0) + 3.0;
         f[1] = 1.0 / 175 * T.Square(x[0] + x[1] - 3.0) + 1.0 / 17 * T.Square(2.0 * x[1] - x[0]) - 13.0;
         f[2] = 0.125 * T.Square(3.0 * x[0] - 2.0 * x[1] + 4.0) + 1.0 / 27 * T.Square(x[0] - x[1] + 1.0) + 15.0;
-        (g[0], g[1], g[2]) = (4.0 * x[0] + x[1] - 4.0, -1.0 - x[0], x[0] - x[1] - 2.0);
+        g[0] = 4.0 * x[0] + x[1] - 4.0;
+        g[1] = -1.0 - x[0];
+        g[2] = x[0] - x[1] - 2.0;
     }
 }

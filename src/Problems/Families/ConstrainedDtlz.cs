@@ -21,7 +21,8 @@ public sealed class C1Dtlz1(int? variables = null, int objectives = 3) : DtlzPro
 /// <summary>Jain and Deb's C2-DTLZ2: only balls around the corners and the centre of DTLZ2's front are feasible.</summary>
 public sealed class C2Dtlz2 : DtlzProblem
 {
-    private readonly double _radius, _centre;
+    private readonly double _radius;
+    private readonly double _centre;
 
     /// <summary>
     /// By default n = m + 9, and the balls' <paramref name="radius"/> is 0.4 for m = 3 and 0.5 above. For m = 2 it must be given.
@@ -35,7 +36,8 @@ public sealed class C2Dtlz2 : DtlzProblem
             3 => 0.4,
             _ => 0.5,
         };
-        (_centre, Parameters) = (1 / Math.Sqrt(objectives), PositiveParameter("r", _radius));
+        _centre = 1 / Math.Sqrt(objectives);
+        Parameters = PositiveParameter("r", _radius);
     }
 
     internal override FrontShape TrueFront =>
@@ -65,7 +67,8 @@ public sealed class C2Dtlz2 : DtlzProblem
 /// <summary>Jain and Deb's convex C2-DTLZ2: a convex front from which a cylinder around the diagonal is cut out.</summary>
 public sealed class ConvexC2Dtlz2 : DtlzProblem
 {
-    private readonly double _radius, _perObjective;
+    private readonly double _radius;
+    private readonly double _perObjective;
 
     /// <summary>
     /// By default n = m + 9, and the cylinder's <paramref name="radius"/> is 0.225 up to m = 5, 0.26 up to m = 10 and 0.27 above.
@@ -73,7 +76,8 @@ public sealed class ConvexC2Dtlz2 : DtlzProblem
     public ConvexC2Dtlz2(int? variables = null, int objectives = 3, double? radius = null)
         : base(variables, objectives, 10, inequalities: 1)
     {
-        (_radius, _perObjective) = (radius ?? (objectives <= 5 ? 0.225 : objectives <= 10 ? 0.26 : 0.27), 1.0 / objectives);
+        _radius = radius ?? (objectives <= 5 ? 0.225 : objectives <= 10 ? 0.26 : 0.27);
+        _perObjective = 1.0 / objectives;
 
         // A wider cylinder would swallow the corners too, and so the whole surface.
         Parameters = PositiveParameter("r", _radius, below: Math.Sqrt(1 - _perObjective));

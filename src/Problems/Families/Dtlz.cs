@@ -50,7 +50,8 @@ public abstract class DtlzProblem : BuiltInProblem
     private protected static void PlaceNarrowing<T>(ReadOnlySpan<T> x, T distance, Span<T> f) where T : unmanaged, IReal<T>
     {
         Span<T> positions = stackalloc T[f.Length - 1];
-        T radius = 1.0 + distance, width = distance / radius;
+        T radius = 1.0 + distance;
+        T width = distance / radius;
         positions[0] = x[0];
         for (int i = 1; i < positions.Length; i++) positions[i] = 0.5 + width * (x[i] - 0.5);
         Shape.Spherical.Place(positions, radius, f);
@@ -62,7 +63,8 @@ public abstract class DtlzProblem : BuiltInProblem
         if (m > 3) return new WideningSphere(m, largestDistancePerVariable * (VariableCount - m + 1));
         return new CurveFront(t =>
         {
-            (double sine, double cosine) = (PortableMath.Sin(Math.PI / 2 * t), PortableMath.Sin(Math.PI / 2 * (1 - t)));
+            double sine = PortableMath.Sin(Math.PI / 2 * t);
+            double cosine = PortableMath.Sin(Math.PI / 2 * (1 - t));
             return m == 2 ? [cosine, sine] : [Math.Sqrt(0.5) * cosine, Math.Sqrt(0.5) * cosine, sine];
         });
     }
@@ -110,7 +112,11 @@ public sealed class Dtlz4 : DtlzProblem
 
     /// <summary>By default n = m + 9. The position variables are raised to the power <paramref name="alpha"/>.</summary>
     public Dtlz4(int? variables = null, int objectives = 3, double alpha = 100)
-        : base(variables, objectives, 10) => (_alpha, Parameters) = (alpha, PositiveParameter("alpha", alpha));
+        : base(variables, objectives, 10)
+    {
+        _alpha = alpha;
+        Parameters = PositiveParameter("alpha", alpha);
+    }
 
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)

@@ -15,14 +15,17 @@ public sealed class Med : BuiltInProblem
         : base(Box.Uniform(variables, double.NegativeInfinity, double.PositiveInfinity), Scalable(objectives))
     {
         RequireVariables(objectives);
-        (_power, Parameters, StartBox) = (p, PositiveParameter("p", p), Box.Uniform(variables, 0, 1));
+        _power = p;
+        Parameters = PositiveParameter("p", p);
+        StartBox = Box.Uniform(variables, 0, 1);
     }
 
     // The optimal set is the simplex between e_1, ..., e_m.
     internal override FrontShape TrueFront => new SurfaceFront(ObjectiveCount, weights =>
     {
         // A power below 1 stretches the corners, so the points are drawn towards them.
-        double[] x = _power < 1 ? Array.ConvertAll(SurfaceFront.OnSphere(weights), w => w * w) : weights, f = new double[weights.Length];
+        double[] x = _power < 1 ? Array.ConvertAll(SurfaceFront.OnSphere(weights), w => w * w) : weights;
+        double[] f = new double[weights.Length];
         Define<Real>(Lane.Of<Real>(x), Lane.Of<Real>(f), []);
         return f;
     });
@@ -31,8 +34,14 @@ public sealed class Med : BuiltInProblem
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
         // The squares before and after x_i are summed apart: taking x_i² from the total would cancel badly near e_i.
-        T after = Sums.OfSquares(x[f.Length..]), before = 0.0;
-        for (int i = f.Length - 1; i >= 0; i--) (f[i], after) = (after, after + T.Square(x[i]));
+        T after = Sums.OfSquares(x[f.Length..]);
+        T before = 0.0;
+        for (int i = f.Length - 1; i >= 0; i--)
+        {
+            f[i] = after;
+            after += T.Square(x[i]);
+        }
+
         for (int i = 0; i < f.Length; i++)
         {
             T squared = 0.5 * (before + T.Square(x[i] - 1.0) + f[i]);

@@ -12,7 +12,8 @@ public abstract class RpProblem : BuiltInProblem
         : base(UnitHead(variables, Scalable(objectives) - 1, double.NegativeInfinity, double.PositiveInfinity), objectives)
     {
         RequireVariables(objectives + 1);
-        (_shape, StartBox) = (shape, Box.Uniform(variables, 0, 1));
+        _shape = shape;
+        StartBox = Box.Uniform(variables, 0, 1);
     }
 
     /// <inheritdoc/>

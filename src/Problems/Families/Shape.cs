@@ -32,11 +32,13 @@ internal static class Shapes
     {
         for (int i = 0; i < f.Length - 1; i++)
         {
-            T a = positions[i], b = 1.0 - a;
+            T a = positions[i];
+            T b = 1.0 - a;
             if (shape != Shape.Linear)
             {
                 T angle = Math.PI / 2 * a;
-                (a, b) = (T.Cos(angle), T.Sin(angle));
+                a = T.Cos(angle);
+                b = T.Sin(angle);
                 if (shape is Shape.Concave or Shape.ConvexReversed) (a, b) = (b, a);
                 if (shape is Shape.Convex or Shape.ConvexReversed) (a, b) = (1.0 - a, 1.0 - b);
             }

@@ -42,7 +42,8 @@ internal static class Sums
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static T Rosenbrock<T>(ReadOnlySpan<T> x) where T : unmanaged, IReal<T>
     {
-        T across = 0.0, along = 0.0;
+        T across = 0.0;
+        T along = 0.0;
         for (int i = 1; i < x.Length; i++)
         {
             T previous = x[i - 1];

@@ -8,7 +8,8 @@ public sealed class Uf1(int variables = 30) : Cec2009Problem(variables, 2, -1, 1
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (x[0], 1.0 - T.Sqrt(x[0]));
+        f[0] = x[0];
+        f[1] = 1.0 - T.Sqrt(x[0]);
         AddPenalties<T, Quadratic>(x, FastWave(x), f);
     }
 }
@@ -21,9 +22,11 @@ public sealed class Uf2(int variables = 30) : Cec2009Problem(variables, 2, -1, 1
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (x[0], 1.0 - T.Sqrt(x[0]));
+        f[0] = x[0];
+        f[1] = 1.0 - T.Sqrt(x[0]);
         Wave<T> sine = FastWave(x);
-        T swell = 0.3 * T.Square(x[0]), radius = 0.6 * x[0];
+        T swell = 0.3 * T.Square(x[0]);
+        T radius = 0.6 * x[0];
         for (int k = 0; k < 2; k++)
         {
             Wave<T> wave = k == 0 ? sine.Cosine : sine;
@@ -31,7 +34,8 @@ public sealed class Uf2(int variables = 30) : Cec2009Problem(variables, 2, -1, 1
             for (int i = FirstOf(k); i < x.Length; i += 2)
             {
                 // With θ = 6πx1 + jπ/n, cos 4θ = 1 - 8u²(1 - u²) whether u is sin θ or cos θ.
-                T u = At(wave, i), uSquared = T.Square(u);
+                T u = At(wave, i);
+                T uSquared = T.Square(u);
                 sum += T.Square(x[i] - (swell * (1.0 - 8.0 * uSquared * (1.0 - uSquared)) + radius) * u);
             }
 
@@ -48,7 +52,8 @@ public sealed class Uf3(int variables = 30) : Cec2009Problem(variables, 2, 0, 1)
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (x[0], 1.0 - T.Sqrt(x[0]));
+        f[0] = x[0];
+        f[1] = 1.0 - T.Sqrt(x[0]);
         AddRipples(x, new Powers<T>(x[0], x.Length), f);
     }
 }
@@ -61,7 +66,8 @@ public sealed class Uf4(int variables = 30) : Cec2009Problem(variables, 2, -2, 2
     /// <inheritdoc/>
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
-        (f[0], f[1]) = (x[0], 1.0 - T.Square(x[0]));
+        f[0] = x[0];
+        f[1] = 1.0 - T.Square(x[0]);
         AddPenalties<T, Fading>(x, FastWave(x), f);
     }
 
@@ -80,7 +86,8 @@ public sealed class Uf5(int variables = 30) : Cec2009Problem(variables, 2, -1, 1
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
         T bump = 0.15 * T.Abs(T.Sin(20 * Math.PI * x[0]));
-        (f[0], f[1]) = (x[0] + bump, 1.0 - x[0] + bump);
+        f[0] = x[0] + bump;
+        f[1] = 1.0 - x[0] + bump;
         AddPenalties<T, Bumpy>(x, FastWave(x), f);
     }
 }
@@ -94,7 +101,8 @@ public sealed class Uf6(int variables = 30) : Cec2009Problem(variables, 2, -1, 1
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
         T bump = T.Max(0.0, 0.7 * T.Sin(4 * Math.PI * x[0]));
-        (f[0], f[1]) = (x[0] + bump, 1.0 - x[0] + bump);
+        f[0] = x[0] + bump;
+        f[1] = 1.0 - x[0] + bump;
         AddRipples(x, FastWave(x), f);
     }
 }
@@ -108,7 +116,8 @@ public sealed class Uf7(int variables = 30) : Cec2009Problem(variables, 2, -1, 1
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
         T along = T.Pow(x[0], 0.2);
-        (f[0], f[1]) = (along, 1.0 - along);
+        f[0] = along;
+        f[1] = 1.0 - along;
         AddPenalties<T, Quadratic>(x, FastWave(x), f);
     }
 }
@@ -132,7 +141,9 @@ public sealed class Uf9(int variables = 30) : Cec2009Problem(variables, 3, -2, 2
     protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
     {
         T bump = T.Max(0.0, 0.55 * (1.0 - 4.0 * T.Square(2.0 * x[0] - 1.0)));
-        (f[0], f[1], f[2]) = ((bump + x[0]) * x[1], (bump + (1.0 - x[0])) * x[1], 1.0 - x[1]);
+        f[0] = (bump + x[0]) * x[1];
+        f[1] = (bump + (1.0 - x[0])) * x[1];
+        f[2] = 1.0 - x[1];
         AddPenalties<T, Quadratic>(x, SlowWave(x), f);
     }
 }

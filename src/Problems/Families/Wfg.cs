@@ -150,7 +150,13 @@ public sealed class Wfg8(int? variables = null, int objectives = 3, int? k = nul
         Span<T> y = x.Length <= StackLimit ? stackalloc T[x.Length] : new T[x.Length];
         Normalize(x, y);
         T earlier = Sums.Of<T>(y[..K]);
-        for (int i = K; i < y.Length; i++) (y[i], earlier) = (Biased(y[i], earlier * (1.0 / i)), earlier + y[i]);
+        for (int i = K; i < y.Length; i++)
+        {
+            T unbiased = y[i];
+            y[i] = Biased(unbiased, earlier * (1.0 / i));
+            earlier += unbiased;
+        }
+
         ShiftDistances(y);
         PlaceConcave<T>(y, f);
     }

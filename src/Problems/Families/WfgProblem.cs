@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace ParetoGate.Problems;
 
 /// <summary>
-/// The problems of Huband, Hingston, Barone and While, "A review of multiobjective test problems and a scalable test problem toolkit" (2006).
-/// Variable i lies in [0, 2i]. The first k are reduced, in m - 1 equal groups, to a position on the front, and the rest to a distance from it.
-/// By default k is the larger of 4 and 2 (m - 1), and n = k + 20.
+/// The problems of Huband, Hingston, Barone and While, "A review of multiobjective test problems and a scalable test problem
+/// toolkit" (2006). Variable i lies in [0, 2i]. The first k are reduced, in m - 1 equal groups, to a position on the front, and the
+/// rest to a distance from it. By default k is the larger of 4 and 2 (m - 1), and n = k + 20.
 /// </summary>
 public abstract class WfgProblem : BuiltInProblem
 {
@@ -87,8 +87,10 @@ public abstract class WfgProblem : BuiltInProblem
     [MethodImpl(Inline)]
     private protected static T Deceptive<T>(T y) where T : unmanaged, IReal<T>
     {
-        const double aperture = 0.001, fall = 1 - 0.05;
-        T away = T.Abs(y - Optimum), slope = T.IfLess(y, Optimum, fall / (Optimum - aperture), fall / (1 - Optimum - aperture));
+        const double aperture = 0.001;
+        const double fall = 1 - 0.05;
+        T away = T.Abs(y - Optimum);
+        T slope = T.IfLess(y, Optimum, fall / (Optimum - aperture), fall / (1 - Optimum - aperture));
         return T.IfLess(away, aperture, away * (1 / aperture), 1.0 - (away - aperture) * slope);
     }
 
@@ -109,7 +111,12 @@ public abstract class WfgProblem : BuiltInProblem
     private protected static void BiasByLater<T>(Span<T> y, int count) where T : unmanaged, IReal<T>
     {
         T later = Sums.Of<T>(y[count..]);
-        for (int i = count - 1; i >= 0; i--) (y[i], later) = (Biased(y[i], later * (1.0 / (y.Length - 1 - i))), later + y[i]);
+        for (int i = count - 1; i >= 0; i--)
+        {
+            T unbiased = y[i];
+            y[i] = Biased(unbiased, later * (1.0 / (y.Length - 1 - i)));
+            later += unbiased;
+        }
     }
 
     /// <summary>r_nonsep over all the values at once.</summary>

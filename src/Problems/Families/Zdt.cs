@@ -59,8 +59,11 @@ public sealed class Zdt1(int variables = 30) : ZdtProblem(variables, 0, 1)
     internal override FrontShape TrueFront => ConvexFront(0);
 
     /// <inheritdoc/>
-    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g) =>
-        (f[0], f[1]) = (x[0], Convex(x[0], 1.0 + 9.0 * TailMean(x)));
+    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+    {
+        f[0] = x[0];
+        f[1] = Convex(x[0], 1.0 + 9.0 * TailMean(x));
+    }
 }
 
 /// <summary>ZDT2: a concave front.</summary>
@@ -69,8 +72,11 @@ public sealed class Zdt2(int variables = 30) : ZdtProblem(variables, 0, 1)
     internal override FrontShape TrueFront => ConcaveFront(0, Piece.Unit);
 
     /// <inheritdoc/>
-    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g) =>
-        (f[0], f[1]) = (x[0], Concave(x[0], 1.0 + 9.0 * TailMean(x)));
+    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+    {
+        f[0] = x[0];
+        f[1] = Concave(x[0], 1.0 + 9.0 * TailMean(x));
+    }
 }
 
 /// <summary>ZDT3: a front in five pieces.</summary>
@@ -79,8 +85,11 @@ public sealed class Zdt3(int variables = 30) : ZdtProblem(variables, 0, 1)
     internal override FrontShape TrueFront => RippledFront(0, 4);
 
     /// <inheritdoc/>
-    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g) =>
-        (f[0], f[1]) = (x[0], Rippled(x[0], 1.0 + 9.0 * TailMean(x)));
+    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+    {
+        f[0] = x[0];
+        f[1] = Rippled(x[0], 1.0 + 9.0 * TailMean(x));
+    }
 }
 
 /// <summary>ZDT4: a convex front behind many local ones.</summary>
@@ -89,7 +98,11 @@ public sealed class Zdt4(int variables = 10) : ZdtProblem(variables, -5, 5)
     internal override FrontShape TrueFront => ConvexFront(0);
 
     /// <inheritdoc/>
-    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g) => (f[0], f[1]) = (x[0], Convex(x[0], Rastrigin(x)));
+    protected override void Define<T>(ReadOnlySpan<T> x, Span<T> f, Span<T> g)
+    {
+        f[0] = x[0];
+        f[1] = Convex(x[0], Rastrigin(x));
+    }
 }
 
 /// <summary>ZDT6: a concave front that uniform points cover unevenly.</summary>

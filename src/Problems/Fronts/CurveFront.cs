@@ -24,7 +24,8 @@ internal sealed class CurveFront(Func<double, double[]> point, params Piece[] pi
 
         double[] Candidates(Piece piece)
         {
-            double scanned = piece.Spread(ScanSteps + 1).MinBy(Distance), step = piece.Length / ScanSteps;
+            double scanned = piece.Spread(ScanSteps + 1).MinBy(Distance);
+            double step = piece.Length / ScanSteps;
             return [scanned, Search.Minimum(Distance, Math.Max(piece.Start, scanned - step), Math.Min(piece.End, scanned + step))];
         }
     }

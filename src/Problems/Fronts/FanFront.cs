@@ -8,7 +8,8 @@ internal sealed class FanFront(Func<double, double, double[]> point, params Piec
     public override IEnumerable<double[]> Sample(int size)
     {
         // With r rows the blades hold about width·r²/2 points inside, and r more for each blade's edge.
-        double width = blades.Sum(blade => blade.Length), edges = blades.Length;
+        double width = blades.Sum(blade => blade.Length);
+        double edges = blades.Length;
         int rows = Math.Max(1, (int)Math.Round(2 * size / (edges + Math.Sqrt(edges * edges + 2 * width * size))));
         return from row in Enumerable.Range(0, rows + 1)
                from blade in blades

@@ -39,13 +39,15 @@ internal readonly record struct Piece(double Start, double End)
     {
         // The point at which a piece opens only ties with the end of the one before, which dominates it.
         const double pastTheTie = 1e-6;
-        double[] t = [.. Spread(1000)], y = Array.ConvertAll(t, value => function(value));
+        double[] t = [.. Spread(1000)];
+        double[] y = Array.ConvertAll(t, value => function(value));
         List<Piece> pieces = [];
         double start = Start;
         for (int k = 0; k < t.Length;)
         {
             while (k + 1 < t.Length && y[k + 1] < y[k]) k++;
-            double end = k + 1 == t.Length ? End : Search.Minimum(function, t[k - 1], t[k + 1]), record = function(end);
+            double end = k + 1 == t.Length ? End : Search.Minimum(function, t[k - 1], t[k + 1]);
+            double record = function(end);
             pieces.Add(new Piece(start, end));
             do k++;
             while (k < t.Length && y[k] >= record);

@@ -23,7 +23,8 @@ internal static class Search
     {
         for (int step = 0; step < 70; step++)
         {
-            double left = low + 0.45 * (high - low), right = high - 0.45 * (high - low);
+            double left = low + 0.45 * (high - low);
+            double right = high - 0.45 * (high - low);
             if (function(left) <= function(right)) high = right;
             else low = left;
         }

@@ -18,8 +18,8 @@ internal sealed class SeparableFront(int m, Piece[] pieces, Func<double[], doubl
 
         // Even the ends of the pieces make too large a grid: take the two extreme corners and seeded points.
         var random = new Rng(1);
-        return [Position(() => 0), Position(() => 1), .. Enumerable.Range(0, Math.Max(0, size - 2))
-            .Select(_ => Position(random.NextDouble))];
+        IEnumerable<double[]> seeded = Enumerable.Range(0, Math.Max(0, size - 2)).Select(_ => Position(random.NextDouble));
+        return [Position(() => 0), Position(() => 1), .. seeded];
     }
 
     private double[] Position(Func<double> share) => [.. Enumerable.Range(1, m - 1).Select(_ => Piece.At(pieces, share()))];

@@ -18,8 +18,7 @@ internal sealed class StoredFront(BuiltInProblem problem) : FrontShape
     /// <summary>Goes by the type, because a user may give an instance another name.</summary>
     public string FileName => $"{Names.Kebab(problem.GetType().Name)}-n{Numbers.Format(problem.VariableCount)}.txt";
 
-    public static string Format(IEnumerable<double[]> paretoSet) => Header + "\n" + string.Concat(
-        paretoSet.Select(x => string.Join(' ', x.Select(xi => ((float)xi).ToString("R", CultureInfo.InvariantCulture))) + "\n"));
+    public static string Format(IEnumerable<double[]> paretoSet) => Header + "\n" + string.Concat(paretoSet.Select(Line));
 
     public override IEnumerable<double[]> Sample(int size) =>
         ParetoSet().Take(Math.Max(size, 2 * problem.ObjectiveCount)).Select(problem.ObjectivesAt);
@@ -44,4 +43,7 @@ internal sealed class StoredFront(BuiltInProblem problem) : FrontShape
         if (reader.ReadLine() != Header) throw new InvalidDataException($"The embedded file {name} does not start with '{Header}'.");
         while (reader.ReadLine() is { } line) yield return Storable(Array.ConvertAll(line.Split(' '), text => Numbers.Parse(text, name)));
     }
+
+    private static string Line(double[] x) =>
+        string.Join(' ', x.Select(xi => ((float)xi).ToString("R", CultureInfo.InvariantCulture))) + "\n";
 }

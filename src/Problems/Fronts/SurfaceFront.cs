@@ -6,7 +6,8 @@ namespace ParetoGate.Problems;
 /// <param name="crowds">Whether the map heaps points together, so that a larger sample has to be thinned.</param>
 internal sealed class SurfaceFront(int m, Func<double[], double[]> point, bool crowds = false) : FrontShape, ISearchableFront
 {
-    private const int ScanSize = 1000, SearchStarts = 4;
+    private const int ScanSize = 1000;
+    private const int SearchStarts = 4;
 
     public override IEnumerable<double[]> Sample(int size) =>
         crowds ? Thinning.Oversample(size, count => Weights(count).Select(point)) : Weights(size).Select(point);
@@ -24,7 +25,8 @@ internal sealed class SurfaceFront(int m, Func<double[], double[]> point, bool c
     /// <summary>A point of <see cref="Shape.Convex"/>. Aiming along the squared weights keeps the long thin tips well sampled.</summary>
     public static double[] OnConvexShape(double[] weights)
     {
-        // Each objective joins those before it along the circle (1 - u)² + (1 - v)² = 1, which meets the ray (a, b) at 1 / (a + b + √(2ab)).
+        // Each objective joins those before it along the circle (1 - u)² + (1 - v)² = 1,
+        // which meets the ray (a, b) at 1 / (a + b + √(2ab)).
         double[] ray = Array.ConvertAll(weights, w => w * w);
         return Scaled(ray, 1 / ray.Aggregate((a, b) => a + b + Math.Sqrt(2 * a * b)));
     }
@@ -73,7 +75,8 @@ internal sealed class SurfaceFront(int m, Func<double[], double[]> point, bool c
     /// <summary>Compass search over the simplex. It needs no derivative, which the edge of a restricted surface would not have.</summary>
     private static double[] Descend(double[] weights, Func<double[], double> cost)
     {
-        double least = cost(weights), step = 1.0 / 16;
+        double least = cost(weights);
+        double step = 1.0 / 16;
         for (int sweep = 0; step > 1e-10 && sweep < 2000; sweep++)
         {
             double before = least;

@@ -22,7 +22,8 @@ internal static class Thinning
     /// </summary>
     public static List<int> FarthestFirst(double[][] points, int size)
     {
-        int width = Vector<double>.Count, padded = (points.Length + width - 1) / width * width;
+        int width = Vector<double>.Count;
+        int padded = (points.Length + width - 1) / width * width;
         double[][] columns = [.. Enumerable.Range(0, points[0].Length).Select(j => ScaledColumn(points, j, padded))];
         double[] gaps = new double[padded];
         gaps.AsSpan(0, points.Length).Fill(double.PositiveInfinity);
@@ -69,7 +70,8 @@ internal static class Thinning
 
     private static double[] ScaledColumn(double[][] points, int j, int padded)
     {
-        double least = points.Min(point => point[j]), range = points.Max(point => point[j]) - least;
+        double least = points.Min(point => point[j]);
+        double range = points.Max(point => point[j]) - least;
         double[] column = new double[padded];
         for (int i = 0; range > 0 && i < points.Length; i++) column[i] = (points[i][j] - least) / range;
         return column;

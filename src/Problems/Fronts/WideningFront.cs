@@ -34,7 +34,8 @@ internal abstract class WideningFront(int m) : FrontShape
         double[] shares = new double[m];
         for (int found = count / 16, draws = 0; found < count && draws < 20 * count; draws++)
         {
-            double level = Draw(0.1), margin = Margin(level);
+            double level = Draw(0.1);
+            double margin = Margin(level);
             double[] point = Split(level, j => j == m - 1 ? Draw(0.1) : margin + (1 - 2 * margin) * Draw(0.5));
 
             // Most points are dominated by the curve, which has been sampled already.
@@ -54,7 +55,8 @@ internal abstract class WideningFront(int m) : FrontShape
         for (int j = m - 1; j >= 0; j--)
         {
             double share = j == 0 ? rest : rest * partOfRest(j);
-            (f[j], rest) = (Objective(j, share, level), rest - share);
+            f[j] = Objective(j, share, level);
+            rest -= share;
         }
 
         return f;
@@ -77,10 +79,12 @@ internal abstract class WideningFront(int m) : FrontShape
     /// <summary>Gives each objective in turn the most that it may take, which leaves the least for the others to absorb.</summary>
     private bool TryCover(double[] point, double level, double[] shares)
     {
-        double rest = 1, margin = Margin(level);
+        double rest = 1;
+        double margin = Margin(level);
         for (int j = m - 1; j >= 0; j--)
         {
-            double least = j == 0 ? 1 : j == m - 1 ? 0 : margin, most = j == 0 ? 1 : 1 - least;
+            double least = j == 0 ? 1 : j == m - 1 ? 0 : margin;
+            double most = j == 0 ? 1 : 1 - least;
             shares[j] = Math.Min(Share(j, point[j], level), most * rest);
             if (shares[j] < least * rest) return false;
             rest -= shares[j];

@@ -19,7 +19,10 @@ internal sealed class FrontTargetsTests
     [TestCase("conv", 1e-3, new double[] { 20, 200, 100, 50, 250, 10, 150, 150 },
         new[] { 32.3283, 204.8963, 123.3232, 79.1192, 251.8379, 17.0619, 100, 100 })]
     [TestCase("convex-c2-dtlz2", 5e-6, new[] { 0.9, 0.1, 0.1, 0, 0, 0.8, 0.2, 0.4, 0.1, 0.35, 0.1, 0.1, 0.4, 0.5, 0.15 },
-        new[] { 0.87977, 0, 0.06204, 0.00981, 0.00981, 0.80194, 0.12641, 0.35616, 0.04767, 0.36711, 0.09156, 0.09152, 0.17512, 0.33817, 0 })]
+        new[]
+        {
+            0.87977, 0, 0.06204, 0.00981, 0.00981, 0.80194, 0.12641, 0.35616, 0.04767, 0.36711, 0.09156, 0.09152, 0.17512, 0.33817, 0,
+        })]
     [TestCase("c2-dtlz2", 5e-6, new[] { 0.6, 0.6, 0 }, new[] { 0.69116, 0.69116, 0.21116 })]
     public void Whole_points_are_right(string name, double tolerance, double[] aspirations, double[] expected) =>
         Nearest(name, aspirations).Should().Equal(expected, (a, b) => Math.Abs(a - b) <= tolerance);

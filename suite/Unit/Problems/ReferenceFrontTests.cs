@@ -27,7 +27,8 @@ internal sealed class ReferenceFrontTests
     public void The_smallest_front_still_has_its_extremes(string name)
     {
         Problem problem = ProblemCatalogue.Create(name);
-        Front smallest = problem.ReferenceFront(1), large = problem.ReferenceFront(300);
+        Front smallest = problem.ReferenceFront(1);
+        Front large = problem.ReferenceFront(300);
         foreach ((double least, double ideal, double nadir) in smallest.Ideal().Zip(large.Ideal(), large.Nadir()))
             least.Should().BeApproximately(ideal, 1e-9 * (nadir - ideal));
     }

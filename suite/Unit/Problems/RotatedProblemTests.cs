@@ -62,9 +62,12 @@ internal sealed class RotatedProblemTests
     {
         var problem = (BowlProblem)Instances.Make(name);
         double[][] front = [.. problem.ReferenceFront(1000).Rows().Select(Plain)];
-        double[][] minima = [.. SimplexLattice.Points(problem.ObjectiveCount, 12).Select(w => Plain(problem.ValuesAt(BowlMinimum(problem, w))))];
-        foreach (double[] minimum in minima)
+        foreach (double[] weights in SimplexLattice.Points(problem.ObjectiveCount, 12))
+        {
+            double[] minimum = Plain(problem.ValuesAt(BowlMinimum(problem, weights)));
             front.Min(point => Distance(point, minimum)).Should().BeLessThan(problem.ObjectiveCount == 2 ? 0.005 : 0.03);
+        }
+
         Front.Of(front).Ideal().Should().OnlyContain(least => Abs(least) < 1e-9);
     }
 
@@ -86,7 +89,8 @@ internal sealed class RotatedProblemTests
                     .Count(values => Dominance.Covers(Plain(values[..m]), justBeyond)).Should().Be(0);
             }
 
-            Result result = new Nsga2 { PopulationSize = 60 }.Solve(problem, new RunOptions { Evaluations = 3000, Start = Start.From(optimal) });
+            var options = new RunOptions { Evaluations = 3000, Start = Start.From(optimal) };
+            Result result = new Nsga2 { PopulationSize = 60 }.Solve(problem, options);
             FrontOptimalityTests.ShouldNotBeat(result.Front.Rows(), problem, 1e-6);
         }
     }
@@ -161,7 +165,8 @@ internal sealed class RotatedProblemTests
         double[] z = new double[problem.VariableCount - m + 1];
         if (problem is FencedWalls) z.AsSpan(0, 3).Fill(0.5);
         if (problem is FencedTube) z[0] = 0.5;
-        for (int i = 0; problem is ValleyBent or FencedTube && i < z.Length; i++) z[i] += 1.5 / Sqrt(z.Length) * Sin(2 * PI * positions[0] + i);
+        for (int i = 0; problem is ValleyBent or FencedTube && i < z.Length; i++)
+            z[i] += 1.5 / Sqrt(z.Length) * Sin(2 * PI * positions[0] + i);
         return [.. positions.Select(position => (position - 0.5) * 4 / Sqrt(m - 1)), .. z];
     }
 
