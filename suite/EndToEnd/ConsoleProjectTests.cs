@@ -47,7 +47,8 @@ public sealed class ConsoleProjectTests : IDisposable
 
         string printed = Dotnet("run").Output;
         printed.Should().StartWith("nsga2-my-mutation, nsga2 and sms-emoa on 2 instances of zdt1 and dtlz2:");
-        File.ReadAllText(_scratch.PathOf("results/mine/runs/zdt1-n30/nsga2-my-mutation/seed-5.json")).Should().Contain("MyMutation(Rate: 0.1)");
+        File.ReadAllText(_scratch.PathOf("results/mine/runs/zdt1-n30/nsga2-my-mutation/seed-5.json"))
+            .Should().Contain("MyMutation(Rate: 0.1)");
 
         string page = File.ReadAllText(_scratch.PathOf("results/mine/report/index.html"));
         Processes.Run(LocalPackages.Tool, _scratch.Root, ["report", "results/mine"]).ShouldSucceed().Output.Should().Be(printed);

@@ -79,8 +79,8 @@ internal sealed record RunRecord(string Algorithm, string Instance, long Seed, S
     {
         foreach (string key in ours.Keys.Union(theirs.Keys).Where(matters))
         {
-            string our = ours.GetValueOrDefault(key, "not set");
-            string their = theirs.GetValueOrDefault(key, "not set");
+            string our = ours.GetValueOrDefault(key, "unset");
+            string their = theirs.GetValueOrDefault(key, "unset");
             if (!AlgorithmOption.Agree(our, their)) return $"{key} is {our}, not {their}";
         }
 

@@ -37,26 +37,28 @@ internal static class Traits
     }
 
     /// <summary>
-    /// The properties of a user's algorithm that lack <see cref="OptionAttribute"/>; null if there are none. They change results as much as
-    /// the others do, so stored runs must not outlive them.
+    /// The properties of a user's algorithm that are neither options nor parts; null if there are none. They change results as much as
+    /// those do, so stored runs must not outlive them.
     /// </summary>
     public static SortedDictionary<string, string>? Unmarked(Algorithm algorithm)
     {
         SortedDictionary<string, string> values = new(StringComparer.Ordinal);
-        foreach (AlgorithmOption option in UnmarkedOptionsOf(algorithm)) values[option.Name] = option.ValueIn(algorithm);
+        foreach (PropertyInfo property in algorithm.GetType().GetProperties().Where(IsUnmarkedSetting))
+            values[Names.Kebab(property.Name)] = property.GetValue(algorithm) is { } value ? PartText.Of(value) : "null";
         return values.Count > 0 ? values : null;
     }
 
     private static IEnumerable<(string Name, string Value)> OptionsOf(Algorithm algorithm) =>
-        NamedOptions.Of(algorithm).Concat(UnmarkedOptionsOf(algorithm).Select(option => (option.Name, option.ValueIn(algorithm))));
+        NamedOptions.Of(algorithm).Concat((Unmarked(algorithm) ?? []).Select(pair => (pair.Key, pair.Value)));
 
     private static Algorithm? DefaultOf(Type type) => (Algorithm?)type.GetConstructor(Type.EmptyTypes)?.Invoke(null);
 
-    private static IEnumerable<AlgorithmOption> UnmarkedOptionsOf(Algorithm algorithm) => algorithm.GetType().GetProperties()
-        .Where(property => !Ours.Contains(property.DeclaringType!.Assembly) && !Attribute.IsDefined(property, typeof(OptionAttribute)))
-        .Where(property => property.CanRead && IsInitOnly(property) && IsData(property.PropertyType))
-        .Select(property => new AlgorithmOption(property, new OptionAttribute(Names.Kebab(property.Name), "")))
-        .OrderBy(option => option.Name, StringComparer.Ordinal);
+    private static bool IsUnmarkedSetting(PropertyInfo property)
+    {
+        bool isRecorded = Attribute.IsDefined(property, typeof(OptionAttribute)) || PartAttribute.Marks(property.PropertyType);
+        bool isUsers = !Ours.Contains(property.DeclaringType!.Assembly);
+        return isUsers && !isRecorded && property.CanRead && IsInitOnly(property) && IsData(property.PropertyType);
+    }
 
     private static bool IsInitOnly(PropertyInfo property) =>
         property.SetMethod?.ReturnParameter.GetRequiredCustomModifiers().Contains(typeof(IsExternalInit)) == true;

@@ -23,7 +23,8 @@ public sealed class FrontFilesTests : IDisposable
     [Test]
     public void A_result_is_written_in_its_own_signs_and_its_problem_reads_the_front_back()
     {
-        var problem = Problem.Create(Box.Uniform(2, 0, 1), 2, x => [x[0], x[0] + x[1], x[1] - 0.5], 1, goals: [Goal.Minimize, Goal.Maximize]);
+        Goal[] goals = [Goal.Minimize, Goal.Maximize];
+        var problem = Problem.Create(Box.Uniform(2, 0, 1), 2, x => [x[0], x[0] + x[1], x[1] - 0.5], inequalities: 1, goals: goals);
         Result result = new Nsga2().Solve(problem, 300);
         string path = _scratch.PathOf("front.csv");
         FrontFiles.Write(path, result);

@@ -61,15 +61,19 @@ public sealed class StudyFromCodeTests : IDisposable
     [Test]
     public void A_study_file_loads_and_runs()
     {
-        var study = Study.Load(_scratch.Write("s.json", """{ "algorithms": "nsga2", "problems": "zdt1", "evaluations": 100, "seeds": 2 }"""));
+        string file = _scratch.Write("s.json", """{ "algorithms": "nsga2", "problems": "zdt1", "evaluations": 100, "seeds": 2 }""");
+        var study = Study.Load(file);
         (study.Name, study.Evaluations, study.Seeds).Should().Be(("s", 100L, 2));
-        Run(study).Runs.Select(run => (run.Algorithm, run.Instance, run.Seed)).Should().Equal(("nsga2", "zdt1-n30", 1), ("nsga2", "zdt1-n30", 2));
+        Run(study).Runs.Select(run => (run.Algorithm, run.Instance, run.Seed))
+            .Should().Equal(("nsga2", "zdt1-n30", 1), ("nsga2", "zdt1-n30", 2));
     }
 
     [Test]
-    public void A_changed_option_property_or_revision_is_not_answered_from_stored_runs()
+    public void A_changed_option_part_property_or_revision_is_not_answered_from_stored_runs()
     {
-        Run(Tiny([Small, new Sampler(Batch: 5)], Line("1")));
+        Run(Tiny([Small, new Sampler(Batch: 5), new Rvea { Mutation = new LabelsTests.MyMutation(0.1) }], Line("1")));
+        Refuses(Tiny([new Rvea { Mutation = new LabelsTests.MyMutation(0.2) }], Line("1")), "*(Rate: 0.1), not MyMutation(Rate: 0.2)*");
+        Refuses(Tiny([new Rvea()], Line("1")), "*option.mutation is MyMutation(Rate: 0.1), not unset*");
         Refuses(Tiny([Small with { PopulationSize = 12 }], Line("1")), "*option.population is 10, not 12*");
         Refuses(Tiny([new Sampler(Batch: 6)], Line("1")), "*batch is 5, not 6*");
         Refuses(Tiny([Small], Line("2")), "*revision 1, not revision 2*");
@@ -113,7 +117,8 @@ public sealed class StudyFromCodeTests : IDisposable
             return [x[0], 1 - x[0]];
         });
         Study study = Tiny([new Sampler(10)], slow);
-        study.Invoking(s => s.Run(Out, threads: 1, log: TextWriter.Null, cancellation: stop.Token)).Should().Throw<OperationCanceledException>();
+        study.Invoking(s => s.Run(Out, threads: 1, log: TextWriter.Null, cancellation: stop.Token))
+            .Should().Throw<OperationCanceledException>();
         ResultSet.Read(Out).Gaps.Should().Equal("sampler/function-n1 lacks 1 of its runs.");
 
         var shares = new Shares();
@@ -135,7 +140,8 @@ public sealed class StudyFromCodeTests : IDisposable
     {
         Run(Tiny([new Sampler(5)], new Dtlz2()));
         var log = new StringWriter();
-        Tiny([Small, new GhNsga()], new Dtlz2()).Run(Out, log: log).Gaps.Should().ContainSingle().Which.Should().Match("gh-nsga/* was skipped: *");
+        Tiny([Small, new GhNsga()], new Dtlz2()).Run(Out, log: log).Gaps
+            .Should().ContainSingle().Which.Should().Match("gh-nsga/* was skipped: *");
         $"{log}".Should().Contain("Skipped gh-nsga/").And.Contain("No longer in the study: sampler/");
     }
 
@@ -177,7 +183,8 @@ public sealed class StudyFromCodeTests : IDisposable
     private static Problem Line(string revision) =>
         Problem.Create(Box.Uniform(1, 0, 1), 2, x => [x[0], 1 - x[0]], name: "line").With(revision);
 
-    private static Study Tiny(Algorithm[] algorithms, Problem problem) => new("tiny", algorithms, [problem]) { Evaluations = 50, Seeds = 2 };
+    private static Study Tiny(Algorithm[] algorithms, Problem problem) =>
+        new("tiny", algorithms, [problem]) { Evaluations = 50, Seeds = 2 };
 
     private ResultSet Run(Study study) => study.Run(Out, log: TextWriter.Null);
 
