@@ -71,7 +71,10 @@ public class StudyFileTests
     [TestCaseSource(typeof(BuiltInStudies), nameof(BuiltInStudies.All))]
     public void A_built_in_study_loads_and_fits_the_schema(string name)
     {
-        BuiltInStudies.Load(name, Catalogue.BuiltIn).Cases.Should().NotBeEmpty();
+        var study = Study.Load(name);
+        study.Name.Should().Be(name);
+        study.Plan.Skipped.Select(skipped => skipped.Algorithm).Except(study.Cases.Select(c => c.Label))
+            .Should().BeEmpty("an algorithm that never runs is listed by mistake");
         var options = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
         Schema.Evaluate(JsonElement.Parse(File.ReadAllText(Repository.PathOf($"studies/{name}.json")), options)).IsValid.Should().BeTrue();
     }
