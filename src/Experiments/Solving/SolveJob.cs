@@ -14,6 +14,7 @@ internal sealed class SolveJob(Case @case, IReadOnlyList<long> seeds, int seedsA
     private const int MostReports = 400;
 
     private readonly SortedSet<long> _failedSeeds = [];
+    private volatile bool _programOnlyFailed;
 
     /// <summary>Built-in problems are too quick to need one, unless it is asked for.</summary>
     public string? JournalFolder { get; } = journalFolder ?? (Catalogue.IsBuiltIn(@case.Instance.Problem) ? null : folder);
@@ -26,6 +27,9 @@ internal sealed class SolveJob(Case @case, IReadOnlyList<long> seeds, int seedsA
 
     /// <summary>The seeds in which an optimiser in another language crashed, hung or broke the protocol.</summary>
     public IReadOnlyCollection<long> FailedSeeds => _failedSeeds;
+
+    /// <summary>Whether a seed failed, or an external program failed in every evaluation of one.</summary>
+    public bool HasFailed => _failedSeeds.Count > 0 || _programOnlyFailed;
 
     private Problem Problem => @case.Instance.Problem;
 
@@ -55,7 +59,7 @@ internal sealed class SolveJob(Case @case, IReadOnlyList<long> seeds, int seedsA
                 StoreFailure(seed, failure.Message);
             }
 
-            Progress.End(tally);
+            if (!@case.Options.Cancellation.IsCancellationRequested) Progress.End(tally);
         });
     }
 
@@ -96,6 +100,9 @@ internal sealed class SolveJob(Case @case, IReadOnlyList<long> seeds, int seedsA
         };
         var history = new RunHistory();
         (Result result, RunRecord record) = (folder is null ? @case : Followed(history)).Run(seed, through: watched);
+        bool onlyFailed = result.Evaluations > 0 && result.FailedEvaluations == result.Evaluations;
+        if (onlyFailed && FailureLog.ProgramBehind(Problem) is not null) _programOnlyFailed = true;
+
         if (folder is null) return new SolvedSeed(result, record, [], watched.FailedPoints);
         Store(Path.Combine(folder, name), result, record);
         return new SolvedSeed(result, record, history.EndingWith(result), watched.FailedPoints);

@@ -53,6 +53,9 @@ internal sealed class SolveProgress(int seeds, int seedsAtOnce, long? budget, Ti
             long fresh = _ended.Fresh + _running.Sum(tally => tally.Fresh);
             long replayed = _ended.Replayed + _running.Sum(tally => tally.Replayed);
             bool isReplaying = replayed > _replayedSeen && fresh == _freshSeen;
+
+            // All that comes before the first replay is getting ready for it.
+            if (replayed > _replayedSeen && _freshSeen == 0) _replaying = _lastReading;
             if (isReplaying) _replaying += now - _lastReading;
             if (fresh > _freshSeen)
             {

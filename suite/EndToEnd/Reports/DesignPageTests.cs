@@ -59,6 +59,38 @@ internal sealed class DesignPageTests : IDisposable
         browser.Complaints.Should().BeEmpty();
     }
 
+    [Test]
+    public void A_program_s_own_constraint_values_and_the_causes_of_its_failures_outlive_a_replay()
+    {
+        _scratch.Write("model.py", """
+            import sys
+            for line in sys.stdin:
+                ribs = int(line)
+                if ribs == 2: sys.exit("no mesh")
+                print(ribs, -ribs, 0.1 + 3 * ribs, flush=True)
+            """);
+        _scratch.Write("model.json", $$"""
+            { "command": ["{{Processes.Python().Replace('\\', '/')}}", "-S", "model.py"], "objectives": ["mass", "sag"],
+              "variables": [{ "name": "ribs", "type": "integer", "lower": 0, "upper": 4 }],
+              "constraints": [{ "name": "gap", "atLeast": 1, "atMost": 10 }] }
+            """);
+        _scratch.Write("out/failures.csv", "mine");
+
+        foreach (string told in (string[])["failures-2.csv", "resuming from"])
+        {
+            Processes.RunTool(_scratch.Root, "solve", "--algorithm", "nsga2", "--problem", "model.json", "--out", "out")
+                .ShouldSucceed().Error.Should().Contain(told);
+            File.ReadAllLines(_scratch.PathOf("out/front.csv")).Should().Equal("ribs,mass,sag,gap", "1,1,-1,3.1", "3,3,-3,9.1");
+            File.ReadAllText(_scratch.PathOf("out/index.html")).Should().MatchRegex("no mesh</td><td class=long>ribs = 2<");
+        }
+
+        File.ReadAllText(_scratch.PathOf("out/failures.csv")).Should().Be("mine");
+
+        _scratch.Write("model.py", "raise SystemExit('no licence')");
+        Processes.RunTool(_scratch.Root, "solve", "--algorithm", "nsga2", "--problem", "model.json", "--evaluations", "2", "--out", "none")
+            .ExitCode.Should().Be(1, "a program that only fails has not solved anything");
+    }
+
     /// <summary>Costs 0 to 20 with a loss of (20 - cost)². The best alloy alternates, and the whole space is tried.</summary>
     private static Result Staircase()
     {

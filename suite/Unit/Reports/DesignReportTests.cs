@@ -63,10 +63,11 @@ public sealed class DesignReportTests : IDisposable
         foreach (string name in names) _scratch.Write(name, "mine");
         Solve().ShouldSucceed().Error.Should().ContainAll("front-2.csv", "index-2.html");
         File.AppendAllText(_scratch.PathOf("front-2.csv"), "my remark\n");
+        File.AppendAllText(_scratch.PathOf("index-2.html"), "my remark\n");
 
         JsonElement line = ToolRun.Of("report", _scratch.Root, "--json").ShouldSucceed().Json.Single();
 
-        (line.Text("report"), line.Text("front")).Should().Be((_scratch.PathOf("index-2.html"), _scratch.PathOf("front-3.csv")));
+        (line.Text("report"), line.Text("front")).Should().Be((_scratch.PathOf("index-3.html"), _scratch.PathOf("front-3.csv")));
         names.Select(Text).Should().OnlyContain(text => text == "mine");
         Text("front-2.csv").Should().Be(Text("front-3.csv") + "my remark\n");
     }
@@ -78,7 +79,8 @@ public sealed class DesignReportTests : IDisposable
         Result finished = new Nsga2().Solve(problem, 300);
         string whole = File.ReadAllText(finished.WriteReport(_scratch.Root).FrontPath);
 
-        DesignReport cut = new Nsga2().Solve(problem, new RunOptions { OnProgress = progress => progress.Stop() }).WriteReport(_scratch.Root);
+        var stopping = new RunOptions { OnProgress = progress => progress.Stop() };
+        DesignReport cut = new Nsga2().Solve(problem, stopping).WriteReport(_scratch.Root);
         (cut.FrontPath, Text("front.csv")).Should().Be((_scratch.PathOf("front.partial.csv"), whole));
         Text("index.html").Should().Contain("The solve was interrupted.");
 
@@ -109,9 +111,21 @@ public sealed class DesignReportTests : IDisposable
         var curves = new DesignConvergence(new DesignFront(set));
 
         // Up to (1.1, 1.1), the middle point covers 0.6 x 0.6, and each end adds 0.5 x 0.1.
-        curves.Volume().Single().Curves.Single().Select(point => Math.Round(point.Value, 6)).Should().Equal(0, Math.Round(3600 / 46.0, 6), 100);
+        IEnumerable<double> shares = curves.Volume().Single().Curves.Single().Select(point => Math.Round(point.Value, 6));
+        shares.Should().Equal(0, Math.Round(3600 / 46.0, 6), 100);
         curves.Bests().Select(measure => measure.Title).Should().Equal("lowest cost", "highest life", "least violation");
         curves.Bests()[1].Curves.Single().Should().Equal((20, 5), (30, 10));
+    }
+
+    [Test]
+    public void Snapshots_give_a_result_its_convergence()
+    {
+        List<Result> snapshots = [];
+        var options = new RunOptions { Evaluations = 400, OnProgress = progress => snapshots.Add(progress.Snapshot()) };
+        new Nsga2().Solve(new Problems.Zdt1(3), options).WriteReport(_scratch.Root, snapshots);
+
+        DesignFile.Read(_scratch.PathOf("designs.json")).Runs.Single().History.Select(stage => (stage.Evaluations, stage.Best[1]))
+            .Should().Equal(snapshots.Select(snapshot => (snapshot.Evaluations, snapshot.Solutions.Min(one => one.Objectives[1]))));
     }
 
     [Test]
@@ -159,7 +173,8 @@ public sealed class DesignReportTests : IDisposable
     /// <summary>From the seeds' own files, by comparing every pair.</summary>
     private IEnumerable<string> NondominatedLines(params int[] seeds)
     {
-        static double[] Objectives(string line) => [.. line.Split(',')[2..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+        static double[] Objectives(string line) =>
+            [.. line.Split(',')[2..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
         static bool Dominates(double[] a, double[] b) => a[0] <= b[0] && a[1] <= b[1] && (a[0] < b[0] || a[1] < b[1]);
 
         (string Line, double[] F)[] all = [.. seeds.SelectMany(seed => Lines($"seed-{seed}.csv")).Select(line => (line, Objectives(line)))];

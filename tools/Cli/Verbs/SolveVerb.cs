@@ -82,7 +82,7 @@ internal sealed class SolveVerb : Verb
         report?.PrintNotes(terminal);
         if (!json) report?.PrintPaths(terminal);
 
-        if (!terminal.Cancellation.IsCancellationRequested) return job.FailedSeeds.Count > 0 ? ExitCode.Failed : ExitCode.Done;
+        if (!terminal.Cancellation.IsCancellationRequested) return job.HasFailed ? ExitCode.Failed : ExitCode.Done;
         string advice = job.JournalFolder is null ? "" : " The same command carries on.";
         terminal.Error.WriteLine("Interrupted, with the front so far." + advice);
         return ExitCode.Interrupted;

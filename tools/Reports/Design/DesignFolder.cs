@@ -54,38 +54,46 @@ internal static class DesignFolder
         var front = new DesignFront(set);
         using var csv = new MemoryStream();
         front.WriteCsv(csv);
-        csv.Position = 0;
-        string digest = DigestOf(csv);
 
-        HashSet<string> ours = [digest, .. StoredIn(folder)?.Written ?? []];
+        // Without the record of what we wrote, a page is known by its signature, and a front only by being the same.
+        string[]? written = StoredIn(folder)?.Written;
+        HashSet<string> ours = [DigestOf(csv), .. written ?? []];
         bool IsOurFront(string path) => ours.Contains(DigestOf(path));
+        bool IsOurPage(string path) => DesignPage.IsSigned(path) && (written is null || ours.Contains(DigestOf(path)));
         string? finished = SharedFolder.Find(folder, FrontName, IsOurFront);
         string? partial = SharedFolder.Find(folder, PartialFrontName, IsOurFront);
 
         List<string> notes = [.. set.Caveats, .. remarks];
-        string frontPath = PathFor(set.Interrupted ? PartialFrontName : FrontName, IsOurFront);
-        string pagePath = PathFor(PageName, DesignPage.IsOurs);
-        string storePath = SharedFolder.PathFor(folder, DesignFile.Name, DesignFile.IsReadable);
+        string frontPath = RoomFor(folder, set.Interrupted ? PartialFrontName : FrontName, IsOurFront, notes);
+        string pagePath = RoomFor(folder, PageName, IsOurPage, notes);
         if (set.Interrupted && finished is not null) notes.Add($"{Path.GetFileName(finished)} is from an earlier solve, which finished.");
+        using var page = new MemoryStream();
+        new DesignPage(front, Path.GetFileName(frontPath), notes).WriteTo(page);
 
         // The digests go first, old and new, so that whatever a kill leaves is still known to be ours.
-        IEnumerable<string> standing = new[] { finished, partial }.OfType<string>().Select(DigestOf);
-        DesignFile.Write(storePath, set with { Written = [.. standing.Append(digest).Distinct()] });
-        AtomicFile.Write(pagePath, (Stream stream) => new DesignPage(front, Path.GetFileName(frontPath), notes).WriteTo(stream));
-        AtomicFile.Write(frontPath, (Stream stream) => csv.WriteTo(stream));
+        IEnumerable<string> standing = new[] { finished, partial, pagePath }.Where(File.Exists).Select(path => DigestOf(path!));
+        string[] digests = [.. standing.Union([DigestOf(csv), DigestOf(page)])];
+        DesignFile.Write(SharedFolder.PathFor(folder, DesignFile.Name, DesignFile.IsReadable), set with { Written = digests });
+        AtomicFile.Write(pagePath, page.WriteTo);
+        AtomicFile.Write(frontPath, csv.WriteTo);
         if (!set.Interrupted && partial is not null) File.Delete(partial);
         return new DesignReport(pagePath, frontPath, front.Rows.Count, notes);
-
-        string PathFor(string name, Func<string, bool> isOurs)
-        {
-            string path = SharedFolder.PathFor(folder, name, isOurs);
-            if (Path.GetFileName(path) is var taken && taken != name && Path.Exists(Path.Combine(folder, name)))
-                notes.Add($"The folder's {name} is your own, or has been edited, so it is left alone. The new one is {taken}.");
-            return path;
-        }
     }
 
-    private static string DigestOf(Stream stream) => Convert.ToHexStringLower(SHA256.HashData(stream), 0, 16);
+    private static string RoomFor(string folder, string name, Func<string, bool> isOurs, List<string> notes)
+    {
+        string path = SharedFolder.PathFor(folder, name, isOurs);
+        string taken = Path.GetFileName(path);
+        if (taken != name && Path.Exists(Path.Combine(folder, name)))
+            notes.Add($"The folder's {name} is your own, or has been edited, so it is left alone. The new one is {taken}.");
+        return path;
+    }
+
+    private static string DigestOf(Stream stream)
+    {
+        stream.Position = 0;
+        return Convert.ToHexStringLower(SHA256.HashData(stream), 0, 16);
+    }
 
     private static string DigestOf(string path)
     {

@@ -25,7 +25,7 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
 
     private int ColumnsHeld => Math.Clamp(MostValues / Math.Max(1, front.Rows.Count), 20, MostColumns);
 
-    public static bool IsOurs(string path) => SharedFolder.StartOf(path).Contains(Signature, StringComparison.Ordinal);
+    public static bool IsSigned(string path) => SharedFolder.StartOf(path).Contains(Signature, StringComparison.Ordinal);
 
     public void WriteTo(Stream stream)
     {
@@ -118,7 +118,7 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
         if (Set.Interrupted) yield return Warning("The solve was interrupted.", "This is what it had found by then, not its final front.");
         if (front.Rows.Count == 0)
         {
-            yield return Warning("No design was found.", failed > 0 ? "No evaluation gave finite values." : "No evaluation was finished.");
+            yield return Warning("No design was found.", failed > 0 ? "No evaluation gave finite values." : "No batch had ended.");
         }
         else if (!front.IsFeasible)
         {
@@ -146,7 +146,7 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
         }
 
         foreach (string remark in remarks) yield return Html.Of($"""<p class="warning">{remark}</p>""");
-        yield return Html.Of($"<noscript>{Warning("The figures and the table need JavaScript.", $"{csvName} has the designs.")}</noscript>");
+        yield return Html.Of($"<noscript>{Warning("The figures need JavaScript.", $"{csvName} has the designs.")}</noscript>");
     }
 
     private Html Designs()
@@ -159,19 +159,20 @@ internal sealed class DesignPage(DesignFront front, string csvName, IReadOnlyLis
 
     private Html Scatter()
     {
+        string turning = Set.Objectives.Length < 3 ? "" : " In 3D, drag to turn.";
         string knee = front.Picks.Count == 0 ? "" : " The knee is where a gain in one objective costs most in the others; "
             + "a flat or hollow front has none, and its most balanced design is marked.";
         return Html.Of($"""
             <section id="front"><h2>{(front.IsFeasible ? "The front" : "The least violating designs")}</h2>
-            <div class="choosing"><figure id="scatter"><form class="controls wrap" autocomplete="off">
+            <div class="choosing"><figure id="scatter"><div class="controls wrap">
             <label>Across <select id="across"></select></label><label>Up <select id="up"></select></label>
             <label>Colour <select id="colour"></select></label>
-            <label{(Set.Objectives.Length < 3 ? " hidden" : "")}><input type="checkbox" id="solid"> In 3D, drag to turn</label>
-            <label hidden><input type="checkbox" id="log"> Log axes</label></form>
+            <label{(Set.Objectives.Length < 3 ? " hidden" : "")}><input type="checkbox" id="solid" autocomplete="off"> 3D</label>
+            <label hidden><input type="checkbox" id="log" autocomplete="off"> Log axes</label></div>
             <div class="layers"><canvas></canvas>
             <canvas tabindex="0" role="img" aria-label="The designs as points. The left and right keys select one."></canvas></div>
             <figcaption><div class="key"></div>
-            <p>Click a point to select it. No design here is better than another in every objective.{knee}</p></figcaption></figure>
+            <p>Click a point to select it.{turning} No design here beats another in every objective.{knee}</p></figcaption></figure>
             {Card(isAlone: false)}</div></section>
 
             """);

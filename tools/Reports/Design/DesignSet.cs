@@ -14,7 +14,7 @@ internal sealed record DesignSet(
     /// <summary>What the source could not tell.</summary>
     public string[] Caveats { get; init; } = [];
 
-    /// <summary>Digests of the CSV files as we wrote them. Any other, even one that was ours and was edited, is the user's.</summary>
+    /// <summary>Digests of the fronts and the page as we wrote them. Any other file, even one of those edited, is the user's.</summary>
     public string[] Written { get; init; } = [];
 
     public static DesignSet Of(Problem problem, DesignRun[] runs) => new(

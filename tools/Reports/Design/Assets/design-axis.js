@@ -124,7 +124,7 @@ function brushableAxis(column, scale) {
     const range = current();
     element.classList.toggle("limited", Boolean(range));
     if (column.choices) return labels.forEach((button, k) => { button.ariaPressed = String(Boolean(range?.allowed.has(ticks[k].value))); });
-    for (const side of ["from", "to"]) boxes[side].value = Number.isFinite(range?.[side]) ? range[side] : "";
+    for (const side of ["from", "to"]) boxes[side].value = Number.isFinite(range?.[side]) ? Scales.rounded(range[side], 17) : "";
     const [low, high] = extent() ?? [0, 0];
     brush.hidden = !range;
     Object.assign(brush.style, { bottom: percent(low), height: percent(Math.max(0, high - low)) });

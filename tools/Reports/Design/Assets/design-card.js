@@ -26,8 +26,9 @@
 
   function showStanding() {
     const place = Designs.shown.indexOf(design());
-    const origin = Designs.seeds.length ? `Found by seed ${Designs.seeds[design()]}. ` : "";
-    byId("standing").replaceChildren(origin, place < 0 ? make("b", {}, "It lies outside your limits.") : "");
+    const origin = Designs.seeds.length ? `Seed ${Designs.seeds[design()]}. ` : "";
+    const standing = place < 0 ? make("b", {}, "Outside your limits.") : `${counted(place + 1)} of ${counted(Designs.shown.length)}.`;
+    byId("standing").replaceChildren(origin, Designs.all.length > 1 ? standing : "");
     byId("previous").disabled = place === 0 || Designs.shown.length === 0;
     byId("next").disabled = place === Designs.shown.length - 1;
   }

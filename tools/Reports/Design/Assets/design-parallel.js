@@ -28,7 +28,7 @@
   }
 
   function drawLines() {
-    const opacity = Math.max(0.1, Math.min(0.85, 7 / Math.sqrt(Designs.shown.length)));
+    const opacity = Math.max(0.05, Math.min(0.85, 6 / Math.sqrt(Designs.shown.length)));
     drawGradually(lines, Designs.shown, design => colours[design], opacity);
     ground.style.visibility = Designs.limits.size ? "" : "hidden";
     if (isGroundDrawn || !Designs.limits.size) return;
