@@ -119,5 +119,6 @@ public sealed class Result
 
     private string WhyNotFeasible(double leastViolation) => Solutions.Count > 0
         ? $"No feasible point was found. The solutions are the least violating, by {Numbers.Format(leastViolation, 6)}."
+        : Evaluations == 0 ? "No point was found: the run ended before its first batch of evaluations was complete."
         : "No point was found: no evaluation gave finite values.";
 }
