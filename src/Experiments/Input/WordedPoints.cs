@@ -17,6 +17,7 @@ internal sealed class WordedPoints
     private readonly char _separator;
     private readonly RowCursor _row;
     private readonly NumberReader _numbers;
+    private readonly string[] _likeComments;
     private string[] _header = [];
 
     /// <summary>The column of each variable; null without a header.</summary>
@@ -27,8 +28,8 @@ internal sealed class WordedPoints
         _problem = problem;
         _box = problem.NamedBounds;
         _separator = separator;
-        bool mayStartLikeComment = _box.Variables.Any(variable => variable.Choices.Any(choice => choice[0] is '#' or '%'));
-        _row = new RowCursor(path, text, separator) { CommentsNeedSpace = mayStartLikeComment };
+        _likeComments = [.. _box.Variables.SelectMany(variable => variable.Choices).Where(choice => choice[0] is '#' or '%' or '/' or '`')];
+        _row = new RowCursor(path, text, separator) { CommentsNeedSpace = _likeComments.Length > 0 };
         _numbers = new NumberReader(_row, separator);
     }
 
@@ -63,6 +64,8 @@ internal sealed class WordedPoints
         while (_row.Next())
         {
             if (_row.Kind == RowKind.Cells) return true;
+            if (Array.Find(_likeComments, choice => _row.Text.StartsWith(choice + _separator)) is { } choice)
+                throw _row.Error($"the row starts like a comment. Put the choice {Names.Shorten(choice)} in quotes.");
         }
 
         return false;
@@ -141,6 +144,7 @@ internal sealed class WordedPoints
         for (bool more = isAtFirst || NextRow(); more; more = NextRow())
         {
             if (_columns is not null && _row.ToArray().SequenceEqual(_header)) continue;
+            if (_columns is not null && points.Count == 0 && IsRowOfUnits()) continue;
             points.Add(Point());
             PointsFile.RequireInBounds(_problem, points, _row);
         }
@@ -148,6 +152,8 @@ internal sealed class WordedPoints
         _numbers.Finish();
         return points;
     }
+
+    private bool IsRowOfUnits() => CellsThatFit() == 0 && Cells().TrueForAll(cell => CellText.IsDecoration(cell.Text));
 
     private double[] Point()
     {

@@ -44,7 +44,7 @@ internal sealed class ChattyModel : IDisposable
     public void Behave(object habits) => Folder.Write("habits.json", JsonSerializer.Serialize(habits));
 
     public ToolRun Evaluate(double[][] points) =>
-        ToolRun.Of("evaluate", Folder.Write("points.txt", string.Join('\n', points.Select(new ProgramVariables(Box.Uniform(2, 0, 1)).Line))), "--problem", Path);
+        ToolRun.Of("evaluate", Folder.Write("points.txt", string.Join('\n', points.Select(Line))), "--problem", Path);
 
     public string[] SolveArguments(int evaluations) =>
         ["solve", "--algorithm", "nsga2", "--set", "population=8", "--problem", Path, "--evaluations", $"{evaluations}", "--out", Out];
@@ -81,4 +81,6 @@ internal sealed class ChattyModel : IDisposable
     public void Dispose() => Folder.Dispose();
 
     private string[] Stored(string pattern) => Directory.Exists(Out) ? Directory.GetFiles(Out, pattern, SearchOption.AllDirectories) : [];
+
+    private static string Line(double[] x) => string.Join(' ', x.Select(value => Numbers.Format(value)));
 }

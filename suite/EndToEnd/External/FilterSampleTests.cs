@@ -70,7 +70,7 @@ public sealed class FilterSampleTests : IDisposable
     }
 
     private static string[] Solve(string folder, int workers) =>
-        ["solve", "--problem", Sample, "--evaluations", "200", "--workers", $"{workers}", "--out", folder];
+        ["solve", "--problem", Sample, "--evaluations", "120", "--workers", $"{workers}", "--out", folder];
 
     private void KillPartWay(string folder)
     {
@@ -78,7 +78,7 @@ public sealed class FilterSampleTests : IDisposable
         Dictionary<string, string> environment = new() { ["TMPDIR"] = _scratch.Root };
         using Process tool = Processes.Start("dotnet", _scratch.Root, [Processes.Tool, .. Solve(folder, workers: 4)], environment);
         string journal = _scratch.PathOf($"{folder}/seed-1.journal");
-        Assert.That(() => File.Exists(journal) && new FileInfo(journal).Length > 5000, Is.True.After(60_000, 5));
+        Assert.That(() => File.Exists(journal) && new FileInfo(journal).Length > 3000, Is.True.After(60_000, 5));
         tool.Kill();
         tool.WaitForExit();
         File.Exists(_scratch.PathOf($"{folder}/seed-1.csv")).Should().BeFalse("the run was killed before its end");

@@ -18,12 +18,16 @@ internal sealed class MixedPointsTests : IDisposable
 
     private static readonly string[] Awkward =
     [
-        "steel", "cast iron", "a,b", "1,5", "say \"hi\"", "\"", "=1+1", "'=1+1", "-x", "@x", "304", "007", "7", "1e3", "1.50", "3/4", "#1", "% x",
-        "//", "a 1 2 3 4 5 6 7", "1;2;3;4;5;6", "1|2|3|4|5", "x1", "f1", "nan", "true", "[1]", "{a}", "\u00E9", "sep=;", "Mean", "total",
+        "steel", "cast iron", "a,b", "1,5", "say \"hi\"", "\"", "=1+1", "'=1+1", "-x", "@x", "304", "007", "7", "1e3", "1.50", "3/4",
+        "#1", "% x", "//", "a 1 2 3 4 5 6 7", "1;2;3;4;5;6", "1|2|3|4|5", "x1", "f1", "nan", "true", "[1]", "{a}", "\u00E9", "sep=;",
+        "Mean", "total",
     ];
 
     private static readonly Problem Shelf = Problem.Create(
-        [Variable.Choice("wood", "oak", "red pine", "304"), Variable.Integer("ribs", 0, 9), Variable.Binary("oiled"), Variable.Real("depth", 0, 1)],
+        [
+            Variable.Choice("wood", "oak", "red pine", "304"), Variable.Integer("ribs", 0, 9),
+            Variable.Binary("oiled"), Variable.Real("depth", 0, 1),
+        ],
         2,
         _ => [0, 0]);
 
@@ -70,6 +74,7 @@ internal sealed class MixedPointsTests : IDisposable
     [TestCase("red pine,3,1,0.5\n304,0,0,1\n")]
     [TestCase("\"red pine\" 3 1 0.5\n\n# the second\n304 0 0 1\n")]
     [TestCase("Trials\n\nDepth (m);Wood;Ribs;Oiled;remark\n0,5;Red Pine;3;TRUE;good\n1;304;0;FALSE\n;;;;\n")]
+    [TestCase("wood,ribs,oiled,depth\n,-,-,[m]\nred pine,3,1,0.5\n304,0,0,1\n")]
     [TestCase("x1\tx2\tx3\tx4\tf1\nred pine\t3.0\t1\t0.5\t7\n304\t0\t0\t1\t7\n")]
     public void Points_are_read_as_people_save_them(string text) =>
         Read(text, Shelf).SelectMany(x => x).Should().Equal(1, 3, 1, 0.5, 2, 0, 0, 1);
@@ -85,6 +90,14 @@ internal sealed class MixedPointsTests : IDisposable
     [TestCase("wood,ribs,oiled,depth\n", "no points")]
     public void Points_that_do_not_fit_are_refused(string text, string cause) =>
         FluentActions.Invoking(() => Read(text, Shelf)).Should().Throw<InputException>().Which.Message.Should().Contain(cause);
+
+    [Test]
+    public void A_choice_is_never_passed_over_as_a_comment()
+    {
+        Problem screws = Problem.Create([Variable.Choice("size", "#8", "# 10"), Variable.Real("depth", 0, 1)], 1, _ => [0]);
+        Read("# a remark\n#8,0.5\n\"# 10\",1\n", screws).SelectMany(x => x).Should().Equal(0, 0.5, 1, 1);
+        FluentActions.Invoking(() => Read("#8,0.5\n# 10,1\n", screws)).Should().Throw<InputException>().WithMessage("*line 2*in quotes*");
+    }
 
     [Test]
     public void Bits_may_come_as_one_token() => Read("12 01 0.5\n", Bits).Single().Should().Equal(12, 0, 1, 0.5);

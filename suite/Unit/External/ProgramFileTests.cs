@@ -90,8 +90,15 @@ internal sealed class ProgramFileTests : IDisposable
         _scratch.Write("model.py", "{{width}}");
         _scratch.Write("data/table.txt", "1");
         _scratch.Write("data/out.json", "old");
-        using ExternalProblem problem = Load(Width, """, "files": "data", "results": "data/out.json" """, "model.py", "data/out.json", "{{width}}");
-        problem.Job.Inputs.Select(input => (input.Name, input.Slots.Count)).Should().BeEquivalentTo([("model.py", 0), ("data/table.txt", 0)]);
+        Directory.CreateDirectory(_scratch.PathOf("data/empty"));
+        const string Keys = """, "files": "data", "results": "data/out.json" """;
+        using ExternalProblem problem = Load(Width, Keys, "model.py", "data/out.json", "{{width}}");
+
+        string folder = _scratch.PathOf("run");
+        problem.Job.WriteInputs(folder, [1]);
+        Directory.GetFileSystemEntries(folder, "*", SearchOption.AllDirectories).Select(Path.GetFileName)
+            .Should().BeEquivalentTo("model.py", "data", "table.txt", "empty");
+        File.ReadAllText(Path.Combine(folder, "model.py")).Should().Be("{{width}}");
     }
 
     [TestCase("a\n{{widht}}", Templated, "in.txt, line 2: Unknown placeholder 'widht'. Did you mean 'width'?")]

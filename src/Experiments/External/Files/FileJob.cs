@@ -8,6 +8,9 @@ namespace ParetoGate.Experiments;
 internal sealed record FileJob(
     ProgramVariables Variables, IReadOnlyList<InputFile> Inputs, IReadOnlyList<Template> Arguments, IReadOnlyList<WantedValue> Values)
 {
+    /// <summary>The copied folders, which a program may need to find even if they are empty.</summary>
+    public IReadOnlyList<string> Folders { get; init; } = [];
+
     /// <summary>The program's path in the scratch folder, if it is one of the inputs.</summary>
     public string? ProgramInFolder { get; init; }
 
@@ -33,6 +36,7 @@ internal sealed record FileJob(
 
     public void WriteInputs(string folder, double[] x)
     {
+        foreach (string inner in Folders) Directory.CreateDirectory(Path.Combine(folder, inner));
         foreach (InputFile input in Inputs) input.WriteTo(folder, group => TextOf(group, x));
     }
 

@@ -14,11 +14,15 @@ internal sealed class FileJobEntries(JsonInput file, string folder, ProgramVaria
     /// <summary>Those of an objective or a constraint.</summary>
     public static readonly string[] ValueKeys = ["key", "results", "take", "unit"];
 
+    private static readonly StringComparer FileNames =
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
     private static readonly string[] Modes = ["line", "file"];
     private static readonly string[] ShellOperators = ["<", ">", ">>", "2>", "2>&1", "|", "&&"];
 
-    private readonly Dictionary<string, InputFile> _inputs = new(StringComparer.OrdinalIgnoreCase);
-    private readonly HashSet<string> _results = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, InputFile> _inputs = new(FileNames);
+    private readonly HashSet<string> _results = new(FileNames);
+    private readonly List<string> _folders = [];
     private readonly Placeholders _placeholders =
         file["placeholder"]?.Read(form => new Placeholders(variables, form)) ?? new Placeholders(variables, Placeholders.UsualForm);
 
@@ -77,15 +81,16 @@ internal sealed class FileJobEntries(JsonInput file, string folder, ProgramVaria
         IReadOnlyList<JsonInput> words = file.Required("command").OneOrMore();
         if (_placeholders.AnyIn(words[0].Text())) throw words[0].Error("The program itself cannot be a placeholder; its arguments can.");
         Template[] arguments = [.. words.Skip(1).Select(Argument)];
-        var job = new FileJob(variables, [], arguments, values)
+        string? standardInput = file["stdin"] is { } input ? StandardInput(input) : null;
+        RequireEveryVariable([.. arguments.SelectMany(word => word.Slots), .. _inputs.Values.SelectMany(one => one.Slots)]);
+        return new FileJob(variables, [.. _inputs.Values], arguments, values)
         {
+            Folders = _folders,
             ProgramInFolder = ProgramAmongInputs(words[0]),
-            StandardInput = file["stdin"] is { } input ? StandardInput(input) : null,
+            StandardInput = standardInput,
             ExitCodes = [.. file["exitCodes"]?.OneOrMore().Select(code => (int)code.Whole(int.MinValue, int.MaxValue)) ?? [0]],
             MostKept = (int)(file["keepFailures"]?.Whole(0, 1_000_000) ?? UsuallyKept),
         };
-        RequireEveryVariable([.. arguments.SelectMany(word => word.Slots), .. _inputs.Values.SelectMany(one => one.Slots)]);
-        return job with { Inputs = [.. _inputs.Values] };
     }
 
     private WantedValue Wanted(JsonInput entry)
@@ -121,11 +126,15 @@ internal sealed class FileJobEntries(JsonInput file, string folder, ProgramVaria
     {
         if (!Path.GetRelativePath(source, folder).StartsWith("..", StringComparison.Ordinal))
             throw entry.Error("The folder holds this very file, and may come to hold results. List what the program needs of it.");
-        foreach (string path in Directory.EnumerateFiles(source, "*", SearchOption.AllDirectories))
+        _folders.Add(name);
+        foreach (string path in Directory.EnumerateFileSystemEntries(source, "*", SearchOption.AllDirectories))
         {
             string inner = $"{name}/{Path.GetRelativePath(source, path).Replace(Path.DirectorySeparatorChar, '/')}";
-            bool isCache = inner.Contains("/__pycache__/", StringComparison.Ordinal);
-            if (!isCache && !_inputs.ContainsKey(inner) && !_results.Contains(inner)) Add(entry, path, inner, placeholders);
+
+            // Python rewrites its cache when it is run by hand, which is no change of the model.
+            if (inner.Contains("/__pycache__", StringComparison.Ordinal)) continue;
+            if (Directory.Exists(path)) _folders.Add(inner);
+            else if (!_inputs.ContainsKey(inner) && !_results.Contains(inner)) Add(entry, path, inner, placeholders);
         }
     }
 

@@ -45,7 +45,7 @@ internal sealed class ScratchFolders(string problem, int mostKept, Func<string?>
         }
     }
 
-    /// <summary>A folder cannot be moved to another file system. Links are not followed, and pipes, which have no length, not read.</summary>
+    /// <summary>A folder cannot be moved to another file system. Links are not followed, nor pipes read.</summary>
     private static void Copy(DirectoryInfo source, string target)
     {
         Directory.CreateDirectory(target);
