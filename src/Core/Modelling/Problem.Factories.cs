@@ -6,6 +6,9 @@ namespace ParetoGate;
 /// <content>Problems made from functions.</content>
 public abstract partial class Problem
 {
+    /// <summary>The problem behind any <see cref="With"/>, which a journal must know for what it is.</summary>
+    internal virtual Problem Unlabelled => this;
+
     /// <summary>Makes a problem from a function that returns the objectives, then the inequalities, then the equalities.</summary>
     [SuppressMessage("ApiDesign", "RS0026", Justification = "The first parameter and the priority tell the two apart.")]
     public static Problem Create(
@@ -89,6 +92,8 @@ public abstract partial class Problem
 
     private sealed class Relabelled(Problem inner) : ProblemWrapper(inner)
     {
+        internal override Problem Unlabelled => Inner.Unlabelled;
+
         internal override string Fingerprint =>
             Revision == Inner.Revision ? Inner.Fingerprint : $"{Inner.Fingerprint} revision {Revision}".Trim();
     }

@@ -57,7 +57,7 @@ public sealed class Journal : IDisposable
 
         internal override void EvaluateRows(ReadOnlySpan<double> x, Span<double> f, Span<double> g, CancellationToken cancellation)
         {
-            if (Inner is IProvisionalProblem provisional) CheckWhatWasLeftInDoubt(provisional, cancellation);
+            if (Inner.Unlabelled is IProvisionalProblem provisional) CheckWhatWasLeftInDoubt(provisional, cancellation);
             int n = VariableCount, m = ObjectiveCount, c = ConstraintCount;
             JournalKey[] keys = [.. x.ToArray().Chunk(n).Select(point => new JournalKey(JournalKey.Evaluation, point, m + c))];
 
@@ -65,7 +65,7 @@ public sealed class Journal : IDisposable
             foreach (JournalKey[] piece in keys.Where(key => file.Find(key) is null).Chunk(Math.Min(BatchGrain, keys.Length)))
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (Inner is IProvisionalProblem asked) Record(piece, asked, cancellation);
+                if (Inner.Unlabelled is IProvisionalProblem asked) Record(piece, asked, cancellation);
                 else Record(piece, cancellation);
             }
 
