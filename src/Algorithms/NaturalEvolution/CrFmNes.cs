@@ -41,16 +41,11 @@ public sealed record CrFmNes
         bounds ??= Box.Uniform(start.Length, double.NegativeInfinity, double.PositiveInfinity);
         bounds.Require(start, "The start");
         if (bounds.HasFreeDiscrete()) throw new InputException("CR-FM-NES takes only real variables; use nsga2.");
-        if (PopulationSize is < 4 or > Limits.Population)
-            throw new InputException($"The population size must be from 4 to {Limits.Population}, not {PopulationSize}.");
-        if (StepSize is not (> 0 and < double.PositiveInfinity))
-            throw new InputException($"The step size must be finite and above 0, not {Numbers.Format(StepSize)}.");
-        if (Tolerance is not >= 0) throw new InputException($"The tolerance must be 0 or more, not {Numbers.Format(Tolerance)}.");
-        if (double.IsNaN(Target)) throw new InputException("The target must not be NaN.");
+        CheckOptions();
 
         Problem problem = Problem.Create(bounds, 1, x => [function(x)]);
-        var options =
-            new RunOptions { Evaluations = Evaluations, Seed = Seed, StartBox = new Box(start, start), Cancellation = cancellation };
+        var startBox = new Box(start, start);
+        var options = new RunOptions { Evaluations = Evaluations, Seed = Seed, StartBox = startBox, Cancellation = cancellation };
         options.Check(problem);
         int lambda = PopulationSize ?? Math.Max(8, 4 + (int)(3 * PortableMath.Log(start.Length)));
         lambda += lambda % 2;
@@ -58,8 +53,18 @@ public sealed record CrFmNes
 
         var run = new Run(problem, options, Evaluations);
         double[] deviations = [.. Enumerable.Repeat(StepSize, start.Length)];
-        Candidate? best = NesSearch.Create(run, lambda)
-            .Minimise(f => f[0], start, deviations, new NesLimits(Evaluations, Tolerance, Target));
+        var limits = new NesLimits(Evaluations, Tolerance, Target);
+        Candidate? best = NesSearch.Create(run, lambda).Minimise(f => f[0], start, deviations, limits);
         return new Minimum(best?.X ?? start.ToArray(), best?.F[0] ?? double.NaN, run.Evaluations, run.StopReason);
+    }
+
+    private void CheckOptions()
+    {
+        if (PopulationSize is < 4 or > Limits.Population)
+            throw new InputException($"The population size must be from 4 to {Limits.Population}, not {PopulationSize}.");
+        if (StepSize is not (> 0 and < double.PositiveInfinity))
+            throw new InputException($"The step size must be finite and above 0, not {Numbers.Format(StepSize)}.");
+        if (Tolerance is not >= 0) throw new InputException($"The tolerance must be 0 or more, not {Numbers.Format(Tolerance)}.");
+        if (double.IsNaN(Target)) throw new InputException("The target must not be NaN.");
     }
 }

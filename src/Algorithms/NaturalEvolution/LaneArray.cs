@@ -13,7 +13,8 @@ internal readonly struct LaneArray<T>
     private const int CacheLine = 64;
 
     private readonly double[] _array;
-    private readonly int _offset, _length;
+    private readonly int _offset;
+    private readonly int _length;
 
     public unsafe LaneArray(int length)
     {

@@ -3,8 +3,13 @@ namespace ParetoGate.Algorithms;
 /// <summary>The best point that <see cref="CrFmNes"/> evaluated.</summary>
 public sealed class Minimum
 {
-    internal Minimum(double[] variables, double value, long evaluations, StopReason stopReason) =>
-        (Variables, Value, Evaluations, StopReason) = (variables, value, evaluations, stopReason);
+    internal Minimum(double[] variables, double value, long evaluations, StopReason stopReason)
+    {
+        Variables = variables;
+        Value = value;
+        Evaluations = evaluations;
+        StopReason = stopReason;
+    }
 
     /// <summary>The point, or the start if no evaluation gave a finite value.</summary>
     public IReadOnlyList<double> Variables { get; }

@@ -3,7 +3,9 @@ using static ParetoGate.Algorithms.LaneSums;
 
 namespace ParetoGate.Algorithms;
 
-/// <content>One generation's update, after Nomura and Ono, "Fast Moving Natural Evolution Strategy for High-Dimensional Problems" (2022).</content>
+/// <content>
+/// One generation's update, after Nomura and Ono, "Fast Moving Natural Evolution Strategy for High-Dimensional Problems" (2022).
+/// </content>
 internal sealed partial class NesDistribution<T>
 {
     /// <summary>
@@ -15,13 +17,21 @@ internal sealed partial class NesDistribution<T>
     /// <summary>The most that one generation may change an entry of D, as a fraction, while the distribution is round.</summary>
     private const double LargestShapeStep = 0.5;
 
-    private readonly LaneArray<T> _u, _s, _t, _work, _moment, _distances;
+    private readonly LaneArray<T> _u;
+    private readonly LaneArray<T> _s;
+    private readonly LaneArray<T> _t;
+    private readonly LaneArray<T> _work;
+    private readonly LaneArray<T> _moment;
+    private readonly LaneArray<T> _distances;
 
     /// <summary>w by sample.</summary>
     private readonly double[] _weights;
 
-    /// <summary>The difference and the sum of each pair's weights, for the moments that are odd and even in z.</summary>
-    private readonly double[] _odd, _even;
+    /// <summary>The difference of each pair's weights, for the moments that are odd in z.</summary>
+    private readonly double[] _odd;
+
+    /// <summary>Their sum, for the moments that are even.</summary>
+    private readonly double[] _even;
 
     /// <summary>Learns from the last samples; false if the distribution has broken down and must not be sampled again.</summary>
     /// <param name="order">The samples, best first.</param>
@@ -32,31 +42,44 @@ internal sealed partial class NesDistribution<T>
         WeighByRank(order);
         double pathLength = Math.Sqrt(FollowPath(_pathSigma, _rates.CSigma, SumOfOdd(_z)));
         bool moving = pathLength >= _rates.Chi;
-        double etaSigma = moving ? 1 : pathLength >= 0.1 * _rates.Chi ? rates.EtaStagnating : rates.EtaConverging;
+        double etaAtRest = pathLength >= 0.1 * _rates.Chi ? rates.EtaStagnating : rates.EtaConverging;
         if (moving) WeighByDistance(order, rates.Distance);
 
-        Span<T> delta = SumOfOdd(_y), d = _d, mean = _mean;
-        for (int j = 0; j < delta.Length; j++)
-        {
-            delta[j] *= d[j];
-            mean[j] = T.Fma(_sigma, delta[j], mean[j]);
-        }
-
-        FollowPath(_pathC, _rates.CC, delta);
-
-        double growth = 0;
-        Span<double> squaredLengths = _squaredLengths.Values;
-        for (int k = 0; k < _even.Length; k++) growth += _even[k] * (squaredLengths[k] - _n);
-        _sigma *= PortableMath.Exp(etaSigma / (2 * _n) * growth);
+        FollowPath(_pathC, _rates.CC, MoveMean());
+        UpdateStepSize(moving ? 1 : etaAtRest);
 
         // One variable has no shape to learn.
         if (_n > 1) UpdateShape(rates.EtaB, rates.C1);
         return KeepMeanNearBounds() && _nu > 0 && _sigma >= 1e-100 * _firstSigma && _sigma <= 1e30 * _firstSigma;
     }
 
+    /// <summary>Returns the move, in units of σ.</summary>
+    private Span<T> MoveMean()
+    {
+        Span<T> delta = SumOfOdd(_y);
+        Span<T> d = _d;
+        Span<T> mean = _mean;
+        for (int j = 0; j < delta.Length; j++)
+        {
+            delta[j] *= d[j];
+            mean[j] = T.Fma(_sigma, delta[j], mean[j]);
+        }
+
+        return delta;
+    }
+
+    private void UpdateStepSize(double etaSigma)
+    {
+        double growth = 0;
+        Span<double> squaredLengths = _squaredLengths.Values;
+        for (int k = 0; k < _even.Length; k++) growth += _even[k] * (squaredLengths[k] - _n);
+        _sigma *= PortableMath.Exp(etaSigma / (2 * _n) * growth);
+    }
+
     private void WeighByRank(ReadOnlySpan<int> order)
     {
-        double[] weights = _weights, byRank = _rates.RankWeights;
+        double[] weights = _weights;
+        double[] byRank = _rates.RankWeights;
         for (int i = 0; i < order.Length; i++) weights[order[i]] = byRank[i];
         PairWeights(1, 0);
     }
@@ -64,24 +87,35 @@ internal sealed partial class NesDistribution<T>
     /// <summary>w ∝ ŵ exp(factor ‖z‖), less 1/λ: while the search is moving, the good samples that went far count most.</summary>
     private void WeighByDistance(ReadOnlySpan<int> order, double factor)
     {
-        Span<T> distances = _distances, squaredLengths = _squaredLengths;
+        Span<T> distances = _distances;
+        Span<T> squaredLengths = _squaredLengths;
 
         // Subtracting χ cancels in the ratio, and avoids overflow when there are many variables.
         for (int k = 0; k < distances.Length; k++) distances[k] = T.Exp(factor * (T.Sqrt(squaredLengths[k]) - _rates.Chi));
-        double[] weights = _weights, utilities = _rates.Utilities;
+        double[] weights = _weights;
+        double[] utilities = _rates.Utilities;
         Span<double> byPair = _distances.Values;
         double sum = 0;
         Array.Clear(weights);
-        for (int i = 0; i < _pairs; i++) sum += weights[order[i]] = utilities[i] * byPair[order[i] >> 1];
+        for (int i = 0; i < _pairs; i++)
+        {
+            double weight = utilities[i] * byPair[order[i] >> 1];
+            weights[order[i]] = weight;
+            sum += weight;
+        }
+
         PairWeights(1 / sum, 1.0 / _pairs);
     }
 
     private void PairWeights(double scale, double pairOffset)
     {
-        double[] weights = _weights, odd = _odd, even = _even;
+        double[] weights = _weights;
+        double[] odd = _odd;
+        double[] even = _even;
         for (int k = 0; k < odd.Length; k++)
         {
-            double plus = weights[2 * k], minus = weights[2 * k + 1];
+            double plus = weights[2 * k];
+            double minus = weights[2 * k + 1];
             odd[k] = (plus - minus) * scale;
             even[k] = (plus + minus) * scale - pairOffset;
         }
@@ -116,21 +150,38 @@ internal sealed partial class NesDistribution<T>
     /// </summary>
     private void UpdateShape(double etaB, double c1)
     {
-        Span<T> e = _e, u = _u, d = _d, v = _v, y = _y, pathC = _pathC, ones = _ones, s = _s, t = _t, work = _work, momentP = _moment;
-        Span<double> alongE = _alongE.Values;
-        double[] even = _even;
-        double nu = _nu, gamma = 1 + nu, rootGamma = Math.Sqrt(gamma);
+        double rootGamma = Math.Sqrt(1 + _nu);
+        GatherMoments(etaB, c1, rootGamma);
+
+        // The weights w sum to 0, which leaves W = c_1.
+        double alpha = SolveForGradients(momentW: c1, rootGamma);
+        StepShape(alpha, ShapeRate(rootGamma));
+    }
+
+    /// <summary>Leaves S in s, P in the moment, and e⊙e in u.</summary>
+    private void GatherMoments(double etaB, double c1, double rootGamma)
+    {
+        Span<T> e = _e;
+        Span<T> u = _u;
+        Span<T> d = _d;
+        Span<T> pathC = _pathC;
+        Span<T> path = _work;
         for (int j = 0; j < e.Length; j++)
         {
             u[j] = e[j] * e[j];
-            work[j] = pathC[j] / d[j];
+            path[j] = pathC[j] / d[j];
         }
 
-        // The weights w sum to 0, which leaves W = c_1. And e·y = √γ e·z.
-        double pathAlongE = Dot(e, work), momentW = c1;
+        Span<T> y = _y;
+        Span<T> momentS = _s;
+        Span<T> momentP = _moment;
+        Span<double> alongE = _alongE.Values;
+        double[] even = _even;
+        double pathAlongE = Dot(e, path);
         for (int j = 0; j < e.Length; j++)
         {
-            T squares = 0.0, products = 0.0;
+            T squares = 0.0;
+            T products = 0.0;
             for (int k = 0, at = j; k < even.Length; k++, at += e.Length)
             {
                 T weighted = y[at] * even[k];
@@ -138,40 +189,68 @@ internal sealed partial class NesDistribution<T>
                 products = T.Fma(weighted, alongE[k], products);
             }
 
-            s[j] = etaB * squares + c1 * work[j] * work[j];
-            momentP[j] = etaB * rootGamma * products + c1 * pathAlongE * work[j];
+            // e·y = √γ e·z.
+            momentS[j] = etaB * squares + c1 * path[j] * path[j];
+            momentP[j] = etaB * rootGamma * products + c1 * pathAlongE * path[j];
         }
+    }
 
+    /// <summary>Turns the moments into s, the gradient for D, and t, from which that for v follows. Returns α.</summary>
+    private double SolveForGradients(double momentW, double rootGamma)
+    {
+        Span<T> e = _e;
+        Span<T> u = _u;
+        Span<T> momentP = _moment;
+        double nu = _nu;
+        double gamma = 1 + nu;
         double momentQ = Dot(e, momentP);
         double alpha = Math.Min(1, Math.Sqrt(nu * nu + (2 * gamma - rootGamma) / LargestMagnitude(u)) / (2 + nu));
         double b = 2 * alpha * alpha - (1 - alpha * alpha) * nu * nu / gamma;
-        double shift = (momentQ + gamma * momentW) / 2, tAlongE = momentQ - shift;
+        double shift = (momentQ + gamma * momentW) / 2;
+        double tAlongE = momentQ - shift;
 
         // s = H⁻¹ρ, where H = diag(K) + b uuᵀ is inverted by Sherman and Morrison's formula.
+        Span<T> s = _s;
+        Span<T> t = _t;
+        Span<T> ones = _ones;
+        Span<T> uOverK = _work;
         for (int j = 0; j < e.Length; j++)
         {
             t[j] = momentP[j] - shift * e[j];
-            T rho =
-                s[j] - nu / gamma * e[j] * momentP[j] - momentW * ones[j] - alpha / gamma * ((2 + nu) * t[j] * e[j] - nu * tAlongE * u[j]);
+            T coupling = (2 + nu) * t[j] * e[j] - nu * tAlongE * u[j];
+            T rho = s[j] - nu / gamma * e[j] * momentP[j] - momentW * ones[j] - alpha / gamma * coupling;
             T inverseK = 1.0 / (2.0 - (b + 2 * alpha * alpha) * u[j]);
             s[j] = rho * inverseK;
-            work[j] = u[j] * inverseK;
+            uOverK[j] = u[j] * inverseK;
         }
 
-        double correction = b * Dot(u, s) / (1 + b * Dot(u, work));
-        for (int j = 0; j < e.Length; j++) s[j] -= correction * work[j];
+        double correction = b * Dot(u, s) / (1 + b * Dot(u, uOverK));
+        for (int j = 0; j < e.Length; j++) s[j] -= correction * uOverK[j];
+        return alpha;
+    }
 
-        double sAlongU = Dot(s, u), rate = ShapeRate(rootGamma), vRate = rate / Math.Sqrt(nu);
+    private void StepShape(double alpha, double rate)
+    {
+        Span<T> e = _e;
+        Span<T> s = _s;
+        Span<T> t = _t;
+        Span<T> v = _v;
+        Span<T> d = _d;
+        Span<T> logs = _work;
+        double nu = _nu;
+        double sAlongU = Dot<T>(s, _u);
+        double vRate = rate / Math.Sqrt(nu);
         for (int j = 0; j < e.Length; j++)
         {
             v[j] += (t[j] - alpha * ((2 + nu) * s[j] - sAlongU) * e[j]) * vRate;
             d[j] *= 1.0 + rate * s[j];
-            work[j] = T.Log(d[j]);
+            logs[j] = T.Log(d[j]);
         }
 
         // The shape keeps determinant 1. If some D_j is not positive this gives NaN, which ends the search.
         _nu = Dot(v, v);
-        double shrink = PortableMath.Exp(-(Dot(work, ones) + PortableMath.Log(1 + _nu) / 2) / _n);
+        Span<T> ones = _ones;
+        double shrink = PortableMath.Exp(-(Dot(logs, ones) + PortableMath.Log(1 + _nu) / 2) / _n);
         for (int j = 0; j < e.Length; j++) d[j] = T.IfLess(0.0, ones[j], d[j] * shrink, 1.0);
     }
 
@@ -181,14 +260,19 @@ internal sealed partial class NesDistribution<T>
     /// </summary>
     private double ShapeRate(double rootGamma)
     {
-        double limit = LargestShapeStep / Math.Sqrt(rootGamma), largest = LargestMagnitude<T>(_s);
+        double limit = LargestShapeStep / Math.Sqrt(rootGamma);
+        double largest = LargestMagnitude<T>(_s);
         return largest > limit ? limit / largest : 1;
     }
 
     /// <summary>Returns whether the mean and its deviations are far from overflow, and so not NaN.</summary>
     private bool KeepMeanNearBounds()
     {
-        Span<T> mean = _mean, d = _d, v = _v, lower = _lower, upper = _upper;
+        Span<T> mean = _mean;
+        Span<T> d = _d;
+        Span<T> v = _v;
+        Span<T> lower = _lower;
+        Span<T> upper = _upper;
         bool finite = true;
         for (int j = 0; j < mean.Length; j++)
         {

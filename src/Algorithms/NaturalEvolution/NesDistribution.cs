@@ -13,10 +13,17 @@ namespace ParetoGate.Algorithms;
 internal sealed partial class NesDistribution<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly int _n, _pairs;
+    private readonly int _n;
+    private readonly int _pairs;
     private readonly NesRates _rates;
     private readonly NormalGenerator<T> _normals;
-    private readonly LaneArray<T> _lower, _upper, _mean, _d, _v, _pathSigma, _pathC;
+    private readonly LaneArray<T> _lower;
+    private readonly LaneArray<T> _upper;
+    private readonly LaneArray<T> _mean;
+    private readonly LaneArray<T> _d;
+    private readonly LaneArray<T> _v;
+    private readonly LaneArray<T> _pathSigma;
+    private readonly LaneArray<T> _pathC;
 
     /// <summary>1 for each variable and 0 in the padding.</summary>
     private readonly LaneArray<T> _ones;
@@ -25,25 +32,58 @@ internal sealed partial class NesDistribution<T>
     private readonly LaneArray<T> _e;
 
     /// <summary>A padded row per pair.</summary>
-    private readonly LaneArray<T> _z, _y;
+    private readonly LaneArray<T> _z;
 
-    /// <summary>Per pair, ‖z‖² and e·z.</summary>
-    private readonly LaneArray<T> _squaredLengths, _alongE;
+    /// <summary>Each row of z, stretched along v.</summary>
+    private readonly LaneArray<T> _y;
 
-    private double _sigma, _firstSigma;
+    /// <summary>Per pair, ‖z‖².</summary>
+    private readonly LaneArray<T> _squaredLengths;
+
+    /// <summary>Per pair, e·z.</summary>
+    private readonly LaneArray<T> _alongE;
+
+    private double _sigma;
+    private double _firstSigma;
 
     /// <summary>ν = ‖v‖².</summary>
     private double _nu;
 
     public NesDistribution(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int lambda, Rng random)
     {
-        int n = lower.Length, rows = lambda / 2 * Lane.Padded(n), block = NormalGenerator<T>.Block;
-        (_n, _pairs, _rates, _normals) = (n, lambda / 2, new NesRates(n, lambda), new NormalGenerator<T>(random));
-        (_lower, _upper, _mean, _d, _v, _pathSigma, _pathC, _ones, _e) =
-            (new(n), new(n), new(n), new(n), new(n), new(n), new(n), new(n), new(n));
-        (_z, _y, _squaredLengths, _alongE) = (new((rows + block - 1) / block * block), new(rows), new(_pairs), new(_pairs));
-        (_u, _s, _t, _work, _moment, _distances) = (new(n), new(n), new(n), new(n), new(n), new(_pairs));
-        (_weights, _odd, _even) = (new double[lambda], new double[_pairs], new double[_pairs]);
+        int n = lower.Length;
+        int rows = lambda / 2 * Lane.Padded(n);
+        int block = NormalGenerator<T>.Block;
+        _n = n;
+        _pairs = lambda / 2;
+        _rates = new NesRates(n, lambda);
+        _normals = new NormalGenerator<T>(random);
+        _lower = new(n);
+        _upper = new(n);
+        _mean = new(n);
+        _d = new(n);
+        _v = new(n);
+        _pathSigma = new(n);
+        _pathC = new(n);
+        _ones = new(n);
+        _e = new(n);
+
+        // The generator fills whole blocks.
+        _z = new((rows + block - 1) / block * block);
+        _y = new(rows);
+        _squaredLengths = new(_pairs);
+        _alongE = new(_pairs);
+
+        _u = new(n);
+        _s = new(n);
+        _t = new(n);
+        _work = new(n);
+        _moment = new(n);
+        _distances = new(_pairs);
+        _weights = new double[lambda];
+        _odd = new double[_pairs];
+        _even = new double[_pairs];
+
         lower.CopyTo(_lower.Values);
         upper.CopyTo(_upper.Values);
         _ones.Values[..n].Fill(1);
@@ -61,7 +101,9 @@ internal sealed partial class NesDistribution<T>
     {
         get
         {
-            Span<double> mean = _mean.Values, lower = _lower.Values, upper = _upper.Values;
+            Span<double> mean = _mean.Values;
+            Span<double> lower = _lower.Values;
+            Span<double> upper = _upper.Values;
             for (int j = 0; j < _n; j++)
             {
                 if (mean[j] < lower[j] || mean[j] > upper[j]) return true;
@@ -74,7 +116,8 @@ internal sealed partial class NesDistribution<T>
     /// <summary>Begins again with the given standard deviations, which must be positive. σ is their geometric mean.</summary>
     public void Reset(ReadOnlySpan<double> mean, ReadOnlySpan<double> deviations, ReadOnlySpan<double> v)
     {
-        Span<T> d = _d, logs = _work;
+        Span<T> d = _d;
+        Span<T> logs = _work;
         _d.Values.Fill(1);
         deviations.CopyTo(_d.Values);
         for (int j = 0; j < d.Length; j++) logs[j] = T.Log(d[j]);
@@ -89,7 +132,9 @@ internal sealed partial class NesDistribution<T>
 
     public void MoveMeanHalfwayToBounds()
     {
-        Span<T> mean = _mean, lower = _lower, upper = _upper;
+        Span<T> mean = _mean;
+        Span<T> lower = _lower;
+        Span<T> upper = _upper;
         for (int j = 0; j < mean.Length; j++) mean[j] = 0.5 * (mean[j] + Lane.Clamp(mean[j], lower[j], upper[j]));
     }
 
@@ -103,17 +148,25 @@ internal sealed partial class NesDistribution<T>
     {
         _normals.Fill(_z);
         int stride = Lane.Padded(_n);
-        for (int k = 0; stride > _n && k < _pairs; k++) _z.Values.Slice(k * stride + _n, stride - _n).Clear();
+        if (stride == _n) return;
+        for (int k = 0; k < _pairs; k++) _z.Values.Slice(k * stride + _n, stride - _n).Clear();
     }
 
     /// <summary>Writes the samples x = μ ± σ D⊙y, where y = z + (√(1 + ν) - 1)(e·z) e, as rows of n.</summary>
     /// <param name="rows">Room for the rows, and for <see cref="Lane.MaxWidth"/> more values that may be overwritten.</param>
     public void Sample(Span<double> rows)
     {
-        Span<T> e = _e, v = _v, z = _z, y = _y;
-        Span<double> squaredLengths = _squaredLengths.Values, alongE = _alongE.Values;
-        int n = _n, stride = e.Length, pairs = _pairs;
-        double inverseLength = 1 / Math.Sqrt(_nu), stretch = Math.Sqrt(1 + _nu) - 1;
+        Span<T> e = _e;
+        Span<T> v = _v;
+        Span<T> z = _z;
+        Span<T> y = _y;
+        Span<double> squaredLengths = _squaredLengths.Values;
+        Span<double> alongE = _alongE.Values;
+        int n = _n;
+        int stride = e.Length;
+        int pairs = _pairs;
+        double inverseLength = 1 / Math.Sqrt(_nu);
+        double stretch = Math.Sqrt(1 + _nu) - 1;
         for (int j = 0; j < e.Length; j++) e[j] = v[j] * inverseLength;
         for (int k = 0; k < pairs; k++)
         {
@@ -123,15 +176,24 @@ internal sealed partial class NesDistribution<T>
         }
 
         // A row's last vector spills into the next row. Going backwards through the variables overwrites the spill.
-        Span<T> mean = _mean, d = _d, lowers = _lower, uppers = _upper;
+        Span<T> mean = _mean;
+        Span<T> d = _d;
+        Span<T> lowers = _lower;
+        Span<T> uppers = _upper;
         ref double first = ref MemoryMarshal.GetReference(rows[..(2 * pairs * n + Lane.MaxWidth)]);
         for (int j = (n - 1) / T.Width; j >= 0; j--)
         {
-            T centre = mean[j], scale = d[j] * _sigma, lean = e[j] * stretch, lower = lowers[j], upper = uppers[j];
+            T centre = mean[j];
+            T scale = d[j] * _sigma;
+            T lean = e[j] * stretch;
+            T lower = lowers[j];
+            T upper = uppers[j];
             ref double x = ref Unsafe.Add(ref first, j * T.Width);
             for (int k = 0, at = j; k < pairs; k++, at += stride)
             {
-                T step = scale * (y[at] = T.Fma(lean, alongE[k], z[at]));
+                T stretched = T.Fma(lean, alongE[k], z[at]);
+                y[at] = stretched;
+                T step = scale * stretched;
                 Unsafe.As<double, T>(ref Unsafe.Add(ref x, 2 * k * n)) = Lane.Clamp(centre + step, lower, upper);
                 Unsafe.As<double, T>(ref Unsafe.Add(ref x, 2 * k * n + n)) = Lane.Clamp(centre - step, lower, upper);
             }

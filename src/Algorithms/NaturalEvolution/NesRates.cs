@@ -6,13 +6,18 @@ internal sealed class NesRates
     /// <summary>The authors' rates are fitted to this many variables or more. Below it their rank-one rate turns negative.</summary>
     public const int FittedVariables = 5;
 
-    private readonly int _n, _lambda;
+    private readonly int _n;
+    private readonly int _lambda;
     private readonly ForFeasible?[] _byFeasible;
 
     public NesRates(int n, int lambda)
     {
-        (_n, _lambda, _byFeasible) = (n, lambda, new ForFeasible?[lambda + 1]);
-        double top = PortableMath.Log(lambda / 2 + 1), sum = 0, squares = 0;
+        _n = n;
+        _lambda = lambda;
+        _byFeasible = new ForFeasible?[lambda + 1];
+        double top = PortableMath.Log(lambda / 2 + 1);
+        double sum = 0;
+        double squares = 0;
         Utilities = new double[lambda];
         for (int i = 0; i < lambda / 2; i++)
         {
@@ -28,7 +33,8 @@ internal sealed class NesRates
         Chi = Math.Sqrt(n) * (1 - 1 / (4.0 * n) + 1 / (21.0 * n * n));
 
         // Newton's method on ln(1 + y) + y/2 = ln(0.24 (n + 10)) in y = h², which is concave and so converges from 0.
-        double y = 0, goal = PortableMath.Log(0.24 * (n + 10));
+        double y = 0;
+        double goal = PortableMath.Log(0.24 * (n + 10));
         for (int step = 0; step < 8; step++) y -= (PortableMath.Log(1 + y) + y / 2 - goal) / (1 / (1 + y) + 0.5);
         H = Math.Sqrt(y);
     }
@@ -59,7 +65,8 @@ internal sealed class NesRates
 
     private ForFeasible Compute(int feasible)
     {
-        double n = _n, share = (double)feasible / _lambda;
+        double n = _n;
+        double share = (double)feasible / _lambda;
         return new ForFeasible(
             Distance: H * Math.Min(1, Math.Sqrt(_lambda / n)) * Math.Sqrt(share),
             EtaStagnating: Tanh((0.024 * feasible + 0.7 * n + 20) / (n + 12)),

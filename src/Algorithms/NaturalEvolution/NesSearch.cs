@@ -43,26 +43,51 @@ internal sealed class NesSearch<T> : NesSearch
     private const int History = 10;
 
     private readonly Run _run;
-    private readonly int _n, _m, _c;
+    private readonly int _n;
+    private readonly int _m;
+    private readonly int _c;
 
     /// <summary>The variables that are not fixed. The distribution knows only these.</summary>
     private readonly int[] _free;
 
     private readonly NesDistribution<T> _distribution;
-    private readonly SampleRanking<T> _feasible, _violating, _failed;
-    private readonly LaneArray<T> _x, _freeX;
-    private readonly double[] _f, _g, _violations, _scores, _bestX, _bestF, _bestG, _history = new double[History];
+    private readonly SampleRanking<T> _feasible;
+    private readonly SampleRanking<T> _violating;
+    private readonly SampleRanking<T> _failed;
+    private readonly LaneArray<T> _x;
+    private readonly LaneArray<T> _freeX;
+    private readonly double[] _f;
+    private readonly double[] _g;
+    private readonly double[] _violations;
+    private readonly double[] _scores;
+    private readonly double[] _bestX;
+    private readonly double[] _bestF;
+    private readonly double[] _bestG;
+    private readonly double[] _history = new double[History];
     private readonly int[] _order;
+    private double _tolerance;
+    private long _feasibleGenerations;
 
     public NesSearch(Run run, int lambda)
     {
         Box bounds = run.Problem.Bounds;
-        (_run, _n, _m, _c) = (run, bounds.Count, run.Problem.ObjectiveCount, run.Problem.ConstraintCount);
+        _run = run;
+        _n = bounds.Count;
+        _m = run.Problem.ObjectiveCount;
+        _c = run.Problem.ConstraintCount;
         _free = [.. Enumerable.Range(0, _n).Where(i => bounds.Lower[i] < bounds.Upper[i]).DefaultIfEmpty(0)];
         _distribution = new NesDistribution<T>(Free(bounds.Lower), Free(bounds.Upper), lambda, run.Random);
-        (_feasible, _violating, _failed, _order) = (new(lambda), new(lambda), new(lambda), new int[lambda]);
-        (_f, _g, _violations, _scores) = (new double[lambda * _m], new double[lambda * _c], new double[lambda], new double[lambda]);
-        (_bestX, _bestF, _bestG) = (new double[_n], new double[_m], new double[_c]);
+        _feasible = new(lambda);
+        _violating = new(lambda);
+        _failed = new(lambda);
+        _order = new int[lambda];
+        _f = new double[lambda * _m];
+        _g = new double[lambda * _c];
+        _violations = new double[lambda];
+        _scores = new double[lambda];
+        _bestX = new double[_n];
+        _bestF = new double[_m];
+        _bestG = new double[_c];
         _x = new(lambda * _n + Lane.MaxWidth);
         _freeX = _free.Length == _n ? _x : new(lambda * _free.Length + Lane.MaxWidth);
         for (int sample = 0; sample < lambda; sample++) bounds.Lower.CopyTo(_x.Values[(sample * _n)..]);
@@ -72,34 +97,30 @@ internal sealed class NesSearch<T> : NesSearch
         Scalarisation score, ReadOnlySpan<double> mean, ReadOnlySpan<double> deviations, NesLimits limits, Candidate? incumbent = null)
     {
         double leastViolation = incumbent?.Violation ?? double.PositiveInfinity;
-        double leastScore = incumbent is null ? double.PositiveInfinity : score(incumbent.F), tolerance = limits.Tolerance;
+        double leastScore = incumbent is null ? double.PositiveInfinity : score(incumbent.F);
         bool improved = false;
-        long feasibleGenerations = 0;
+        _tolerance = limits.Tolerance;
+        _feasibleGenerations = 0;
         Begin(mean, deviations);
         for (long left = limits.Samples; left > 0; left -= _order.Length)
         {
             int count = EvaluateGeneration((int)Math.Min(left, _order.Length));
             if (count == 0) break;
-            int feasible = Rank(score, count), best = _order[0];
+            int feasible = Rank(score, count);
+            int best = _order[0];
             if (_violations[best] < leastViolation || (feasible > 0 && _scores[best] < leastScore))
             {
-                (leastViolation, leastScore, improved) = (_violations[best], _scores[best], true);
+                leastViolation = _violations[best];
+                leastScore = _scores[best];
+                improved = true;
                 Remember(best);
             }
 
             if (count < _order.Length || (leastViolation == 0 && leastScore < limits.Target)) break;
             bool pinned = feasible > 1 && _scores[_order[1]] == _scores[best] && _distribution.MeanIsOutsideBounds;
             if (pinned) LookInsideBounds(feasible);
-            if (feasible == 0) feasibleGenerations = 0;
-            else if (tolerance > 0)
-            {
-                double spread = _scores[_order[feasible - 1]] - _scores[best];
-                if (limits.Relative && feasibleGenerations == 0 && spread > 0) tolerance = Math.Min(tolerance, limits.Tolerance * spread);
-
-                // A tie on the bounds is no stall while the samples inside still differ from it.
-                _history[feasibleGenerations++ % History] = _scores[pinned ? _order[feasible - 1] : best];
-                if (feasibleGenerations >= History && RecentSpread(feasible) < tolerance) break;
-            }
+            if (feasible == 0) _feasibleGenerations = 0;
+            else if (_tolerance > 0 && HasStalled(limits, feasible, best, pinned)) break;
 
             // Failures alone say nothing about where to go.
             if (double.IsPositiveInfinity(leastViolation) && mean.IsEmpty) Begin(mean, deviations);
@@ -111,8 +132,11 @@ internal sealed class NesSearch<T> : NesSearch
 
     private void Begin(ReadOnlySpan<double> mean, ReadOnlySpan<double> deviations)
     {
-        (Box box, Rng random) = (_run.Box, _run.Random);
-        double[] start = new double[_free.Length], scales = new double[_free.Length], v = new double[_free.Length];
+        Box box = _run.Box;
+        Rng random = _run.Random;
+        double[] start = new double[_free.Length];
+        double[] scales = new double[_free.Length];
+        double[] v = new double[_free.Length];
         for (int j = 0; j < _free.Length; j++)
         {
             int i = _free[j];
@@ -126,7 +150,8 @@ internal sealed class NesSearch<T> : NesSearch
 
     private int EvaluateGeneration(int count)
     {
-        Span<double> x = _x.Values, freeX = _freeX.Values;
+        Span<double> x = _x.Values;
+        Span<double> freeX = _freeX.Values;
         _distribution.Draw();
         _distribution.Sample(freeX);
         for (int sample = 0; _free.Length < _n && sample < count; sample++)
@@ -146,14 +171,17 @@ internal sealed class NesSearch<T> : NesSearch
             if (violation == 0)
             {
                 double value = score(_f.AsSpan(sample * _m, _m));
-                _feasible.Add(sample, _scores[sample] = double.IsNaN(value) ? double.PositiveInfinity : value);
+                _scores[sample] = double.IsNaN(value) ? double.PositiveInfinity : value;
+                _feasible.Add(sample, _scores[sample]);
             }
             else if (double.IsFinite(violation)) _violating.Add(sample, violation);
             else _failed.Add(sample, _distribution.SquaredLength(sample));
         }
 
         int feasible = _feasible.Count;
-        _failed.MoveTo(_violating.MoveTo(_feasible.MoveTo(_order)));
+        Span<int> rest = _feasible.MoveTo(_order);
+        rest = _violating.MoveTo(rest);
+        _failed.MoveTo(rest);
         return feasible;
     }
 
@@ -169,10 +197,29 @@ internal sealed class NesSearch<T> : NesSearch
         _failed.MoveTo(_order);
     }
 
+    /// <summary>Adds a generation with feasible samples to the history, and says whether that has become flat.</summary>
+    private bool HasStalled(NesLimits limits, int feasible, int best, bool pinned)
+    {
+        int worst = _order[feasible - 1];
+        double spread = _scores[worst] - _scores[best];
+        if (limits.Relative && _feasibleGenerations == 0 && spread > 0) _tolerance = Math.Min(_tolerance, limits.Tolerance * spread);
+
+        // A tie on the bounds is no stall while the samples inside still differ from it.
+        _history[_feasibleGenerations % History] = _scores[pinned ? worst : best];
+        _feasibleGenerations++;
+        return _feasibleGenerations >= History && RecentSpread(feasible) < _tolerance;
+    }
+
     private double RecentSpread(int feasible)
     {
-        double least = _scores[_order[0]], most = _scores[_order[Math.Min(_order.Length / 2, feasible - 1)]];
-        foreach (double best in _history) (least, most) = (Extremes.Min(least, best), Extremes.Max(most, best));
+        double least = _scores[_order[0]];
+        double most = _scores[_order[Math.Min(_order.Length / 2, feasible - 1)]];
+        foreach (double best in _history)
+        {
+            least = Extremes.Min(least, best);
+            most = Extremes.Max(most, best);
+        }
+
         return most - least;
     }
 

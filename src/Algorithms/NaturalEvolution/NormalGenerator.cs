@@ -14,8 +14,11 @@ internal sealed class NormalGenerator<T>
     /// <summary>Numbers come in blocks of this many.</summary>
     public const int Block = 2 * Lane.MaxWidth;
 
-    private const long One = 0x3FF0000000000000, RootHalf = 0x3FE6A09E667F3BCD, Fraction = (1L << 52) - 1;
-    private const double TwoTo52 = 1L << 52, Ln2 = 0.6931471805599453;
+    private const long One = 0x3FF0000000000000;
+    private const long RootHalf = 0x3FE6A09E667F3BCD;
+    private const long Fraction = (1L << 52) - 1;
+    private const double TwoTo52 = 1L << 52;
+    private const double Ln2 = 0.6931471805599453;
 
     private readonly LaneArray<T> _state = new(4 * Lane.MaxWidth);
 
@@ -28,7 +31,8 @@ internal sealed class NormalGenerator<T>
     public void Fill(Span<T> normals)
     {
         // Three short loops overlap their iterations far better than one long one.
-        Span<T> first = normals[..(normals.Length / 2)], second = normals[(normals.Length / 2)..];
+        Span<T> first = normals[..(normals.Length / 2)];
+        Span<T> second = normals[(normals.Length / 2)..];
         FillBits(first);
         for (int i = 0; i < first.Length; i++) second[i] = Radius(first[i]);
         for (int i = 0; i < first.Length; i++) Turn(first[i], second[i], out first[i], out second[i]);
@@ -40,10 +44,14 @@ internal sealed class NormalGenerator<T>
         int parts = Lane.MaxWidth / T.Width;
         for (int part = 0; part < parts; part++)
         {
-            T s0 = state[part], s1 = state[parts + part], s2 = state[2 * parts + part], s3 = state[3 * parts + part];
+            T s0 = state[part];
+            T s1 = state[parts + part];
+            T s2 = state[2 * parts + part];
+            T s3 = state[3 * parts + part];
             for (int i = part; i < words.Length; i += parts)
             {
-                T sum = T.AddBits(s0, s3), shifted = T.ShiftLeft(s1, 17);
+                T sum = T.AddBits(s0, s3);
+                T shifted = T.ShiftLeft(s1, 17);
                 words[i] = T.AddBits(T.Xor(T.ShiftLeft(sum, 23), T.ShiftRight(sum, 41)), s0);
                 s2 = T.Xor(s2, s0);
                 s3 = T.Xor(s3, s1);
@@ -53,7 +61,10 @@ internal sealed class NormalGenerator<T>
                 s3 = T.Xor(T.ShiftLeft(s3, 45), T.ShiftRight(s3, 19));
             }
 
-            (state[part], state[parts + part], state[2 * parts + part], state[3 * parts + part]) = (s0, s1, s2, s3);
+            state[part] = s0;
+            state[parts + part] = s1;
+            state[2 * parts + part] = s2;
+            state[3 * parts + part] = s3;
         }
     }
 
@@ -67,7 +78,8 @@ internal sealed class NormalGenerator<T>
         T carried = T.AddBits(u, Bits(One - RootHalf));
         T k = T.Xor(T.ShiftRight(carried, 52), TwoTo52) - (TwoTo52 + 1023);
         T r = T.AddBits(T.And(carried, Bits(Fraction)), Bits(RootHalf));
-        T s = (r - 1.0) / (r + 1.0), z = s * s;
+        T s = (r - 1.0) / (r + 1.0);
+        T z = s * s;
         T series = T.Fma(z, T.Fma(z, T.Fma(z, T.Fma(z, -4.0 / 9, -4.0 / 7), -4.0 / 5), -4.0 / 3), -4.0);
         return T.Sqrt(T.Fma(s, series, k * (-2 * Ln2)));
     }
@@ -79,10 +91,12 @@ internal sealed class NormalGenerator<T>
     private static void Turn(T word, T radius, out T x, out T y)
     {
         const double step = Math.PI / 2 / (1 << 28);
-        T phi = T.Fma(T.Xor(T.And(word, Bits((1 << 28) - 2)), TwoTo52) - TwoTo52, step, step - Math.PI / 4), z = phi * phi;
+        T phi = T.Fma(T.Xor(T.And(word, Bits((1 << 28) - 2)), TwoTo52) - TwoTo52, step, step - Math.PI / 4);
+        T z = phi * phi;
         T sin = phi * T.Fma(z, T.Fma(z, T.Fma(z, T.Fma(z, 1.0 / 362880, -1.0 / 5040), 1.0 / 120), -1.0 / 6), 1.0);
         T cos = T.Fma(z, T.Fma(z, T.Fma(z, T.Fma(z, T.Fma(z, -1.0 / 3628800, 1.0 / 40320), -1.0 / 720), 1.0 / 24), -0.5), 1.0);
-        T signed = T.Xor(radius, T.ShiftLeft(word, 63)), twice = (signed + signed) * sin;
+        T signed = T.Xor(radius, T.ShiftLeft(word, 63));
+        T twice = (signed + signed) * sin;
         x = T.Fma(-twice, sin, signed);
         y = twice * cos;
     }

@@ -9,8 +9,10 @@ internal sealed class SampleRanking<T>(int capacity)
     /// <summary>Up to here, counting the smaller keys in lanes is faster than sorting, as it has no branch to mispredict.</summary>
     private const int CountingLimit = 96;
 
-    private readonly LaneArray<T> _keys = new(capacity), _places = new(capacity);
-    private readonly int[] _samples = new int[capacity], _scratch = new int[capacity];
+    private readonly LaneArray<T> _keys = new(capacity);
+    private readonly LaneArray<T> _places = new(capacity);
+    private readonly int[] _samples = new int[capacity];
+    private readonly int[] _scratch = new int[capacity];
     private IndexSorter? _sorter;
 
     public int Count { get; private set; }
@@ -31,18 +33,22 @@ internal sealed class SampleRanking<T>(int capacity)
         if (count == 0) return order;
         Count = 0;
         Span<double> keys = _keys.Values[..count];
-        Span<int> scratch = _scratch.AsSpan(0, count), samples = _samples;
+        Span<int> scratch = _scratch.AsSpan(0, count);
+        Span<int> samples = _samples;
         if (count > CountingLimit)
         {
-            (_sorter ??= new IndexSorter()).Order(keys, scratch);
+            _sorter ??= new IndexSorter();
+            _sorter.Order(keys, scratch);
             for (int i = 0; i < count; i++) order[i] = samples[scratch[i]];
             return order[count..];
         }
 
-        Span<T> lanes = _keys, places = _places;
+        Span<T> lanes = _keys;
+        Span<T> places = _places;
         for (int block = 0; block * T.Width < count; block++)
         {
-            T own = lanes[block], smaller = 0.0;
+            T own = lanes[block];
+            T smaller = 0.0;
             foreach (double key in keys) smaller += T.IfLess(key, own, 1.0, 0.0);
             places[block] = smaller;
         }
