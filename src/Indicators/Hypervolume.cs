@@ -18,10 +18,12 @@ public static class Hypervolume
     /// <param name="front">The points, all minimised.</param>
     /// <param name="referencePoint">The upper corner of the region.</param>
     /// <param name="limit">
-    /// The longest wait to accept; by default ten minutes. It is held against a forecast, not a clock, so every machine refuses the same fronts.
+    /// The longest wait to accept; by default ten minutes. It is held against a forecast, not a clock, so every machine refuses the
+    /// same fronts.
     /// </param>
     /// <exception cref="InputException">
-    /// The reference point is not finite or has another number of objectives, or the forecast is past the limit: use <see cref="Estimate"/>.
+    /// The reference point is not finite or has another number of objectives, or the forecast is past the limit: use
+    /// <see cref="Estimate"/>.
     /// </exception>
     public static double Of(Front front, ReadOnlySpan<double> referencePoint, TimeSpan? limit = null)
     {
@@ -56,8 +58,10 @@ public static class Hypervolume
     /// <param name="front">The points, all minimised.</param>
     /// <param name="referencePoint">The upper corner of the region.</param>
     /// <param name="seed">The seed of the samples.</param>
-    /// <param name="samples">By default a million, or down to 10,000 for a front so large that this would take more than a few seconds.</param>
-    /// <exception cref="InputException">The reference point is not finite or has another number of objectives, or there are no samples.</exception>
+    /// <param name="samples">By default a million, or down to 10,000 where that would take more than a few seconds.</param>
+    /// <exception cref="InputException">
+    /// The reference point is not finite or has another number of objectives, or there are no samples.
+    /// </exception>
     public static HypervolumeEstimate Estimate(Front front, ReadOnlySpan<double> referencePoint, long seed = 1, int? samples = null)
     {
         if (samples < 1) throw new InputException($"An estimate needs 1 or more samples, not {samples}.");
@@ -69,7 +73,9 @@ public static class Hypervolume
     }
 
     /// <summary>A Monte Carlo estimate of <see cref="Normalized"/>, made as by <see cref="Estimate"/>.</summary>
-    /// <exception cref="InputException">The reference front has no finite point or another number of objectives, or there are no samples.</exception>
+    /// <exception cref="InputException">
+    /// The reference front has no finite point or another number of objectives, or there are no samples.
+    /// </exception>
     public static HypervolumeEstimate EstimateNormalized(Front front, Front referenceFront, long seed = 1, int? samples = null)
     {
         (double[] corner, double box) = ScaledBox(front.ObjectiveCount);

@@ -19,7 +19,7 @@ public abstract record DecompositionAlgorithm : Algorithm
     public int Neighbours { get; init; } = 20;
 
     /// <inheritdoc cref="GeneticAlgorithm.MutationProbability"/>
-    [Option("mutation-probability", "Chance that a variable is mutated; auto is 1/n.", Min = 0, Max = 1)]
+    [Option("mutation-probability", "Chance that a variable is mutated; auto is 1/n, or 1/4n for a bit.", Min = 0, Max = 1)]
     [Tunes(nameof(Mutation))]
     public double? MutationProbability { get; init; }
 

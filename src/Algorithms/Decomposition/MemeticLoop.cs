@@ -60,5 +60,6 @@ internal abstract class MemeticLoop(Run run, MemeticDecomposition options) : Cro
     protected double Offer(Population points, int point, int subproblem) =>
         Subproblems.Offer(points, point, subproblem, Subproblems.NeighboursOf(subproblem), int.MaxValue, Run.Random);
 
-    private static double LargestShare(Run run, MemeticDecomposition options) => run.Problem.Bounds.IsAllDiscrete() ? 0 : options.LocalShare;
+    private static double LargestShare(Run run, MemeticDecomposition options) =>
+        run.Problem.Bounds.IsAllDiscrete() ? 0 : options.LocalShare;
 }

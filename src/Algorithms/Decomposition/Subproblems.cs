@@ -9,21 +9,28 @@ internal sealed class Subproblems
     /// <summary>With a weight of exactly zero, a stray end point that is poor in that objective would survive.</summary>
     private const double LeastWeight = 1e-4;
 
-    private readonly int _m, _neighbourCount;
-    private readonly double[] _weights, _ideal, _values;
+    private readonly int _m;
+    private readonly int _neighbourCount;
+    private readonly double[] _weights;
+    private readonly double[] _ideal;
+    private readonly double[] _values;
     private readonly double[] _shares;
     private readonly double[] _units;
-    private readonly int[] _neighbours, _beaten;
+    private readonly int[] _neighbours;
+    private readonly int[] _beaten;
 
     /// <summary>Gives each subproblem a member of the evaluated, non-empty pool: its best, or simply the next in turn.</summary>
     public Subproblems(Problem problem, int count, int neighbours, Population pool, bool assignBest, ReadOnlySpan<double> units = default)
     {
         List<double[]> weights = WeightVectors.Generate(problem.ObjectiveCount, count);
-        (_m, _neighbourCount) = (problem.ObjectiveCount, Math.Min(neighbours, count));
+        _m = problem.ObjectiveCount;
+        _neighbourCount = Math.Min(neighbours, count);
         _shares = [.. weights.SelectMany(weight => weight).Select(w => Math.Max(w, LeastWeight))];
         _weights = [.. _shares];
         _neighbours = Nearest(weights, _neighbourCount);
-        (_values, _beaten, _ideal) = (new double[count], new int[count], [.. Enumerable.Repeat(double.MaxValue, _m)]);
+        _values = new double[count];
+        _beaten = new int[count];
+        _ideal = [.. Enumerable.Repeat(double.MaxValue, _m)];
         Everyone = [.. Enumerable.Range(0, count)];
         _units = [.. Enumerable.Repeat(1.0, _m)];
         if (!units.IsEmpty) Reweigh(units);
@@ -53,7 +60,8 @@ internal sealed class Subproblems
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Tchebycheff(int subproblem, ReadOnlySpan<double> f)
     {
-        ReadOnlySpan<double> weights = _weights.AsSpan(subproblem * f.Length, f.Length), ideal = _ideal.AsSpan(0, f.Length);
+        ReadOnlySpan<double> weights = _weights.AsSpan(subproblem * f.Length, f.Length);
+        ReadOnlySpan<double> ideal = _ideal.AsSpan(0, f.Length);
         double worst = double.NegativeInfinity;
         for (int k = 0; k < f.Length; k++) worst = Extremes.Max(worst, weights[k] * (f[k] - ideal[k]));
         return worst;
@@ -71,7 +79,8 @@ internal sealed class Subproblems
     {
         if (points.HasFailed(point)) return 0;
         if (LowerIdeal(points, point)) Revalue();
-        ReadOnlySpan<double> f = points.F(point), violations = Members.Violations;
+        ReadOnlySpan<double> f = points.F(point);
+        ReadOnlySpan<double> violations = Members.Violations;
         double violation = points.Violation(point);
         double gain = violation == 0 && violations[own] == 0 ? _values[own] - Tchebycheff(own, f) : violations[own] - violation;
 
@@ -85,7 +94,8 @@ internal sealed class Subproblems
         // Drawing from those that it beats is the same as trying the pool in random order until the limit.
         for (int k = 0; k < beaten && k < limit; k++)
         {
-            int drawn = beaten > limit ? k + random.NextInt(beaten - k) : k, i = _beaten[drawn];
+            int drawn = beaten > limit ? k + random.NextInt(beaten - k) : k;
+            int i = _beaten[drawn];
             _beaten[drawn] = _beaten[k];
             Members.Set(i, points, point);
             _values[i] = Tchebycheff(i, f);

@@ -3,7 +3,7 @@ namespace ParetoGate.Algorithms;
 /// <summary>Any number of weight vectors, spread over the whole simplex.</summary>
 public static class WeightVectors
 {
-    /// <summary>The most vectors. Finding their neighbours, or the nearest for each member, takes time that grows with the square.</summary>
+    /// <summary>The most vectors. Finding the nearest ones takes time that grows with the square.</summary>
     public const int MaxCount = 20_000;
 
     /// <summary>

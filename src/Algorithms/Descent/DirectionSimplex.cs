@@ -12,8 +12,11 @@ internal sealed class DirectionSimplex
 
     private Variable[] _variables = [];
     private double[] _tableau = [];
-    private int[] _basic = [], _nonbasic = [];
-    private int _rows, _columns, _costRow;
+    private int[] _basic = [];
+    private int[] _nonbasic = [];
+    private int _rows;
+    private int _columns;
+    private int _costRow;
 
     /// <summary>
     /// Moves <paramref name="d"/> from any point of the box to an optimum. The largest entry of the rows should be near 1.
@@ -41,8 +44,10 @@ internal sealed class DirectionSimplex
     {
         int n = d.Length;
         (_rows, _columns, _costRow) = (rows.Length / n, n + 1, 0);
-        Span<Variable> variables = Buffers.Take(ref _variables, n + _rows), slacks = variables[n..];
-        Span<int> basic = Buffers.Take(ref _basic, _rows), nonbasic = Buffers.Take(ref _nonbasic, _columns);
+        Span<Variable> variables = Buffers.Take(ref _variables, n + _rows);
+        Span<Variable> slacks = variables[n..];
+        Span<int> basic = Buffers.Take(ref _basic, _rows);
+        Span<int> nonbasic = Buffers.Take(ref _nonbasic, _columns);
         Buffers.Take(ref _tableau, _rows * _columns);
         for (int i = 0; i < n; i++)
         {
@@ -89,8 +94,12 @@ internal sealed class DirectionSimplex
     /// <summary>Moves a variable downhill until it or a basic one meets a bound, and returns how far that is.</summary>
     private double Advance(int column)
     {
-        int entering = _nonbasic[column], blocker = entering, blockingRow = -1;
-        double sign = Row(_costRow)[column] < 0 ? 1 : -1, blockingRate = sign, step = _variables[entering].Room(sign);
+        int entering = _nonbasic[column];
+        int blocker = entering;
+        int blockingRow = -1;
+        double sign = Row(_costRow)[column] < 0 ? 1 : -1;
+        double blockingRate = sign;
+        double step = _variables[entering].Room(sign);
         for (int row = 0; row < _rows; row++)
         {
             double rate = sign * Row(row)[column];

@@ -51,7 +51,8 @@ internal sealed class FrontSweeps(Run run, ProjectedGradientAlgorithm options)
         run.Report(Points);
         while (_open.Count > 0 && !run.IsFinished)
         {
-            int kept = 0, present = _open.Count;
+            int kept = 0;
+            int present = _open.Count;
             for (int k = 0; k < present && !run.IsFinished; k++)
             {
                 if (TryStepOnEachSubset(_open[k], line)) _open[kept++] = _open[k];
@@ -65,7 +66,8 @@ internal sealed class FrontSweeps(Run run, ProjectedGradientAlgorithm options)
     /// <summary>Whether any subset gave a step. One that does not never will, as the list only improves, and is marked.</summary>
     private bool TryStepOnEachSubset(Listing point, FrontLineSearch line)
     {
-        bool hasJacobian = false, stepped = false;
+        bool hasJacobian = false;
+        bool stepped = false;
         foreach (int subset in _subsets)
         {
             if (!_list.Holds(point)) return false;

@@ -146,7 +146,8 @@ internal sealed class NsmaEvolution : Evolution
 
     private bool IsCovered(ReadOnlySpan<double> f, int subset, int except)
     {
-        ReadOnlySpan<double> all = Members.AllF, violations = Members.Violations;
+        ReadOnlySpan<double> all = Members.AllF;
+        ReadOnlySpan<double> violations = Members.Violations;
 
         // The newest members come from this descent, and are the likeliest to cover its next trial.
         for (int member = violations.Length - 1; member >= 0; member--)

@@ -6,7 +6,8 @@ namespace ParetoGate.Algorithms;
 /// <summary>The power η + 1 and its root, which shape both simulated binary crossover and polynomial mutation.</summary>
 internal readonly struct DistributionIndex(double index)
 {
-    private readonly double _exponent = index + 1, _reciprocal = 1 / (index + 1);
+    private readonly double _exponent = index + 1;
+    private readonly double _reciprocal = 1 / (index + 1);
     private readonly int _wholeExponent = double.IsInteger(index) ? (int)index + 1 : 0;
 
     /// <summary>x^(η + 1) for x in [0, 1]. The usual whole exponents take a few multiplications.</summary>

@@ -35,7 +35,8 @@ internal sealed class DuplicateFilter
     {
         ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(population.X(member));
         uint hash = Hash(bits);
-        int mask = _slots.Length - 1, slot = (int)hash & mask;
+        int mask = _slots.Length - 1;
+        int slot = (int)hash & mask;
         for (; _slots[slot].Member != 0; slot = (slot + 1) & mask)
         {
             if (_slots[slot].Hash == hash && bits.SequenceEqual(MemoryMarshal.Cast<double, long>(population.X(_slots[slot].Member - 1))))

@@ -12,6 +12,7 @@ internal class Evolution
     private readonly GeneticAlgorithm _options;
     private readonly Operators _operators;
     private readonly DuplicateFilter _duplicates = new();
+    private readonly bool _comparesFronts;
     private int[] _draw = [];
     private int _drawn;
 
@@ -24,6 +25,7 @@ internal class Evolution
         Upper = run.Box.Upper.ToArray();
         Guard = new PartGuard(run);
         _options = options;
+        _comparesFronts = run.Box.HasDiscrete;
         _operators = new Operators(
             run,
             options.Crossover ?? new StandardCrossover { Probability = options.CrossoverProbability, Index = options.CrossoverIndex },
@@ -50,6 +52,9 @@ internal class Evolution
 
     /// <summary>Whether the method has a local search of its own, whose steps are lengths in the variables.</summary>
     protected virtual bool TakesSteps => false;
+
+    /// <summary>Whether crowding spaces its front, and not a rule that the result must show.</summary>
+    protected virtual bool SpacesByCrowding => true;
 
     public Population Evolve() => _options.Parts.Serve(Generations);
 
@@ -90,6 +95,8 @@ internal class Evolution
     /// <summary>Negative if a is the better parent, positive if b is, 0 to toss a coin. Here dominance decides, then crowding.</summary>
     protected virtual int CompareParents(int a, int b)
     {
+        // Discrete searches gain from the stronger pressure of the paper's own rule, by which the better front wins.
+        if (_comparesFronts && Members.Ranks[a] != Members.Ranks[b]) return Members.Ranks[a] - Members.Ranks[b];
         Span<double> crowding = Members.Crowding;
         return 2 * Members.Compare(a, b) + (crowding[b] > crowding[a] ? 1 : 0) - (crowding[a] > crowding[b] ? 1 : 0);
     }
@@ -126,7 +133,9 @@ internal class Evolution
     {
         EqualityKeeper.Join(Run);
         NoteUnscaledSteps();
+        FrontKeeper? keeper = KeepsFront() ? new FrontKeeper(Run, Size) : null;
         Members = _options.Sampling is { } sampling ? Guard.Start(sampling, Size) : Start();
+        keeper?.Add(Members, 0);
         CutBack();
         Run.Report(Members);
         for (int generation = 0; !Run.IsFinished; generation++)
@@ -136,14 +145,18 @@ internal class Evolution
             Run.Evaluate(Members, parents);
             Members.RemoveFailed(parents);
             if (_options.LocalSearch is null) ImproveChildren(parents, generation);
+            keeper?.Add(Members, parents);
             CutBack();
             if (_options.LocalSearch is { } search) ImproveBy(search);
             else ImproveSurvivors(generation);
             Run.Report(Members);
         }
 
-        return Members;
+        return keeper?.Choose(Members) ?? Members;
     }
+
+    private bool KeepsFront() =>
+        Run.Box.HasDiscrete && SpacesByCrowding && (_options.Survival is null or RankAndCrowding) && Size <= FrontKeeper.LargestSize;
 
     /// <summary>Where breeding gives nothing new, random points carry a discrete search on until its space is exhausted.</summary>
     private bool TryBreed()

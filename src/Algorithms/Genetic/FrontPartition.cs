@@ -7,7 +7,10 @@ internal sealed class FrontPartition
 {
     private readonly NondominatedSorter _dominance = new();
     private readonly IndexSorter _sorter = new();
-    private int[] _members = [], _starts = [], _feasible = [], _ranks = [];
+    private int[] _members = [];
+    private int[] _starts = [];
+    private int[] _feasible = [];
+    private int[] _ranks = [];
     private double[] _points = [];
 
     /// <summary>The number of fronts.</summary>
@@ -22,9 +25,13 @@ internal sealed class FrontPartition
     /// <summary>Sorts the population and sets its <see cref="Population.Ranks"/>.</summary>
     public void Split(Population population)
     {
-        int m = population.ObjectiveCount, feasibleCount = 0, infeasibleAt = population.Count;
-        Span<int> members = Buffers.Take(ref _members, population.Count), feasible = Buffers.Take(ref _feasible, population.Count);
-        Span<int> starts = Buffers.Take(ref _starts, population.Count + 2), ranksOfAll = population.Ranks;
+        int m = population.ObjectiveCount;
+        int feasibleCount = 0;
+        int infeasibleAt = population.Count;
+        Span<int> members = Buffers.Take(ref _members, population.Count);
+        Span<int> feasible = Buffers.Take(ref _feasible, population.Count);
+        Span<int> starts = Buffers.Take(ref _starts, population.Count + 2);
+        Span<int> ranksOfAll = population.Ranks;
         ReadOnlySpan<double> violations = population.Violations;
         for (int i = 0; i < violations.Length; i++)
         {

@@ -21,8 +21,8 @@ public abstract record GeneticAlgorithm : Algorithm
     [Tunes(nameof(Crossover))]
     public double CrossoverIndex { get; init; } = 20;
 
-    /// <summary>The chance that a variable is mutated; null means 1/n.</summary>
-    [Option("mutation-probability", "Chance that a variable is mutated; auto is 1/n.", Min = 0, Max = 1)]
+    /// <summary>The chance that a variable is mutated; null means 1/n, and a quarter of that for a bit.</summary>
+    [Option("mutation-probability", "Chance that a variable is mutated; auto is 1/n, or 1/4n for a bit.", Min = 0, Max = 1)]
     [Tunes(nameof(Mutation))]
     public double? MutationProbability { get; init; }
 
@@ -68,6 +68,8 @@ public abstract record GeneticAlgorithm : Algorithm
 
     private sealed class OwnSurvival(Run run, GeneticAlgorithm options, ISurvival survival) : Evolution(run, options)
     {
+        protected override bool SpacesByCrowding => false;
+
         protected override int CompareParents(int a, int b) => Members.Compare(a, b);
 
         protected override void Survive() => Guard.Select(survival, Members, Size);

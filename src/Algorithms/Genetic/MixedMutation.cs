@@ -2,11 +2,27 @@ namespace ParetoGate.Algorithms;
 
 /// <summary>Mutation that suits each variable: polynomial for a real one's position, and always another value for a discrete one.</summary>
 /// <param name="box">The variables.</param>
-/// <param name="probability">The chance that a variable is mutated.</param>
+/// <param name="probability">The chance that a variable is mutated; null for the usual one.</param>
 /// <param name="index">The distribution index for real variables.</param>
-internal sealed class MixedMutation(Box box, double probability, double index)
+internal sealed class MixedMutation(Box box, double? probability, double index)
 {
-    private readonly PolynomialMutation _kernel = new(box.IsPlain ? probability : 1, index);
+    /// <summary>
+    /// A flip is the largest move that a bit has, and mostly spoils what crossover has gained, so the usual chance is this share of 1/n.
+    /// Once the parents agree, children that repeat them are bred again, and so the share that is mutated rises by itself.
+    /// </summary>
+    private const double ShareForBits = 0.25;
+
+    /// <summary>
+    /// Beside discrete variables, this share of a real one's mutations draws it afresh. Its best value may be far from what it was once
+    /// a count or a choice has changed.
+    /// </summary>
+    private const double ShareOfDraws = 0.25;
+
+    private readonly PolynomialMutation _kernel = new(box.IsPlain ? probability ?? 1.0 / box.Count : 1, index);
+
+    private readonly double[] _chances = box.IsPlain
+        ? []
+        : [.. box.Variables.Select(variable => probability ?? (variable.Kind == VariableKind.Binary ? ShareForBits : 1) / box.Count)];
 
     /// <summary>Another value of a discrete variable, unless it has only one.</summary>
     /// <remarks>
@@ -38,18 +54,24 @@ internal sealed class MixedMutation(Box box, double probability, double index)
             return;
         }
 
-        for (int at = 0; at < rows.Length; at++)
+        for (int first = 0; first < rows.Length; first += _chances.Length)
         {
-            if (random.NextDouble() >= probability) continue;
-            int i = at % box.Count;
-            rows[at] = box.IsDiscrete(i) ? Moved(box[i], rows[at], random) : Perturbed(box[i], rows[at], lower[i], upper[i], random);
+            Span<double> x = rows.Slice(first, _chances.Length);
+            for (int i = 0; i < x.Length; i++)
+            {
+                if (random.NextDouble() >= _chances[i]) continue;
+                x[i] = box.IsDiscrete(i) ? Moved(box[i], x[i], random) : Perturbed(box[i], x[i], lower[i], upper[i], random);
+            }
         }
     }
 
     private double Perturbed(Variable variable, double value, double lower, double upper, Rng random)
     {
         double position = variable.PositionOf(value);
-        _kernel.Mutate(new Span<double>(ref position), [variable.PositionOf(lower)], [variable.PositionOf(upper)], random);
+        double least = variable.PositionOf(lower);
+        double most = variable.PositionOf(upper);
+        if (box.HasDiscrete && random.NextDouble() < ShareOfDraws) position = least + random.NextDouble() * (most - least);
+        else _kernel.Mutate(new Span<double>(ref position), [least], [most], random);
         return Math.Clamp(variable.AtPosition(position), lower, upper);
     }
 }

@@ -13,8 +13,12 @@ internal sealed class PolynomialMutation(double probability, double index)
 
     private readonly DistributionIndex _index = new(index);
     private readonly double _logOfMiss = PortableMath.Log(1 - probability);
-    private readonly double[] _x = new double[QueueLength], _u = new double[QueueLength], _roots = new double[QueueLength];
-    private readonly double[] _lower = new double[QueueLength], _upper = new double[QueueLength], _logs = new double[QueueLength];
+    private readonly double[] _x = new double[QueueLength];
+    private readonly double[] _u = new double[QueueLength];
+    private readonly double[] _roots = new double[QueueLength];
+    private readonly double[] _lower = new double[QueueLength];
+    private readonly double[] _upper = new double[QueueLength];
+    private readonly double[] _logs = new double[QueueLength];
     private readonly int[] _targets = new int[QueueLength];
     private int _logsLeft;
 
@@ -25,7 +29,8 @@ internal sealed class PolynomialMutation(double probability, double index)
         int queued = 0;
         for (long at = NextGap(random); at < rows.Length; at += 1 + NextGap(random))
         {
-            int target = (int)at, i = target % lower.Length;
+            int target = (int)at;
+            int i = target % lower.Length;
             if (lower[i] == upper[i]) continue;
             _targets[queued] = target;
             _x[queued] = rows[target];
@@ -65,7 +70,10 @@ internal sealed class PolynomialMutation(double probability, double index)
 
     private void Perturb<T>(int count) where T : unmanaged, ILanes<T>
     {
-        Span<T> x = Lane.Of<T>(_x), u = Lane.Of<T>(_u), lower = Lane.Of<T>(_lower), upper = Lane.Of<T>(_upper);
+        Span<T> x = Lane.Of<T>(_x);
+        Span<T> u = Lane.Of<T>(_u);
+        Span<T> lower = Lane.Of<T>(_lower);
+        Span<T> upper = Lane.Of<T>(_upper);
         Span<T> roots = Lane.Of<T>(_roots)[..((count + T.Width - 1) / T.Width)];
         for (int k = 0; k < roots.Length; k++)
         {

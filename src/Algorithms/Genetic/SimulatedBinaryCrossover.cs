@@ -15,13 +15,18 @@ internal sealed class SimulatedBinaryCrossover(double probability, double index)
 
     private readonly DistributionIndex _index = new(index);
     private readonly double[] _spreads = new double[2 * QueueLength];
-    private Queue<double> _a, _b, _u, _lower, _upper;
+    private Queue<double> _a;
+    private Queue<double> _b;
+    private Queue<double> _u;
+    private Queue<double> _lower;
+    private Queue<double> _upper;
     private Queue<(int Low, int High)> _targets;
 
     /// <summary>Turns consecutive pairs of rows from parents into children, in place.</summary>
     public void Cross(Span<double> rows, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, Rng random)
     {
-        int n = lower.Length, queued = 0;
+        int n = lower.Length;
+        int queued = 0;
         for (int pair = 0; pair + 2 * n <= rows.Length; pair += 2 * n)
         {
             if (random.NextDouble() >= probability) continue;
@@ -30,7 +35,8 @@ internal sealed class SimulatedBinaryCrossover(double probability, double index)
                 for (ulong coins = random.NextBits() >> Math.Max(0, block + 64 - n); coins != 0; coins &= coins - 1)
                 {
                     int i = block + BitOperations.TrailingZeroCount(coins);
-                    double a = rows[pair + i], b = rows[pair + n + i];
+                    double a = rows[pair + i];
+                    double b = rows[pair + n + i];
                     if (Math.Abs(a - b) <= SameValue) continue;
 
                     // One draw gives the spread, and in its lowest bit which child gets the lower value.
@@ -69,11 +75,16 @@ internal sealed class SimulatedBinaryCrossover(double probability, double index)
     private void Spread<T>(int count) where T : unmanaged, ILanes<T>
     {
         int vectors = (count + T.Width - 1) / T.Width;
-        Span<T> a = Lane.Of<T>(_a), b = Lane.Of<T>(_b), u = Lane.Of<T>(_u), lower = Lane.Of<T>(_lower), upper = Lane.Of<T>(_upper);
+        Span<T> a = Lane.Of<T>(_a);
+        Span<T> b = Lane.Of<T>(_b);
+        Span<T> u = Lane.Of<T>(_u);
+        Span<T> lower = Lane.Of<T>(_lower);
+        Span<T> upper = Lane.Of<T>(_upper);
         Span<T> spreads = Lane.Of<T>(_spreads)[..(2 * vectors)];
         for (int k = 0; k < vectors; k++)
         {
-            T low = T.IfLess(a[k], b[k], a[k], b[k]), high = T.IfLess(a[k], b[k], b[k], a[k]);
+            T low = T.IfLess(a[k], b[k], a[k], b[k]);
+            T high = T.IfLess(a[k], b[k], b[k], a[k]);
             spreads[2 * k] = SpreadPower(high - low, low - lower[k], u[k]);
             spreads[2 * k + 1] = SpreadPower(high - low, upper[k] - high, u[k]);
         }

@@ -10,8 +10,8 @@ internal sealed class CommonDescent(Problem problem)
 
     private const int Iterations = 200;
 
-    private readonly double[] _shares = new double[problem.ObjectiveCount],
-        _active = new double[problem.ConstraintCount * problem.VariableCount];
+    private readonly double[] _shares = new double[problem.ObjectiveCount];
+    private readonly double[] _active = new double[problem.ConstraintCount * problem.VariableCount];
     private readonly SmallSvd _svd = new();
 
     /// <summary>
@@ -20,7 +20,8 @@ internal sealed class CommonDescent(Problem problem)
     /// </summary>
     public bool TryFind(Span<double> gradients, Span<double> direction)
     {
-        int n = direction.Length, m = _shares.Length;
+        int n = direction.Length;
+        int m = _shares.Length;
         Span<double> point = direction;
         point.Clear();
         for (int j = 0; j < m; j++)
@@ -41,7 +42,8 @@ internal sealed class CommonDescent(Problem problem)
             }
 
             if (most.Value - least.Value < 1e-9) break;
-            ReadOnlySpan<double> to = gradients.Slice(least.Index * n, n), from = gradients.Slice(most.Index * n, n);
+            ReadOnlySpan<double> to = gradients.Slice(least.Index * n, n);
+            ReadOnlySpan<double> from = gradients.Slice(most.Index * n, n);
             double moved = Math.Min(_shares[most.Index], (most.Value - least.Value) / Vectors.SquaredDistance(to, from));
             (_shares[least.Index], _shares[most.Index]) = (_shares[least.Index] + moved, _shares[most.Index] - moved);
             Vectors.AddScaled(point, moved, to);
@@ -56,7 +58,8 @@ internal sealed class CommonDescent(Problem problem)
     /// <remarks>The paper's eq. (28) is not a projector, because its basis is not orthonormal.</remarks>
     public void Project(Span<double> direction, double step, ReadOnlySpan<double> g, ReadOnlySpan<double> gradients)
     {
-        int n = direction.Length, active = 0;
+        int n = direction.Length;
+        int active = 0;
         for (int k = 0; k < g.Length; k++)
         {
             ReadOnlySpan<double> gradient = gradients.Slice(k * n, n);

@@ -10,7 +10,9 @@ internal sealed class SmallSvd
     /// <summary>A squared length, beside a largest entry of 1, below which a row is only rounding error.</summary>
     private const double Negligible = 1e-30;
 
-    private double[] _right = [], _left = [], _values = [];
+    private double[] _right = [];
+    private double[] _left = [];
+    private double[] _values = [];
     private int _columns;
     private double _scale;
 
@@ -35,7 +37,9 @@ internal sealed class SmallSvd
     /// </summary>
     public bool Factor(ReadOnlySpan<double> matrix, int columns)
     {
-        (Rows, _columns, _scale) = (matrix.Length / columns, columns, Vectors.LargestMagnitude(matrix));
+        Rows = matrix.Length / columns;
+        _columns = columns;
+        _scale = Vectors.LargestMagnitude(matrix);
         Buffers.Take(ref _values, Rows).Clear();
         Buffers.Take(ref _left, Rows * Rows).Clear();
         for (int k = 0; k < Rows; k++) Left(k)[k] = 1;

@@ -85,9 +85,10 @@ internal sealed class PartGuard(Run run)
     private static ulong Fingerprint(Population points, int point)
     {
         ulong hash = Mixed(0, points.X(point));
-        if (points.HasFailed(point)) return hash;
-        hash = Mixed(hash, points.F(point));
-        return Mixed(hash, points.G(point)) ^ BitConverter.DoubleToUInt64Bits(points.Violation(point)) ^ 1;
+        hash = Mixed(hash, [points.Violation(point)]);
+
+        // Until a member is evaluated, its other values are whatever its place last held.
+        return points.HasFailed(point) ? hash : Mixed(Mixed(hash, points.F(point)), points.G(point));
     }
 
     private static ulong Mixed(ulong hash, ReadOnlySpan<double> values)
@@ -117,7 +118,8 @@ internal sealed class PartGuard(Run run)
             Span<double> x = rows.Slice(first, bounds.Count);
             for (int i = 0; i < x.Length; i++)
             {
-                if (!double.IsFinite(x[i])) throw Fault(part, $"gave {Numbers.Format(x[i])} for {Names.Shorten(run.Problem.VariableNames[i])}");
+                if (double.IsFinite(x[i])) continue;
+                throw Fault(part, $"gave {Numbers.Format(x[i])} for {Names.Shorten(run.Problem.VariableNames[i])}");
             }
 
             bounds.Clamp(x);

@@ -2,7 +2,7 @@ namespace ParetoGate.Algorithms;
 
 /// <summary>
 /// Our algorithms' crossover: simulated binary for numbers, which takes a log-scaled one by its logarithm and a listed one by its place,
-/// and uniform for bits and choices.
+/// and uniform for bits and choices. One pair in four swaps a run of those instead, which keeps neighbours that belong together.
 /// </summary>
 public sealed record StandardCrossover : ICrossover
 {

@@ -16,7 +16,8 @@ internal sealed class Aspirations
 
     public Aspirations(Run run)
     {
-        (_m, AreGiven) = (run.Problem.ObjectiveCount, run.ReferencePoints.Count > 0);
+        _m = run.Problem.ObjectiveCount;
+        AreGiven = run.ReferencePoints.Count > 0;
         _points = AreGiven ? run.ReferencePoints.Values.ToArray() : new double[(_m + 1) * _m];
         _units = run.Units;
         _attainable = new bool[Count];

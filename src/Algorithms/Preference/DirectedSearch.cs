@@ -8,7 +8,8 @@ namespace ParetoGate.Algorithms;
 /// <param name="memo">What spares it from asking twice at one point.</param>
 internal sealed class DirectedSearch(Run run, JacobianMethod method, double conditionLimit, int trials, Memo? memo = null)
 {
-    private const double Arrived = 1e-10, ShortestStep = 1e-12;
+    private const double Arrived = 1e-10;
+    private const double ShortestStep = 1e-12;
     private const int Corrections = 5;
 
     private readonly JacobianSource _source = new(run, method, memo);
@@ -25,8 +26,12 @@ internal sealed class DirectedSearch(Run run, JacobianMethod method, double cond
     /// </summary>
     public bool TryStep(Population points, int member, ReadOnlySpan<double> z, bool attainable)
     {
-        ReadOnlySpan<double> x = points.X(member), f = points.F(member), g = points.G(member);
-        double distance = run.Units.Distance(f, z), violation = points.Violation(member), t = 1;
+        ReadOnlySpan<double> x = points.X(member);
+        ReadOnlySpan<double> f = points.F(member);
+        ReadOnlySpan<double> g = points.G(member);
+        double distance = run.Units.Distance(f, z);
+        double violation = points.Violation(member);
+        double t = 1;
         bool restoring = MissesEqualities(g);
         if (!restoring && !attainable && distance < Arrived || !_source.TryGetInside(points, member, _step.Jacobian)) return false;
         _source.Blame(_step.Jacobian);

@@ -12,11 +12,14 @@ internal sealed class DirectedStep(Problem problem, double conditionLimit, Objec
     /// <summary>What is left of a row or a singular value, beside the largest, once it is only rounding error.</summary>
     private const double Noise = 1e-12;
 
-    private readonly int _n = problem.VariableCount, _m = problem.ObjectiveCount;
-    private readonly double[] _v = new double[problem.VariableCount], _d = new double[problem.ObjectiveCount];
+    private readonly int _n = problem.VariableCount;
+    private readonly int _m = problem.ObjectiveCount;
+    private readonly double[] _v = new double[problem.VariableCount];
+    private readonly double[] _d = new double[problem.ObjectiveCount];
     private readonly double[] _rows = new double[problem.ObjectiveCount * problem.VariableCount];
     private readonly double[] _origin = new double[problem.ObjectiveCount];
-    private readonly SmallSvd _objectives = new(), _equalities = new();
+    private readonly SmallSvd _objectives = new();
+    private readonly SmallSvd _equalities = new();
 
     /// <summary>For the caller to fill: the objectives' gradients and, if there are equalities, every constraint's.</summary>
     public double[] Jacobian { get; } =

@@ -14,10 +14,14 @@ internal class PreferenceEvolution(Run run, RNsga2 options) : Evolution(run, opt
 
     private readonly FrontPartition _fronts = new();
     private readonly IndexSorter _sorter = new();
-    private double[] _distances = [], _preferences = [];
-    private int[] _order = [], _positions = [];
+    private double[] _distances = [];
+    private double[] _preferences = [];
+    private int[] _order = [];
+    private int[] _positions = [];
 
     protected Aspirations Aspirations { get; } = new(run);
+
+    protected override bool SpacesByCrowding => false;
 
     protected override void Survive()
     {
@@ -57,7 +61,8 @@ internal class PreferenceEvolution(Run run, RNsga2 options) : Evolution(run, opt
     private void ClearNeighbours(ReadOnlySpan<int> front, Span<double> preferences)
     {
         // Neighbours are close in the first objective too, so only a stretch of that order needs a look.
-        Span<int> order = Buffers.Take(ref _order, Members.Count)[..front.Length], positions = Buffers.Take(ref _positions, Members.Count);
+        Span<int> order = Buffers.Take(ref _order, Members.Count)[..front.Length];
+        Span<int> positions = Buffers.Take(ref _positions, Members.Count);
         front.CopyTo(order);
         _sorter.Sort(order, Members.AllF, Members.ObjectiveCount);
         for (int position = 0; position < order.Length; position++) positions[order[position]] = position;

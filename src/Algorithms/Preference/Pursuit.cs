@@ -60,7 +60,8 @@ internal sealed class Pursuit(Run run, Rds options, Memo memo)
     {
         ReadOnlySpan<double> z = Aim(k);
         double before = run.Units.Distance(_found.F(k), z);
-        bool moved = TryStep(_search, k, z), stalled = run.Units.Distance(_found.F(k), z) > (1 - Stall) * before;
+        bool moved = TryStep(_search, k, z);
+        bool stalled = run.Units.Distance(_found.F(k), z) > (1 - Stall) * before;
         if (!stalled || _isOnFront[k] || moved && _found.Violation(k) > 0) return moved;
         _isOnFront[k] = !TryStep(_phaseOne, k, z);
         return moved || !_isOnFront[k];

@@ -64,18 +64,25 @@ public sealed record WasfGa : GeneticAlgorithm
         private readonly double[][] _weights = WeightVectors(run.Problem.ObjectiveCount, options.Weights ?? 5 * run.Problem.ObjectiveCount);
         private readonly IndexSorter _sorter = new();
         private int[][] _wishes = [];
-        private int[] _byViolation = [], _survivors = [], _cursors = [];
+        private int[] _byViolation = [];
+        private int[] _survivors = [];
+        private int[] _cursors = [];
         private double[] _scores = [];
         private double[] _scaledWeights = [];
+
+        protected override bool SpacesByCrowding => false;
 
         protected override int CompareParents(int a, int b) => Members.Ranks[a] - Members.Ranks[b];
 
         protected override void Survive()
         {
             _aspirations.Follow(Members);
-            Span<int> byViolation = Buffers.Take(ref _byViolation, Members.Count), ranks = Members.Ranks;
+            Span<int> byViolation = Buffers.Take(ref _byViolation, Members.Count);
+            Span<int> ranks = Members.Ranks;
             _sorter.Order(Members.Violations, byViolation);
-            int feasible = Members.Violations.Count(0.0), size = Math.Min(Size, Members.Count), chosen = Math.Min(size, feasible);
+            int feasible = Members.Violations.Count(0.0);
+            int size = Math.Min(Size, Members.Count);
+            int chosen = Math.Min(size, feasible);
             int pairs = (int)Math.Min(Size, (long)_weights.Length * _aspirations.Count);
             if (_wishes.Length == 0) (_wishes, _cursors) = ([.. Enumerable.Repeat<int[]>([], pairs)], new int[pairs]);
             for (int pair = 0; pair < pairs; pair++) OrderByAchievement(pair, byViolation[..feasible]);
@@ -97,15 +104,17 @@ public sealed record WasfGa : GeneticAlgorithm
 
         private void OrderByAchievement(int pair, ReadOnlySpan<int> feasible)
         {
-            ReadOnlySpan<double> weights = _weights[pair / _aspirations.Count], z = _aspirations[pair % _aspirations.Count],
-                all = Members.AllF;
+            ReadOnlySpan<double> weights = _weights[pair / _aspirations.Count];
+            ReadOnlySpan<double> z = _aspirations[pair % _aspirations.Count];
+            ReadOnlySpan<double> all = Members.AllF;
             ReadOnlySpan<double> units = Run.ObjectiveScales;
             Span<double> scaledWeights = Buffers.Take(ref _scaledWeights, z.Length);
             for (int j = 0; j < z.Length; j++) scaledWeights[j] = weights[j] / units[j];
             Span<double> scores = Buffers.Take(ref _scores, Members.Count);
             foreach (int member in feasible)
             {
-                double worst = double.NegativeInfinity, sum = 0;
+                double worst = double.NegativeInfinity;
+                double sum = 0;
                 for (int j = 0; j < z.Length; j++)
                 {
                     // Halving keeps the difference finite and does not change the order.

@@ -11,17 +11,27 @@ internal sealed class NichedSurvival
     private readonly int _m;
 
     // Unit directions, one objective after another, each padded with zeros to whole vectors.
-    private readonly double[] _directions, _projections, _point;
-    private readonly int[] _order, _nicheCounts, _heads;
-    private int[] _next = [], _kept = [];
+    private readonly double[] _directions;
+    private readonly double[] _projections;
+    private readonly double[] _point;
+    private readonly int[] _order;
+    private readonly int[] _nicheCounts;
+    private readonly int[] _heads;
+    private int[] _next = [];
+    private int[] _kept = [];
     private double[] _distances = [];
 
     public NichedSurvival(List<double[]> directions)
     {
-        int count = directions.Count, padded = Lane.Padded(count);
+        int count = directions.Count;
+        int padded = Lane.Padded(count);
         _m = directions[0].Length;
-        (_directions, _projections, _point) = (new double[_m * padded], new double[padded], new double[_m]);
-        (_order, _nicheCounts, _heads) = ([.. Enumerable.Range(0, count)], new int[count], new int[count]);
+        _directions = new double[_m * padded];
+        _projections = new double[padded];
+        _point = new double[_m];
+        _order = [.. Enumerable.Range(0, count)];
+        _nicheCounts = new int[count];
+        _heads = new int[count];
         _normalisation = new Normalisation(_m);
         for (int d = 0; d < count; d++)
         {
@@ -34,9 +44,11 @@ internal sealed class NichedSurvival
         _normalisation.LowerIdeal(population);
         if (population.Count <= size) return;
         _fronts.Split(population);
-        int rank = 0, before = 0;
+        int rank = 0;
+        int before = 0;
         while (before + _fronts[rank].Length <= size) before += _fronts[rank++].Length;
-        Span<int> last = _fronts[rank], kept = Buffers.Take(ref _kept, size);
+        Span<int> last = _fronts[rank];
+        Span<int> kept = Buffers.Take(ref _kept, size);
         random.Shuffle(last);
         _fronts.First(size).CopyTo(kept);
 
@@ -98,7 +110,8 @@ internal sealed class NichedSurvival
     /// <summary>Projects the point on every direction and returns the longest projection, which belongs to the nearest.</summary>
     private double Project<T>(ReadOnlySpan<double> point) where T : unmanaged, ILanes<T>
     {
-        Span<T> projections = Lane.Of<T>(_projections), directions = Lane.Of<T>(_directions);
+        Span<T> projections = Lane.Of<T>(_projections);
+        Span<T> directions = Lane.Of<T>(_directions);
         T longest = 0.0;
         for (int block = 0; block < projections.Length; block++)
         {

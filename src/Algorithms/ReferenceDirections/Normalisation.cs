@@ -9,11 +9,16 @@ internal sealed class Normalisation(int m)
     /// <summary>Scaled values below this count as on the axis, so that the extreme point is the best converged of those near it.</summary>
     private const double OnAxis = 1e-3;
 
-    private const double OffAxisWeight = 1e6, Negligible = 1e-6;
+    private const double OffAxisWeight = 1e6;
+    private const double Negligible = 1e-6;
 
-    private readonly double[] _ideal = [.. Enumerable.Repeat(double.PositiveInfinity, m)], _ranges = new double[m],
-        _largest = new double[m];
-    private readonly double[] _extremes = new double[m * m], _plane = new double[m * m], _slopes = new double[m], _scaled = new double[m];
+    private readonly double[] _ideal = [.. Enumerable.Repeat(double.PositiveInfinity, m)];
+    private readonly double[] _ranges = new double[m];
+    private readonly double[] _largest = new double[m];
+    private readonly double[] _extremes = new double[m * m];
+    private readonly double[] _plane = new double[m * m];
+    private readonly double[] _slopes = new double[m];
+    private readonly double[] _scaled = new double[m];
     private readonly double[] _ones = [.. Enumerable.Repeat(1.0, m)];
     private readonly SmallSvd _svd = new();
     private bool _hasExtremes;

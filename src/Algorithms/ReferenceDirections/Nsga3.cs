@@ -34,6 +34,8 @@ public sealed record Nsga3 : GeneticAlgorithm
 
     private sealed class NichedEvolution(Run run, Nsga3 options, NichedSurvival survival) : Evolution(run, options)
     {
+        protected override bool SpacesByCrowding => false;
+
         /// <summary>Survival does all the selecting, so among feasible parents the choice is random.</summary>
         protected override int CompareParents(int a, int b) => Members.Violation(a).CompareTo(Members.Violation(b));
 

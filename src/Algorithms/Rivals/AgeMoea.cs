@@ -95,7 +95,8 @@ public sealed record AgeMoea : GeneticAlgorithm
                 (double Score, int Place) best = (double.NegativeInfinity, 0);
                 for (int place = 0; place < candidates.Length; place++)
                 {
-                    double score = _kept.Count < m ? -SquaredLength(candidates[place].Member, except: _kept.Count) : candidates[place].Score;
+                    Candidate candidate = candidates[place];
+                    double score = _kept.Count < m ? -SquaredLength(candidate.Member, except: _kept.Count) : candidate.Score;
                     if (score > best.Score) best = (score, place);
                 }
 
@@ -139,6 +140,10 @@ public sealed record AgeMoea : GeneticAlgorithm
     {
         public readonly double Score => Nearest > 0 ? (Nearest + Second) / Norm : 0;
 
-        public void Meet(double distance) => (Nearest, Second) = (Math.Min(Nearest, distance), Math.Min(Second, Math.Max(Nearest, distance)));
+        public void Meet(double distance)
+        {
+            Second = Math.Min(Second, Math.Max(Nearest, distance));
+            Nearest = Math.Min(Nearest, distance);
+        }
     }
 }

@@ -18,7 +18,7 @@ public sealed record SmsEmoa : GeneticAlgorithm
     /// <inheritdoc/>
     protected override Population Search(Run run) => Evolve(run, new LeastContributionGoes(run.Problem.ObjectiveCount, 2 * PopulationSize));
 
-    private sealed class LeastContributionGoes(int m, int room) : ISurvival
+    internal sealed class LeastContributionGoes(int m, int room) : ISurvival
     {
         private const int MostExactObjectives = 3;
 

@@ -62,8 +62,9 @@ internal sealed class AlgorithmOption(PropertyInfo property, OptionAttribute att
         List<AlgorithmOption> options = [];
         foreach (PropertyInfo property in type.GetProperties())
         {
-            if (property.GetCustomAttribute<OptionAttribute>() is { } attribute) options.Add(new(property, attribute));
-            else if (PartAttribute.Marks(property.PropertyType)) options.Add(new(property, new(Names.Kebab(property.Name), PartDescription)));
+            OptionAttribute? attribute = property.GetCustomAttribute<OptionAttribute>();
+            if (PartAttribute.Marks(property.PropertyType)) attribute ??= new OptionAttribute(Names.Kebab(property.Name), PartDescription);
+            if (attribute is not null) options.Add(new AlgorithmOption(property, attribute));
         }
 
         return [.. options.OrderBy(option => option.Name, StringComparer.Ordinal)];

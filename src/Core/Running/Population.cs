@@ -4,7 +4,11 @@ namespace ParetoGate;
 /// <remarks>Adding a member may move the arrays: do not write through a span that was taken before the addition.</remarks>
 public sealed class Population
 {
-    private double[] _x = [], _f = [], _g = [], _violations = [], _crowding = [];
+    private double[] _x = [];
+    private double[] _f = [];
+    private double[] _g = [];
+    private double[] _violations = [];
+    private double[] _crowding = [];
     private int[] _ranks = [];
     private ulong[] _marks = [];
     private bool[] _kept = [];
@@ -12,7 +16,9 @@ public sealed class Population
     /// <summary>Makes an empty population with room for <paramref name="capacity"/> members.</summary>
     public Population(Problem problem, int capacity = 16)
     {
-        (VariableCount, ObjectiveCount, ConstraintCount) = (problem.VariableCount, problem.ObjectiveCount, problem.ConstraintCount);
+        VariableCount = problem.VariableCount;
+        ObjectiveCount = problem.ObjectiveCount;
+        ConstraintCount = problem.ConstraintCount;
         Reserve(capacity);
     }
 
@@ -101,7 +107,13 @@ public sealed class Population
     {
         Span<bool> kept = _kept.AsSpan(0, Count);
         kept.Clear();
-        foreach (int member in members) kept[member] = true;
+        foreach (int member in members)
+        {
+            if ((uint)member >= kept.Length)
+                throw new InputException($"There is no member {Numbers.Format(member)} to keep among {Count}, which are numbered from 0.");
+            kept[member] = true;
+        }
+
         if (kept.Count(true) != members.Length) throw new InputException("A member to keep is listed twice.");
         int gap = -1;
         for (int mover = members.Length; mover < kept.Length; mover++)
@@ -118,7 +130,10 @@ public sealed class Population
     internal int Add()
     {
         if (Count == _violations.Length) Reserve(Math.Max(4, 2 * Count));
-        (_violations[Count], _ranks[Count], _crowding[Count], _marks[Count]) = (double.PositiveInfinity, 0, 0, 0);
+        _violations[Count] = double.PositiveInfinity;
+        _ranks[Count] = 0;
+        _crowding[Count] = 0;
+        _marks[Count] = 0;
         return Count++;
     }
 

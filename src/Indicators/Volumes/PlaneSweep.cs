@@ -23,10 +23,12 @@ internal sealed class PlaneSweep
 
     public double Area(ReadOnlySpan<double> points, ReadOnlySpan<double> reference)
     {
-        double area = 0, ceiling = reference[1];
+        double area = 0;
+        double ceiling = reference[1];
         foreach (int i in OrderByFirst(points, 2))
         {
-            double x = points[2 * i], y = points[2 * i + 1];
+            double x = points[2 * i];
+            double y = points[2 * i + 1];
             if (y >= ceiling) continue;
             area += (reference[0] - x) * (ceiling - y);
             ceiling = y;
@@ -61,7 +63,8 @@ internal sealed class PlaneSweep
         {
             int place = i + 1;
             ref Step step = ref steps[place], left = ref steps[staircase.Before(place)];
-            double x = step.X, y = step.Y;
+            double x = step.X;
+            double y = step.Y;
             if (left.Y <= y) continue;
 
             int next = left.Next;

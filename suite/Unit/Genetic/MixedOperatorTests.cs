@@ -10,8 +10,9 @@ public class MixedOperatorTests
 
     private static readonly string[] Letters = [.. "abcdefghijkl".Select(letter => $"{letter}")];
 
-    private static IEnumerable<string> PopulationMethods =>
-        AlgorithmCatalogue.All.Where(algorithm => algorithm is GeneticAlgorithm or DecompositionAlgorithm).Select(algorithm => algorithm.Name);
+    private static IEnumerable<string> PopulationMethods => AlgorithmCatalogue.All
+        .Where(algorithm => algorithm is GeneticAlgorithm or DecompositionAlgorithm)
+        .Select(algorithm => algorithm.Name);
 
     [Test]
     public void A_mutated_discrete_variable_always_moves_and_can_reach_every_value()
@@ -82,13 +83,27 @@ public class MixedOperatorTests
     }
 
     [Test]
-    public void Nsga2_beats_itself_on_rounded_reals([Values("materials")] string name)
+    public void Nsga2_beats_itself_on_rounded_reals([Values("knapsack", "zdt5", "materials")] string name)
     {
         Problem problem = name == "materials" ? Materials(stride: 5) : ProblemCatalogue.Create(name);
         Front exact = problem.ReferenceFront(1000) ?? Front.Of(Enumerable.Range(0, 101).Select(k => new[] { k / 100.0, 1 - k / 100.0 }));
         double Median(Problem form) => Enumerable.Range(1, 11)
             .Select(seed => Distances.IgdPlus(new Nsga2().Solve(form, 5000, seed).Front, exact)).Order().ElementAt(5);
         Median(problem).Should().BeLessThan(Median(new Rounded(problem)));
+    }
+
+    [Test]
+    public void On_a_small_front_nsga2_returns_every_best_point_that_it_passed([Range(1, 3)] int seed)
+    {
+        Problem gears = ProblemCatalogue.Create("re36");
+        List<double[]> seen = [];
+        Problem watched = Problem.Create(gears.Bounds, 3, x =>
+        {
+            seen.Add(new double[3]);
+            gears.Evaluate(x, seen[^1], []);
+            return seen[^1];
+        });
+        new Nsga2 { PopulationSize = 40 }.Solve(watched, 2000, seed).Front.Digest().Should().Be(Front.Of(seen).Nondominated().Digest());
     }
 
     [Test]
@@ -105,8 +120,10 @@ public class MixedOperatorTests
     public void Descent_alone_keeps_the_discrete_values_of_its_starts_and_says_so([Values("fpga", "mopg", "rds")] string name)
     {
         Box box = Box.Of(Variable.Real("a", 0, 1), Variable.Integer("k", 0, 9), Variable.Real("b", 0, 1));
-        Problem problem = Problem.Create(box, 2, x => x[1] == 7 ? [x[0] + x[2] + x[1], 1 - x[0] + x[2]] : throw new InvalidOperationException());
-        Result result = AlgorithmCatalogue.Find(name).Solve(problem, new RunOptions { Evaluations = 500, Start = Start.From([0.5, 7, 0.8]) });
+        Problem problem = Problem.Create(
+            box, 2, x => x[1] == 7 ? [x[0] + x[2] + x[1], 1 - x[0] + x[2]] : throw new InvalidOperationException());
+        var options = new RunOptions { Evaluations = 500, Start = Start.From([0.5, 7, 0.8]) };
+        Result result = AlgorithmCatalogue.Find(name).Solve(problem, options);
         result.Solutions.Min(solution => solution.Variables[2]).Should().BeLessThan(0.01);
         result.Notes.Should().ContainMatch("Only the real variables were searched*");
     }
@@ -142,7 +159,7 @@ public class MixedOperatorTests
     {
         Run run = RunOn(Box.Of(variable));
         double[] values = [.. Enumerable.Repeat(value, draws)];
-        var mutation = new StandardMutation();
+        var mutation = new StandardMutation { Probability = 1 };
         for (int draw = 0; draw < draws; draw++) mutation.Mutate(values.AsSpan(draw, 1), run);
         return values;
     }

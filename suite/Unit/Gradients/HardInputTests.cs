@@ -26,7 +26,7 @@ public class HardInputTests
                 });
                 Result result = Find(name, source).Solve(problem, 1000);
                 result.Solutions.Should().NotBeEmpty().And.OnlyContain(solution => solution.Objectives.All(double.IsFinite));
-                result.Solutions.Max(solution => solution.Variables[1]).Should().BeGreaterThan(0.5 * width, "the front has x2 at its bound");
+                result.Solutions.Max(solution => solution.Variables[1]).Should().BeGreaterThan(0.5 * width, "x2 is best at its bound");
             }
         }
     }

@@ -56,7 +56,8 @@ public class PartRecordTests
     {
         var part = new Restless { Rate = 0.1 };
         var @case = new Case(new Nsga2 { Mutation = part }, new Instance(new Zdt1())) { Options = new RunOptions { Evaluations = 300 } };
-        foreach (long seed in (long[])[1, 2]) @case.Run(seed).Record.Settings["option.mutation"].Should().Be("Restless(Calls: 0, Rate: 0.1)");
+        foreach (long seed in (long[])[1, 2])
+            @case.Run(seed).Record.Settings["option.mutation"].Should().Be("Restless(Calls: 0, Rate: 0.1)");
         part.Rate = 0.2;
         @case.Settings()["option.mutation"].Should().EndWith("Rate: 0.2)");
     }

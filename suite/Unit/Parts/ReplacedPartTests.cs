@@ -81,7 +81,9 @@ public class ReplacedPartTests
     {
         var part = new Wild(double.NaN);
         Algorithm[] algorithms =
-            [new Nsga2 { Sampling = part }, new Nsga3 { Crossover = part }, new Moead { Mutation = part }, new Nsga2 { LocalSearch = part }];
+        [
+            new Nsga2 { Sampling = part }, new Nsga3 { Crossover = part }, new Moead { Mutation = part }, new Nsga2 { LocalSearch = part },
+        ];
         foreach (Algorithm algorithm in algorithms)
         {
             FluentActions.Invoking(() => algorithm.Solve(new Zdt1(), 400))
@@ -150,7 +152,8 @@ public class ReplacedPartTests
 
     [Test]
     public void Operators_that_change_nothing_are_noted() =>
-        new Nsga2 { CrossoverProbability = 0, MutationProbability = 0 }.Solve(new Zdt1(), 1000).Notes.Should().ContainMatch("*no new point*");
+        new Nsga2 { CrossoverProbability = 0, MutationProbability = 0 }.Solve(new Zdt1(), 1000)
+            .Notes.Should().ContainMatch("*no new point*");
 
     [Test]
     public void The_descent_step_speeds_up_nsga2()
@@ -165,8 +168,9 @@ public class ReplacedPartTests
     {
         Problem problem = ProblemCatalogue.Create(name);
         var loop = new OwnLoop();
-        string[] alone = [.. Enumerable.Range(1, 4).Select(seed => loop.Solve(problem, 1000, seed).Front.Digest())];
-        Enumerable.Range(1, 4).AsParallel().AsOrdered().Select(seed => loop.Solve(problem, 1000, seed).Front.Digest()).Should().Equal(alone);
+        string Digest(int seed) => loop.Solve(problem, 1000, seed).Front.Digest();
+        string[] alone = [.. Enumerable.Range(1, 4).Select(Digest)];
+        Enumerable.Range(1, 4).AsParallel().AsOrdered().Select(Digest).Should().Equal(alone);
 
         double Volume(Algorithm algorithm) => Hypervolume.Normalized(algorithm.Solve(problem, 15_000).Front, problem.ReferenceFront(200));
         Volume(loop).Should().BeGreaterThan(0.95 * Volume(new Nsga2()));
@@ -190,7 +194,8 @@ public class ReplacedPartTests
     {
         double[][] rows = [[0, 4, 0], [1, 2, 0], [4, 0, 0], [3, 1, 0], [2, 3, 0], [-1, -1, 5]];
         Problem problem = Problem.Create(Box.Uniform(1, 0, 5), 2, x => rows[(int)x[0]], inequalities: 1);
-        Population members = new Run(problem, new RunOptions { Start = Start.From(rows.Select((_, i) => new double[] { i })) }, null).Start(0);
+        var options = new RunOptions { Start = Start.From(rows.Select((_, i) => new double[] { i })) };
+        Population members = new Run(problem, options, null).Start(0);
         const double End = double.PositiveInfinity;
         Ranking.Fronts(members).ToArray().Should().Equal(0, 0, 0, 0, 1, 2);
         Ranking.Crowding(members).ToArray().Should().Equal(End, 0.75 + 0.75, End, 0.75 + 0.5, End, End);
@@ -281,11 +286,11 @@ public class ReplacedPartTests
 
     private sealed record OwnLoop : Algorithm
     {
-        public ICrossover Crossover { get; init; } = new StandardCrossover();
+        public StandardCrossover Crossover { get; init; } = new();
 
-        public IMutation Mutation { get; init; } = new StandardMutation();
+        public StandardMutation Mutation { get; init; } = new();
 
-        public ISurvival Survival { get; init; } = new RankAndCrowding();
+        public RankAndCrowding Survival { get; init; } = new();
 
         protected override Population Search(Run run)
         {

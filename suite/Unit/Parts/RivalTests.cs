@@ -60,7 +60,7 @@ public class RivalTests
     private static double MedianIgdPlus(string algorithm, Problem problem, int evaluations)
     {
         Front reference = problem.ReferenceFront(1000);
-        IEnumerable<Front> fronts = Enumerable.Range(1, 3).Select(seed => AlgorithmCatalogue.Find(algorithm).Solve(problem, evaluations, seed).Front);
-        return fronts.Select(front => Distances.IgdPlus(front, reference)).Order().ElementAt(1);
+        double Score(int seed) => Distances.IgdPlus(AlgorithmCatalogue.Find(algorithm).Solve(problem, evaluations, seed).Front, reference);
+        return Enumerable.Range(1, 3).Select(Score).Order().ElementAt(1);
     }
 }
