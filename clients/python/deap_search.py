@@ -17,13 +17,14 @@ def search(run):
         return [v.at(gene) for v, gene in zip(run.variables, genes)]
 
     parents, children = [], [creator.Genes(random.random() for _ in range(n)) for _ in range(size)]
-    while run.remaining:
+    while True:
         answers = run.evaluate(map(point, children))
         for child, answer in zip(children, answers):  # An infeasible point ranks behind every feasible one.
             child.fitness.values = [1e100 * min(1 + answer.violation, 1e100)] * run.objectives if answer.violation else answer.f
         parents = tools.selNSGA2(parents + children[: len(answers)], size)
-        children = algorithms.varAnd(tools.selTournamentDCD(parents, len(parents) // 4 * 4), toolbox, cxpb=0.9, mutpb=1)
-    return map(point, parents)
+        if not run.remaining:
+            return map(point, parents)
+        children = algorithms.varAnd(tools.selTournamentDCD(parents, size), toolbox, cxpb=0.9, mutpb=1)
 
 
 paretogate.serve(search)

@@ -62,9 +62,10 @@ internal sealed partial class ProgramSources
     private static IEnumerable<string> FilesUnder(string folder, string pattern) =>
         Directory.EnumerateFiles(folder, pattern, Deep).Where(file => !Has(file, [".pyc"]));
 
-    /// <summary>A line that loads other code, in any of the usual languages.</summary>
-    [GeneratedRegex(@"^.*\b(import|from|require|require_relative|include|source|using)\b.*$", RegexOptions.Multiline)]
-    private static partial Regex ImportLine();
+    /// <summary>A statement that loads other code, in any of the usual languages, to the end of its line.</summary>
+    [GeneratedRegex(
+        @"(^|[:;}])[ \t]*(import|from|using|source|require\w*)\b.*|\b(require|include|source|import\w*)\(.*", RegexOptions.Multiline)]
+    private static partial Regex Import();
 
     [GeneratedRegex(@"\w[\w-]*")]
     private static partial Regex Word();
@@ -77,7 +78,7 @@ internal sealed partial class ProgramSources
         if (_files.Count > MostFiles) throw new InputException($"The optimiser has more than {MostFiles} files. List fewer in 'files'.");
         if (!Has(file, Scripts)) return;
 
-        IEnumerable<Match> words = ImportLine().Matches(File.ReadAllText(file)).SelectMany(line => Word().Matches(line.Value));
+        IEnumerable<Match> words = Import().Matches(File.ReadAllText(file)).SelectMany(line => Word().Matches(line.Value));
         foreach (string name in words.Select(word => word.Value).Distinct()) AddModule(name, Path.GetExtension(file), root);
     }
 

@@ -75,7 +75,7 @@ public sealed partial class PythonClientTests : OptimiserFixture
         RequireModule(library);
         CopyFromClient($"{library}_search.py");
         string options = sampler is null
-            ? """ "options": { "population": 10 } """
+            ? """ "options": { "population": 12 } """
             : $$""" "options": { "sampler": "{{sampler}}", "arguments": {}, "trials": null } """;
         using var sample = ExternalAlgorithm.Load(Describe($"{library}_search.py", options));
         Result[] results = [sample.Solve(Part, 80), sample.Solve(Part, 80, seed: 2), sample.Solve(Part, 80)];

@@ -57,7 +57,7 @@ public sealed class OptimiserFileTests : IDisposable
     [TestCase("data/__pycache__/x.pyc", false)]
     public void The_digest_follows_what_the_program_is_made_of(string edited, bool counts)
     {
-        _scratch.Write("ga.py", "import random, operators\n# See plot for the figures.\n");
+        _scratch.Write("ga.py", "import random, operators\n# The figures come from plot.\n");
         _scratch.Write("operators.py", "from parts.deep import survival\n");
         foreach (string file in (string[])["parts/deep/survival.py", "data/weights.csv", "plot.py", "out.log"]) _scratch.Write(file, "");
         ProgramSources before = Load(""" "files": "data" """).Program.Sources;
