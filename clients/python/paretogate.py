@@ -65,16 +65,17 @@ class Variable:
 
     def at(self, share):
         """The value that lies a share of the way, from 0 to 1, through all that it takes. Uniform shares give fair draws."""
-        share = min(max(share, 0.0), 1.0)
         if self.values is not None:
-            return self.values[min(int(share * len(self.values)), len(self.values) - 1)]
+            last = len(self.values) - 1
+            return self.values[min(max(int(share * len(self.values)), 0), last)]
+        lower, upper = self.lower, self.upper
         if self.kind == "integer":
-            value = self.lower + int(share * (self.upper - self.lower + 1))
+            value = lower + int(share * (upper - lower + 1))
         elif self.log:
-            value = math.exp((1 - share) * math.log(self.lower) + share * math.log(self.upper))
+            value = lower * (upper / lower) ** share
         else:
-            value = (1 - share) * self.lower + share * self.upper
-        return min(max(value, self.lower), self.upper)
+            value = (1 - share) * lower + share * upper
+        return lower if value < lower else upper if value > upper else value  # Several times as quick as min and max.
 
     def __repr__(self):
         return f"Variable({self.name!r}, {self.kind}, {self.values or [self.lower, self.upper]})"
@@ -125,6 +126,8 @@ class Run:
     def _answer(self, f, g):
         if f is None:
             return Answer([math.inf] * self.objectives, [math.inf] * (self.inequalities + self.equalities), math.inf, True)
+        if not g:
+            return Answer(list(map(float, f)), g, 0.0, False)
         misses = g[: self.inequalities] + [abs(h) - self.tolerance for h in g[self.inequalities :]]
         return Answer(list(map(float, f)), list(map(float, g)), float(sum(miss for miss in misses if miss > 0)), False)
 
