@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
 namespace ParetoGate.Experiments;
@@ -40,11 +41,11 @@ internal static class StoredJson
         }
     }
 
-    /// <summary>The serialised object's opening brace gives way to one that carries the version.</summary>
     private static byte[] Bytes<T>(T value)
     {
-        byte[] opening = Encoding.UTF8.GetBytes($"{{\"version\":{Version},");
-        return [.. opening, .. JsonSerializer.SerializeToUtf8Bytes(value, Options).AsSpan(1), (byte)'\n'];
+        JsonObject file = JsonSerializer.SerializeToNode(value, Options)!.AsObject();
+        file.Insert(0, "version", Version);
+        return Encoding.UTF8.GetBytes(file.ToJsonString() + "\n");
     }
 
     /// <summary>A front as a list of points.</summary>
