@@ -89,8 +89,8 @@ public sealed class Study
     /// <param name="folder">The results folder, which is made if need be.</param>
     /// <param name="threads">Runs under way at once; by default one per core. They share the problems. Results do not depend on it.</param>
     /// <param name="journals">
-    /// Whether each evaluation of a problem that is not built in is stored, so that even an unfinished run resumes. Turn it off for a
-    /// quick function.
+    /// Whether each evaluation of a problem that is not built in is stored, so that even an unfinished run resumes. That stops once a
+    /// long run has shown the problem to be quick.
     /// </param>
     /// <param name="log">Hears what <c>paretogate run</c> tells standard error, and by default is standard error.</param>
     /// <param name="progress">Hears the share of the runs that is done, after each.</param>

@@ -19,7 +19,9 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
 {
     private const int MostLinesShown = 10;
 
-    /// <summary>Whether the evaluations of a user's own problem are journalled, so that an unfinished run resumes.</summary>
+    private readonly StudyJournals _journals = new(folder);
+
+    /// <summary>Whether the evaluations of a problem that may be slow are journalled, so that an unfinished run resumes.</summary>
     public bool KeepsJournals { get; init; } = true;
 
     /// <summary>Hears, from any thread, each line that the user should read.</summary>
@@ -78,9 +80,8 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
     private RunRecord? RunAndStore(Case @case, long seed, Action<FailedRun> failed, CancellationToken cancellation)
     {
         folder.WriteFrame(@case.Instance.Frame);
-        Problem problem = @case.Instance.Problem;
-        bool needsJournal = KeepsJournals && !Catalogue.IsBuiltIn(problem);
-        using Journal? journal = needsJournal ? Journal.Open(folder.JournalPath(@case, seed), problem) : null;
+        using Journal? journal = KeepsJournals ? _journals.Open(@case, seed) : null;
+        bool isResumed = journal?.Count > 0;
         Case cancellable = @case with { Options = @case.Options with { Cancellation = cancellation } };
         Result? result = null;
         RunRecord record;
@@ -88,6 +89,7 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
         {
             (result, record) = cancellable.Run(seed, trace: true, journal?.Problem);
             if (result.StopReason == StopReason.Cancelled) return null;
+            if (journal is not null) _journals.Note(@case.Instance, result, isResumed);
         }
         catch (Exception error)
         {

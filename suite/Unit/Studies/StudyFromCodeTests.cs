@@ -127,6 +127,13 @@ public sealed class StudyFromCodeTests : IDisposable
         shares.Should().Equal(1);
     }
 
+    [TestCase(10_000, 1.0, false, true)]
+    [TestCase(10_000, 3.0, false, false)]
+    [TestCase(10_000, 1.0, true, false)]
+    [TestCase(500, 0.001, false, false)]
+    public void Only_a_long_quick_run_that_was_not_replayed_ends_the_journals(int evaluations, double seconds, bool resumed, bool ends) =>
+        StudyJournals.ShowsQuick(evaluations, TimeSpan.FromSeconds(seconds), resumed).Should().Be(ends);
+
     [Test]
     public void Journals_can_be_turned_off()
     {

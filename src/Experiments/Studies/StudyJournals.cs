@@ -1,0 +1,37 @@
+using System.Collections.Concurrent;
+
+namespace ParetoGate.Experiments;
+
+/// <summary>
+/// Opens the journals of a study's runs, for the problems that may be slow. A quick function's journal would take thirty times as long
+/// as its runs, and megabytes for each, to save a second after an interruption.
+/// </summary>
+internal sealed class StudyJournals(ResultFolder folder)
+{
+    /// <summary>A shorter journal costs too little to matter.</summary>
+    private const int FewestEvaluations = 10_000;
+
+    /// <summary>Well above what the journal itself takes for an evaluation, which is in the time.</summary>
+    private static readonly TimeSpan QuickEvaluation = TimeSpan.FromMicroseconds(200);
+
+    private readonly ConcurrentDictionary<Instance, bool> _quick = [];
+
+    /// <summary>Whether a run shows its problem to be quick. It must not have been replayed, which is quick for any problem.</summary>
+    public static bool ShowsQuick(long evaluations, TimeSpan elapsed, bool wasResumed) =>
+        !wasResumed && evaluations >= FewestEvaluations && elapsed < evaluations * QuickEvaluation;
+
+    /// <summary>Null for a built-in problem, or one that has proved quick.</summary>
+    public Journal? Open(Case @case, long seed)
+    {
+        Problem problem = @case.Instance.Problem;
+        bool isQuick = Catalogue.IsBuiltIn(problem) || _quick.ContainsKey(@case.Instance);
+        return isQuick ? null : Journal.Open(folder.JournalPath(@case, seed), problem);
+    }
+
+    /// <summary>Learns from a journalled run that has ended. An external program keeps its journals, however quick it is.</summary>
+    public void Note(Instance instance, Result result, bool wasResumed)
+    {
+        bool isProgram = FailureLog.ProgramBehind(instance.Problem) is not null;
+        if (!isProgram && ShowsQuick(result.Evaluations, result.Elapsed, wasResumed)) _quick[instance] = true;
+    }
+}
