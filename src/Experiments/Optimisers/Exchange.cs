@@ -7,7 +7,7 @@ internal sealed class Exchange(Run run)
 {
     private const int MostEmptyBatches = 1000;
 
-    /// <summary>A program may learn that the budget is gone from an answer that is short of rows, so it may ask a little too often.</summary>
+    /// <summary>A program may wait for an answer that is short of rows to learn that the budget is gone.</summary>
     private const int MostLateBatches = 10;
 
     /// <summary>A batch is evaluated in pieces of at least this many points for each thread, so that a huge one shows progress.</summary>

@@ -37,12 +37,12 @@ public sealed record ExternalAlgorithm : Algorithm, IDisposable
     /// <exception cref="InputException">The file is wrong, or its program cannot be found.</exception>
     public static ExternalAlgorithm Load(string path) => OptimiserFile.Read(path);
 
-    /// <summary>A copy with one of the file's options changed, to a number, a truth value, a text, or anything else that JSON holds.</summary>
+    /// <summary>A copy with one of the file's options changed, to any value that JSON can hold.</summary>
     /// <exception cref="InputException">The file lists options, and this is not one of them.</exception>
     public ExternalAlgorithm WithOption(string name, object? value) =>
         this with { Options = Options.With(name, OptimiserOptions.Json(value)) };
 
-    /// <summary>Ends the processes that are waiting for a run, as the end of this process also does. Another run starts a new one.</summary>
+    /// <summary>Ends its idle processes, as the end of this process also does. Another run starts a new one.</summary>
     public void Dispose() => Processes.Dispose();
 
     /// <inheritdoc/>

@@ -62,7 +62,8 @@ internal sealed class OptimiserPool(OptimiserProgram program) : IDisposable
         AtOnce(processes, process => process.Close(Grace));
     }
 
-    private static void AtOnce<T>(List<T> items, Action<T> work) => Workers.ForEach(items, Math.Clamp(items.Count, 1, Limits.Threads), work);
+    private static void AtOnce<T>(List<T> items, Action<T> work) =>
+        Workers.ForEach(items, Math.Clamp(items.Count, 1, Limits.Threads), work);
 
     private OptimiserProcess? TakeIdle()
     {

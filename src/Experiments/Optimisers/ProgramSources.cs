@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace ParetoGate.Experiments;
 
-/// <summary>The files that an optimiser is made of, and their digest, by which stored runs of an earlier edit are told from its own.</summary>
+/// <summary>The files that an optimiser is made of, and their digest, which tells its stored runs from an earlier edit's.</summary>
 /// <remarks>
 /// They are the executable unless it is an installed one, the code that the command names, the files beside that code which it
 /// seems to import, and what the user lists. Other files in the command are left out, since the program may write to them.

@@ -72,7 +72,9 @@ public sealed class ExecutableTests : IDisposable
         Client("scontrol", "echo 'MaxArraySize = 10'");
         Client("squeue", "");
         Client("sbatch", """case "$*" in *--array*) /bin/cat > task.sh;; *) /bin/cat > /dev/null;; esac; echo 7""");
-        File.WriteAllText(InCheckout("small.json"), """{ "algorithms": "optimiser.json", "problems": "zdt1", "evaluations": 200, "seeds": 2 }""");
+        File.WriteAllText(InCheckout("small.json"), """
+            { "algorithms": "optimiser.json", "problems": "zdt1", "evaluations": 200, "seeds": 2 }
+            """);
         Tool("run", "small.json", "--out", "local").ShouldSucceed();
         Finished submitted = Tool("submit", "small.json", "--slurm", "--tasks", "1", "--out", "far", "--json").ShouldSucceed();
         JsonElement.Parse(submitted.Output).GetProperty("tasks").Deserialize<int[]>().Should().Equal(1);
@@ -93,7 +95,8 @@ public sealed class ExecutableTests : IDisposable
     private void Commit()
     {
         Git("add", "--all");
-        Git("-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false", "commit", "--quiet", "-m", "Test");
+        string[] settings = ["-c", "user.name=Test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
+        Git([.. settings, "commit", "--quiet", "--message", "Test"]);
     }
 
     private Finished Tool(params string[] arguments) => Run(InCheckout(Committed), arguments);

@@ -8,7 +8,8 @@ internal static class ProjectScaffold
 {
     public static Scaffold In(string folder)
     {
-        string? version = typeof(ProjectScaffold).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
+        Assembly tool = typeof(ProjectScaffold).Assembly;
+        string? version = tool.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion;
         Dictionary<string, string> files = Scaffold.Templates("init/");
         files["GateTests.csproj"] = Project(version);
         string word = SafeText.ShellWord(folder);

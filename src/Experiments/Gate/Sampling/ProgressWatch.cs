@@ -48,7 +48,7 @@ internal sealed class ProgressWatch(Problem problem, Landmarks landmarks, long b
     /// <summary>The distance at each checkpoint. A run that ended early stays where it was.</summary>
     public double[] Curve() => [.. _curve, .. Enumerable.Repeat(Distance(), Checkpoints - _curve.Count)];
 
-    /// <summary>The bits of a NaN differ between processors. Whole numbers differ only in their high bits, which the rotation spreads.</summary>
+    /// <summary>A NaN's bits vary by processor. Whole numbers differ only in their high bits, which the rotation spreads.</summary>
     private void Follow(double value)
     {
         long bits = double.IsNaN(value) ? 1 : BitConverter.DoubleToInt64Bits(value);
