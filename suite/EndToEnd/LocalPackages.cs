@@ -18,8 +18,8 @@ public sealed class LocalPackages
     public static string Tool => Home.Value.PathOf("tools/paretogate");
 
     /// <summary>Lets a project in the folder restore from the feed.</summary>
-    internal static void AddFeed(ScratchFolder folder) =>
-        folder.Write("nuget.config", $"""<configuration><packageSources><add key="local" value="{Feed}" /></packageSources></configuration>""");
+    internal static void AddFeed(ScratchFolder folder) => folder.Write(
+        "nuget.config", $"""<configuration><packageSources><add key="local" value="{Feed}" /></packageSources></configuration>""");
 
     internal static Finished Git(string folder, params string[] arguments) =>
         Processes.Run("git", folder, ["-c", "user.name=Test", "-c", "user.email=test@example.invalid",

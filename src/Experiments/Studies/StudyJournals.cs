@@ -12,13 +12,9 @@ internal sealed class StudyJournals(ResultFolder folder)
     private const int FewestEvaluations = 10_000;
 
     /// <summary>Well above what the journal itself takes for an evaluation, which is in the time.</summary>
-    private static readonly TimeSpan QuickEvaluation = TimeSpan.FromMicroseconds(200);
+    private static readonly TimeSpan QuickEvaluation = TimeSpan.FromMicroseconds(500);
 
     private readonly ConcurrentDictionary<Instance, bool> _quick = [];
-
-    /// <summary>Whether a run shows its problem to be quick. It must not have been replayed, which is quick for any problem.</summary>
-    public static bool ShowsQuick(long evaluations, TimeSpan elapsed, bool wasResumed) =>
-        !wasResumed && evaluations >= FewestEvaluations && elapsed < evaluations * QuickEvaluation;
 
     /// <summary>Null for a built-in problem, or one that has proved quick.</summary>
     public Journal? Open(Case @case, long seed)
@@ -28,10 +24,11 @@ internal sealed class StudyJournals(ResultFolder folder)
         return isQuick ? null : Journal.Open(folder.JournalPath(@case, seed), problem);
     }
 
-    /// <summary>Learns from a journalled run that has ended. An external program keeps its journals, however quick it is.</summary>
-    public void Note(Instance instance, Result result, bool wasResumed)
+    /// <summary>Learns from a journalled run that has ended. A replay is quick for any problem, and so tells nothing.</summary>
+    public void Note(Instance instance, long evaluations, TimeSpan elapsed, bool wasResumed)
     {
         bool isProgram = FailureLog.ProgramBehind(instance.Problem) is not null;
-        if (!isProgram && ShowsQuick(result.Evaluations, result.Elapsed, wasResumed)) _quick[instance] = true;
+        if (isProgram || wasResumed || evaluations < FewestEvaluations) return;
+        if (elapsed < evaluations * QuickEvaluation) _quick[instance] = true;
     }
 }

@@ -89,7 +89,7 @@ internal sealed class StudyRunner(Study study, ResultFolder folder)
         {
             (result, record) = cancellable.Run(seed, trace: true, journal?.Problem);
             if (result.StopReason == StopReason.Cancelled) return null;
-            if (journal is not null) _journals.Note(@case.Instance, result, isResumed);
+            if (journal is not null) _journals.Note(@case.Instance, result.Evaluations, result.Elapsed, isResumed);
         }
         catch (Exception error)
         {

@@ -128,11 +128,17 @@ public sealed class StudyFromCodeTests : IDisposable
     }
 
     [TestCase(10_000, 1.0, false, true)]
-    [TestCase(10_000, 3.0, false, false)]
+    [TestCase(10_000, 6.0, false, false)]
     [TestCase(10_000, 1.0, true, false)]
     [TestCase(500, 0.001, false, false)]
-    public void Only_a_long_quick_run_that_was_not_replayed_ends_the_journals(int evaluations, double seconds, bool resumed, bool ends) =>
-        StudyJournals.ShowsQuick(evaluations, TimeSpan.FromSeconds(seconds), resumed).Should().Be(ends);
+    public void Only_a_long_quick_run_that_was_not_replayed_ends_the_journals(int evaluations, double seconds, bool resumed, bool ends)
+    {
+        Case @case = Tiny([Small], Line("1")).Cases[0];
+        var journals = new StudyJournals(new ResultFolder(Out));
+        journals.Note(@case.Instance, evaluations, TimeSpan.FromSeconds(seconds), resumed);
+        using Journal next = journals.Open(@case, seed: 2);
+        (next is null).Should().Be(ends);
+    }
 
     [Test]
     public void Journals_can_be_turned_off()
