@@ -66,7 +66,7 @@ public sealed class ConsoleProjectTests : IDisposable
             ("README.md", ") at x = ("),
             ("docs/library.md", ") at x = ("),
             ("docs/studies.md", "nsga2-population-50"),
-            ("docs/optimisers.md", ""),
+            ("docs/optimisers.md", "solutions after 20000 evaluations"),
         ];
         NewProject("ParetoGate.Reports");
         for (int k = 0; k < pages.Length; k++) _scratch.Write($"Page{k}.cs", ManualPage.Source(pages[k].Page, $"Manual{k}"));
@@ -77,7 +77,7 @@ public sealed class ConsoleProjectTests : IDisposable
         {
             string folder = Directory.CreateDirectory(_scratch.PathOf($"run{k}")).FullName;
             Finished run = Processes.Run("dotnet", folder, [_scratch.PathOf("bin/Debug/net10.0/App.dll"), $"{k}"]).ShouldSucceed();
-            run.Output.Should().Match($"*{pages[k].Prints}*", "it is the code of {0}", pages[k].Page);
+            run.Output.Should().Contain(pages[k].Prints, "it is the code of {0}", pages[k].Page);
         }
     }
 
