@@ -67,14 +67,14 @@ public sealed partial class PythonClientTests : OptimiserFixture
         result.Solutions.Single().Variables.Should().Equal(0.5, 1, 6, 0, 0.5, 0);
     }
 
-    [TestCase("deap", null)]
+    [TestCase("deap", "")]
     [TestCase("optuna", "nsga2")]
     [TestCase("optuna", "tpe")]
     public void A_sample_takes_every_kind_of_variable_and_repeats_itself_from_its_seed(string library, string sampler)
     {
         RequireModule(library);
         CopyFromClient($"{library}_search.py");
-        string options = sampler is null
+        string options = library == "deap"
             ? """ "options": { "population": 12 } """
             : $$""" "options": { "sampler": "{{sampler}}", "arguments": {}, "trials": null } """;
         using var sample = ExternalAlgorithm.Load(Describe($"{library}_search.py", options));
