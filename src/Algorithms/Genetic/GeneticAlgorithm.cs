@@ -63,6 +63,9 @@ public abstract record GeneticAlgorithm : Algorithm
     protected Population Evolve(Run run, ISurvival survival)
     {
         ArgumentNullException.ThrowIfNull(survival);
+
+        // A subclass with refusals of its own may have left ours out.
+        if (Parts.Refuse(this, Sampling, run.Options) is { } reason) throw new InputException($"{Name} cannot start: {reason}.");
         return new OwnSurvival(run, this, survival).Evolve();
     }
 
