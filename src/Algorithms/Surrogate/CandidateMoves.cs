@@ -4,12 +4,15 @@ namespace ParetoGate.Algorithms;
 internal sealed class CandidateMoves(ModelSpace space, Rng random)
 {
     private const double DifferenceShare = 0.3;
+
+    /// <summary>The share of the random steps that multiply positive variables, which suits those that span powers of ten.</summary>
     private const double RelativeShare = 0.5;
+
+    /// <summary>The share of the random steps that shrink with <see cref="Reach"/>.</summary>
     private const double LocalShare = 0.3;
-    private const double CrossShare = 0;
 
     /// <summary>Sizes of step, as shares of a range, evenly spread in their logarithms.</summary>
-    private static readonly double[] StepSizes = [.. Enumerable.Range(0, 64).Select(k => 0.5 * PortableMath.Exp(-5 * k / 63.0))];
+    private static readonly double[] StepSizes = [.. Enumerable.Range(0, 64).Select(k => 0.5 * PortableMath.Exp(-0.08 * k))];
 
     private readonly Box _box = space.Box;
     private readonly int[] _free = space.Free;
@@ -25,18 +28,11 @@ internal sealed class CandidateMoves(ModelSpace space, Rng random)
     public void Vary(double[] parent, List<double[]> mates, Span<double> child)
     {
         parent.CopyTo(child);
-        double kind = random.NextDouble();
-        if (mates.Count > 1 && kind < DifferenceShare) Shift(child, AnyOf(mates), random.NextInt(2) == 0 ? parent : AnyOf(mates));
-        else if (mates.Count > 1 && kind < DifferenceShare + CrossShare) Cross(child, AnyOf(mates));
+        bool shifts = mates.Count > 1 && random.NextDouble() < DifferenceShare;
+        if (shifts) Shift(child, AnyOf(mates), random.NextInt(2) == 0 ? parent : AnyOf(mates));
         else Shake(child);
         _box.Clamp(child);
         _box.Snap(child);
-    }
-
-    private void Cross(Span<double> x, double[] mate)
-    {
-        double share = random.NextDouble();
-        foreach (int i in _free) x[i] = random.NextDouble() < share ? mate[i] : x[i];
     }
 
     /// <summary>Goes part of the way along a difference. A choice has no way between its values, so it may only be copied.</summary>

@@ -1,13 +1,18 @@
+using System.Runtime.CompilerServices;
+
 namespace ParetoGate.Algorithms;
 
 /// <summary>
-/// The kernel k(u, v) = a / (1 + Σ wᵢ²(uᵢ - vᵢ)²) + 1 + b Σ uᵢvᵢ + c Σ uᵢ²vᵢ² + d (Σ uᵢvᵢ)², with a nugget for noise.
-/// The first term is local detail, and the others are a quadratic trend, which carries on sensibly where there are no points.
+/// The kernel k(u, v) = e / (1 + 64 r²) + a / (1 + r²) + 1 + b Σ uᵢvᵢ + c Σ uᵢ²vᵢ² + d (Σ uᵢvᵢ)², where r² = Σ wᵢ²(uᵢ - vᵢ)²,
+/// with a nugget for noise. The first two terms are fine and coarse detail. The rest is a quadratic trend, which carries on where
+/// there are no points.
 /// </summary>
 internal sealed class Covariance
 {
-    /// <summary>The numbers that follow the wᵢ: a, b, c, d and the nugget.</summary>
-    public const int Amplitudes = 5;
+    /// <summary>The numbers that follow the wᵢ: e, a, b, c, d and the nugget.</summary>
+    public const int Amplitudes = 6;
+
+    public const double Fineness = 64;
 
     /// <summary>With more dimensions than this there are never enough points to tell how pairs of them interact.</summary>
     private const int MostInteracting = 24;
@@ -18,6 +23,7 @@ internal sealed class Covariance
         double[] values = Array.ConvertAll(logarithms, PortableMath.Exp);
         Logarithms = logarithms;
         Weights = values[..^Amplitudes];
+        Fine = values[^6];
         Local = values[^5];
         Slopes = values[^4];
         Squares = values[^3];
@@ -29,6 +35,9 @@ internal sealed class Covariance
 
     /// <summary>wᵢ: the inverse of the length over which the detail changes in each dimension.</summary>
     public double[] Weights { get; }
+
+    /// <summary>e.</summary>
+    public double Fine { get; }
 
     /// <summary>a.</summary>
     public double Local { get; }
@@ -47,7 +56,59 @@ internal sealed class Covariance
     /// <summary>A first guess. With a roughness of 1, the detail changes once across the whole box.</summary>
     public static Covariance Guess(int dimensions, double roughness)
     {
-        double[] values = [.. Enumerable.Repeat(roughness / Math.Sqrt(4 * dimensions), dimensions), 1, 1, 1, 0.01, 1e-5];
+        double weight = roughness / Math.Sqrt(4 * dimensions);
+        double[] values = [.. Enumerable.Repeat(weight, dimensions), 1e-3, 1, 1, 1, 0.01, 1e-5];
         return new Covariance(Array.ConvertAll(values, PortableMath.Log));
     }
+
+    /// <summary>The kernel between sixteen points and one.</summary>
+    public Sixteen Between(ReadOnlySpan<Sixteen> points, ReadOnlySpan<double> other)
+    {
+        Sixteen distance = 0.0;
+        for (int d = 0; d < points.Length; d++)
+        {
+            Sixteen gap = (points[d] - other[d]) * Weights[d];
+            distance += gap * gap;
+        }
+
+        Sixteen detail = Detail(distance);
+        Sixteen dot = 0.0;
+        Sixteen squares = 0.0;
+        for (int d = 0; d < points.Length; d++)
+        {
+            Sixteen product = points[d] * other[d];
+            dot += product;
+            squares += product * product;
+        }
+
+        return detail + Trend(dot, squares);
+    }
+
+    /// <summary>The kernel between each of sixteen points and itself, without the nugget.</summary>
+    public Sixteen WithThemselves(ReadOnlySpan<Sixteen> points)
+    {
+        Sixteen dot = 0.0;
+        Sixteen squares = 0.0;
+        foreach (Sixteen coordinate in points)
+        {
+            Sixteen product = coordinate * coordinate;
+            dot += product;
+            squares += product * product;
+        }
+
+        return Local + Fine + Trend(dot, squares);
+    }
+
+    /// <summary>The first two terms, from r², with one division.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sixteen Detail(Sixteen squaredDistance)
+    {
+        Sixteen coarse = squaredDistance + 1.0;
+        Sixteen fine = squaredDistance * Fineness + 1.0;
+        return (fine * Local + coarse * Fine) / (coarse * fine);
+    }
+
+    /// <summary>The other terms, from Σ uᵢvᵢ and Σ uᵢ²vᵢ².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Sixteen Trend(Sixteen dot, Sixteen squares) => (dot * Pairs + Slopes) * dot + squares * Squares + 1.0;
 }

@@ -1,14 +1,21 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>Tunes a kernel to a sample, by Rprop steps down (N/2) log zᵀK⁻¹z + ½ log det K and a prior that pulls the lengths together.</summary>
-/// <remarks>Whatever does not depend on the kernel is worked out once for each pair of points, in rows as those of a padded triangle.</remarks>
+/// <summary>Tunes a kernel to a sample, by Rprop steps down (N/2) log zᵀK⁻¹z + ½ log det K and a prior.</summary>
+/// <remarks>Whatever does not depend on the kernel is worked out once for each pair of points, in the rows of a padded triangle.</remarks>
 internal sealed class CovarianceTuner
 {
+    /// <summary>The prior pulls the logarithms of the weights together with this strength.</summary>
+    public const double PriorOnWeights = 0.25;
+
+    /// <summary>It pulls those of the amplitudes a, b and c towards 0 with this one.</summary>
+    public const double PriorOnAmplitudes = 0.05;
+
     private const int Steps = 12;
-    private const double PriorOnLengths = 0.25;
-    private const double PriorOnAmplitudes = 0.05;
-    private const double LeastNugget = 1e-8;
-    private const double LeastAmp = 1e-4;
+    private const double LeastWeight = 0.0015;
+    private const double LargestWeight = 25;
+
+    /// <summary>In the order of <see cref="Covariance.Logarithms"/>. None is above 1, or rounding would swamp the nugget.</summary>
+    private static readonly double[] LeastAmplitudes = [1e-8, 1e-4, 1e-4, 1e-4, 1e-4, 1e-8];
 
     private readonly InverseFactor _factor = new();
     private int _count;
@@ -17,7 +24,7 @@ internal sealed class CovarianceTuner
     private double[] _gaps = [];
     private double[] _dots = [];
     private double[] _squares = [];
-    private double[] _detail = [];
+    private double[] _distances = [];
     private double[] _matrix = [];
     private double[] _values = [];
     private double[] _alpha = [];
@@ -27,7 +34,7 @@ internal sealed class CovarianceTuner
     {
         _count = points.Count;
         _dimensions = points[0].Length;
-        _pairs = (RowStart(_count) + PointBlock.Size - 1) / PointBlock.Size * PointBlock.Size;
+        _pairs = PointBlock.Padded(RowStart(_count));
         Buffers.Take(ref _values, InverseFactor.Padded(_count)).Clear();
         values.CopyTo(_values);
         Buffers.Take(ref _gaps, _pairs * _dimensions).Clear();
@@ -69,32 +76,19 @@ internal sealed class CovarianceTuner
         Factor(kernel);
         double trace = WriteSensitivities();
         Span<double> sensitivities = _matrix.AsSpan(0, _pairs);
-        double[] gradient = new double[_dimensions + Covariance.Amplitudes];
-        gradient[^5] = kernel.Local * Vectors.Dot(sensitivities, _detail);
-        gradient[^4] = kernel.Slopes * Vectors.Dot(sensitivities, _dots);
-        gradient[^3] = kernel.Squares * Vectors.Dot(sensitivities, _squares);
-        gradient[^1] = kernel.Nugget * trace;
+        double slopes = kernel.Slopes * Vectors.Dot(sensitivities, _dots);
+        double squares = kernel.Squares * Vectors.Dot(sensitivities, _squares);
+        (double fine, double local, double pairs) = ChainToDistances(kernel);
+        double[] gradient = [.. new double[_dimensions], fine, local, slopes, squares, pairs, kernel.Nugget * trace];
 
-        Span<Sixteen> lanes = Sixteen.Of(sensitivities);
-        Span<Sixteen> dots = Sixteen.Of(_dots);
-        Span<Sixteen> detail = Sixteen.Of(_detail);
-        Sixteen pairs = 0.0;
-        for (int k = 0; k < lanes.Length; k++)
-        {
-            pairs += lanes[k] * dots[k] * dots[k];
-            lanes[k] *= detail[k] * detail[k];
-        }
-
-        gradient[^2] = kernel.Pairs * pairs.Total();
         double mean = kernel.Logarithms.Take(_dimensions).Sum() / _dimensions;
         for (int d = 0; d < _dimensions; d++)
         {
-            double weight = kernel.Weights[d];
-            gradient[d] = -2 * kernel.Local * weight * weight * Vectors.Dot(sensitivities, Gaps(d));
-            gradient[d] += PriorOnLengths * (kernel.Logarithms[d] - mean);
+            double likelihood = -2 * kernel.Weights[d] * kernel.Weights[d] * Vectors.Dot(sensitivities, Gaps(d));
+            gradient[d] = likelihood + PriorOnWeights * (kernel.Logarithms[d] - mean);
         }
 
-        for (int k = 3; k <= 5; k++) gradient[^k] += PriorOnAmplitudes * kernel.Logarithms[^k];
+        for (int k = _dimensions + 1; k <= _dimensions + 3; k++) gradient[k] += PriorOnAmplitudes * kernel.Logarithms[k];
         return gradient;
     }
 
@@ -120,25 +114,21 @@ internal sealed class CovarianceTuner
 
     private double Bounded(int k, double logarithm)
     {
-        (double least, double most) = k < _dimensions ? (0.0015, 25.0) : k == _dimensions + Covariance.Amplitudes - 1 ? (LeastNugget, 1.0) : (LeastAmp, 1.0);
+        (double least, double most) = k < _dimensions ? (LeastWeight, LargestWeight) : (LeastAmplitudes[k - _dimensions], 1);
         return Math.Clamp(logarithm, PortableMath.Log(least), PortableMath.Log(most));
     }
 
     private void Factor(Covariance kernel)
     {
-        Span<double> distances = Buffers.Take(ref _detail, _pairs);
-        distances.Fill(1);
+        Span<double> distances = Buffers.Take(ref _distances, _pairs);
+        distances.Clear();
         for (int d = 0; d < _dimensions; d++) Vectors.AddScaled(distances, kernel.Weights[d] * kernel.Weights[d], Gaps(d));
 
         Span<Sixteen> matrix = Sixteen.Of(Buffers.Take(ref _matrix, _pairs));
-        Span<Sixteen> detail = Sixteen.Of(distances);
+        Span<Sixteen> lanes = Sixteen.Of(distances);
         Span<Sixteen> dots = Sixteen.Of(_dots);
         Span<Sixteen> squares = Sixteen.Of(_squares);
-        for (int k = 0; k < matrix.Length; k++)
-        {
-            detail[k] = 1.0 / detail[k];
-            matrix[k] = detail[k] * kernel.Local + (dots[k] * kernel.Pairs + kernel.Slopes) * dots[k] + squares[k] * kernel.Squares + 1.0;
-        }
+        for (int k = 0; k < matrix.Length; k++) matrix[k] = kernel.Detail(lanes[k]) + kernel.Trend(dots[k], squares[k]);
 
         _factor.Clear();
         for (int i = 0; i < _count; i++) _factor.Add(_matrix.AsSpan(RowStart(i)), _matrix[RowStart(i) + i] + kernel.Nugget, kernel.Nugget);
@@ -164,5 +154,27 @@ internal sealed class CovarianceTuner
 
         _matrix.AsSpan(RowStart(_count).._pairs).Clear();
         return trace;
+    }
+
+    /// <summary>Turns those into derivatives with respect to -r², and on the way sums the ones in log e, log a and log d.</summary>
+    private (double Fine, double Local, double Pairs) ChainToDistances(Covariance kernel)
+    {
+        Span<Sixteen> sensitivities = Sixteen.Of(_matrix.AsSpan(0, _pairs));
+        Span<Sixteen> dots = Sixteen.Of(_dots);
+        Span<Sixteen> distances = Sixteen.Of(_distances);
+        Sixteen fineSum = 0.0;
+        Sixteen localSum = 0.0;
+        Sixteen pairsSum = 0.0;
+        for (int k = 0; k < sensitivities.Length; k++)
+        {
+            Sixteen fine = 1.0 / (distances[k] * Covariance.Fineness + 1.0);
+            Sixteen coarse = 1.0 / (distances[k] + 1.0);
+            fineSum += sensitivities[k] * fine;
+            localSum += sensitivities[k] * coarse;
+            pairsSum += sensitivities[k] * dots[k] * dots[k];
+            sensitivities[k] *= coarse * coarse * kernel.Local + fine * fine * (kernel.Fine * Covariance.Fineness);
+        }
+
+        return (kernel.Fine * fineSum.Total(), kernel.Local * localSum.Total(), kernel.Pairs * pairsSum.Total());
     }
 }

@@ -51,11 +51,14 @@ internal sealed class EqualityModels
     {
         if (retunes) AdoptSuspects();
         if (Equalities.Count == 0) return;
-        while (_models.Count < Equalities.Count) _models.Add(new OutputModel(_space, _tuner, _random) { IsStraight = true, Scale = 0 });
-        if (!AreLinear && (retunes || _history.Total < 4 * _space.Free.Length + 16)) FindPlanes();
+        while (_models.Count < Equalities.Count) _models.Add(new OutputModel(_space, _tuner, _random, Warping.None) { Scale = 0 });
+
+        // Planes show only once there are enough points, so the early batches all look for them.
+        bool isEarly = _history.Total < 4 * _space.Free.Length + 16;
+        if (!AreLinear && (retunes || isEarly)) FindPlanes();
         for (int k = 0; k < Equalities.Count; k++)
         {
-            if (retunes) _models[k].Scale = Math.Max(_models[k].Scale, Forecast.UsualDistance(ValuesOf(Equalities[k]), 0));
+            if (retunes) _models[k].Scale = Math.Max(_models[k].Scale, Median.Distance(ValuesOf(Equalities[k]), 0));
             if (!Equalities[k].IsLinear) FitCurve(Equalities[k], _models[k], retunes);
         }
 
@@ -102,7 +105,7 @@ internal sealed class EqualityModels
         for (int k = 0; k < Equalities.Count; k++)
         {
             if (Equalities[k].IsLinear) continue;
-            _models[k].Predict(block, predictions);
+            Sixteen.Of(predictions)[0] = _models[k].Predict(block);
             for (int lane = 0; lane < PointBlock.Size; lane++) take(_tangents[lane], k, predictions[lane] * _models[k].Scale);
         }
     }

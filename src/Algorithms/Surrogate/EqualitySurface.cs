@@ -115,7 +115,8 @@ internal sealed class EqualitySurface
 
     /// <summary>What the user should know of how it went; null if nothing.</summary>
     public string? Verdict() => 3 * _met < _aimed
-        ? $"Only {_met} of {_aimed} points met the equalities, so the front may be poor. Try a wider tolerance, or nsga2 with a large budget."
+        ? $"Only {_met} of {_aimed} points met the equalities, so the front may be thin. "
+            + "A wider tolerance would help, or else nsga2 with a large budget."
         : null;
 
     private void Step(PointBlock block, PlaneProjector projector, int lanes)

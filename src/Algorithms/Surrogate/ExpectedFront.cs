@@ -5,17 +5,41 @@ namespace ParetoGate.Algorithms;
 /// <summary>The front in scaled objectives, with what is expected of the points in the present batch.</summary>
 internal sealed class ExpectedFront(int objectives)
 {
+    /// <summary>
+    /// Each objective is taken to include this share of all, or else a hair's gain in one would be worth any loss in the others.
+    /// </summary>
+    private const double Tilt = 0.02;
+
     private readonly List<double> _values = [];
+    private readonly Sixteen[] _tilted = new Sixteen[objectives];
 
     public void Clear() => _values.Clear();
 
-    public void Add(ReadOnlySpan<double> point) => _values.AddRange(point);
+    public void Add(ReadOnlySpan<double> point)
+    {
+        double sum = 0;
+        foreach (double value in point) sum += value;
+        foreach (double value in point) _values.Add(value + Tilt * sum);
+    }
 
     /// <summary>
     /// Writes how much each of sixteen points would add. That is the least, over the front's points, of the length by which it beats one,
     /// counting only the objectives in which it does. A dominated point gets minus the step that would bring it out.
     /// </summary>
     public void Gains(ReadOnlySpan<Sixteen> points, Span<double> gains)
+    {
+        Sixteen sum = 0.0;
+        foreach (Sixteen objective in points) sum += objective;
+        for (int j = 0; j < points.Length; j++) _tilted[j] = points[j] + sum * Tilt;
+
+        // With no front yet, the sum of the objectives decides.
+        Sixteen.Of(gains)[0] = _values.Count == 0 ? 0.0 - sum : LeastLeads(_tilted);
+        if (_values.Count == 0) return;
+        foreach (ref double gain in gains) gain = gain > 0 ? Math.Sqrt(gain) : gain;
+    }
+
+    /// <summary>Squared where positive.</summary>
+    private Sixteen LeastLeads(ReadOnlySpan<Sixteen> points)
     {
         ReadOnlySpan<double> values = CollectionsMarshal.AsSpan(_values);
         Sixteen least = double.MaxValue;
@@ -31,16 +55,9 @@ internal sealed class ExpectedFront(int objectives)
                 squares += lead * lead;
             }
 
-            Sixteen gain = Sixteen.IfLess(most, 0.0, most, squares);
-            least = Sixteen.IfLess(least, gain, least, gain);
+            least = Sixteen.Min(least, Sixteen.IfLess(most, 0.0, most, squares));
         }
 
-        Sixteen.Of(gains)[0] = least;
-        foreach (ref double gain in gains) gain = gain > 0 ? Math.Sqrt(gain) : gain;
-        if (values.Length > 0) return;
-
-        // With no front yet, the sum of the objectives decides.
-        gains.Clear();
-        foreach (Sixteen objective in points) Sixteen.Of(gains)[0] -= objective;
+        return least;
     }
 }

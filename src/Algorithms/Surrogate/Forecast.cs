@@ -1,42 +1,55 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>What the models expect of new points: their objectives, scaled to the front, and how far they are from being feasible.</summary>
+/// <summary>The models of the objectives, of the inequalities and of failure, on scales that follow the front.</summary>
 internal sealed class Forecast
 {
     /// <summary>More inequalities than this are modelled in this many groups of neighbours, each by its largest value.</summary>
     private const int MostGroups = 32;
 
-    private readonly ModelSpace _space;
+    /// <summary>What is left of a prediction below 0, for an objective that has never been negative and so is most likely a size.</summary>
+    private const double BelowZero = 0.02;
+
+    /// <summary>A risk of failure above this counts as a violation.</summary>
+    private const double BearableRisk = 0.3;
+
+    /// <summary>Where failure strikes at random, a risk counts only if it is this much above that of the points which worked.</summary>
+    private const double UnusualRisk = 0.15;
+
     private readonly History _history;
-    private readonly Rng _random;
-    private readonly CovarianceTuner _tuner = new();
     private readonly OutputLearner[] _objectives;
-    private readonly OutputLearner[] _inequalities;
-    private readonly OutputLearner _failures;
+    private readonly InequalityLearner[] _inequalities;
+    private readonly OutputLearner _failure;
+    private readonly bool[] _hasBeenNegative;
 
     /// <summary>Which constraints are left to the <see cref="EqualitySurface"/>.</summary>
     private readonly bool[] _isEquality;
 
     /// <summary>The inequalities that have been violated. The others need no model yet.</summary>
-    private readonly List<OutputLearner> _binding = [];
+    private readonly List<InequalityLearner> _binding = [];
 
     private bool _hasFailures;
 
     public Forecast(Problem problem, ModelSpace space, History history, Rng random)
     {
-        _space = space;
+        var tuner = new CovarianceTuner();
+        OutputModel Model(Warping warping) => new(space, tuner, random, warping);
+
         _history = history;
-        _random = random;
         _isEquality = new bool[problem.ConstraintCount];
-        _objectives = [.. Enumerable.Range(0, problem.ObjectiveCount).Select(j => Learner(point => point.F[j], isConstraint: false))];
+        _hasBeenNegative = new bool[problem.ObjectiveCount];
+        IEnumerable<int> objectives = Enumerable.Range(0, problem.ObjectiveCount);
+        _objectives = [.. objectives.Select(j => new OutputLearner(Model(Warping.HighTail), point => point.F[j]))];
+
         int groupSize = Math.Max(1, (problem.InequalityCount + MostGroups - 1) / MostGroups);
         IEnumerable<int[]> groups = Enumerable.Range(0, problem.InequalityCount).Chunk(groupSize);
-        _inequalities = [.. groups.Select(group => Learner(point => Largest(group, point), isConstraint: true))];
-        var risk = new OutputModel(space, _tuner, random) { IsStraight = true };
-        _failures = new OutputLearner(space, risk, point => point.HasFailed ? 2 : 1, isConstraint: false);
+        _inequalities = [.. groups.Select(group => new InequalityLearner(Model(Warping.EitherTail), point => Largest(group, point)))];
+        _failure = new OutputLearner(Model(Warping.None), point => point.HasFailed ? 1 : 0);
     }
 
     public int ObjectiveCount => _objectives.Length;
+
+    /// <summary>The inequalities that have been violated, and one more for the risk of failure if any point has failed.</summary>
+    public int ConstraintCount => _binding.Count + (_hasFailures ? 1 : 0);
 
     public void Fit(bool retunes, IEnumerable<Equality> equalities)
     {
@@ -44,68 +57,41 @@ internal sealed class Forecast
         for (int j = 0; j < _objectives.Length; j++) FitObjective(j, retunes);
 
         _binding.Clear();
-        foreach (OutputLearner inequality in _inequalities)
+        foreach (InequalityLearner inequality in _inequalities)
         {
-            double[] values = inequality.ValuesAt(_history.Usable);
-            if (!Array.Exists(values, value => value > 0)) continue;
-            inequality.Model.Scale = UsualDistance(values, 0);
-            inequality.Fit(_history.Usable, values, _history.Edition, retunes);
-            _binding.Add(inequality);
+            if (inequality.TryFit(_history, retunes)) _binding.Add(inequality);
         }
 
         _hasFailures = _history.Usable.Count < _history.All.Count;
-        if (_hasFailures) FitFailures(retunes);
+        if (_hasFailures) FitFailure(retunes);
     }
 
-    /// <summary>An evaluated point's objectives on the scale of the predictions.</summary>
-    public double[] ScaledObjectives(Observation point)
+    /// <summary>A scaled objective at the points of a block, better by <paramref name="hope"/> standard deviations.</summary>
+    public Sixteen Objective(int j, PointBlock block, double hope)
     {
-        double[] scaled = new double[_objectives.Length];
-        for (int j = 0; j < scaled.Length; j++) scaled[j] = (point.F[j] - _objectives[j].Model.Origin) / _objectives[j].Model.Scale;
-        return scaled;
+        OutputModel model = _objectives[j].Model;
+        Sixteen values = model.Predict(block, hope);
+        if (_hasBeenNegative[j]) return values;
+        Sixteen zero = -model.Origin / model.Scale;
+        return Sixteen.Max(zero + (values - zero) * BelowZero, values);
     }
+
+    /// <summary>A scaled constraint at the points of a block. It is met at 0 or below.</summary>
+    public Sixteen Constraint(int k, PointBlock block, double hope) =>
+        k < _binding.Count ? _binding[k].Predict(block, hope) : _failure.Model.Predict(block);
+
+    /// <summary>The front as the models see it. With noise its own values are the lucky ones, which no prediction could beat.</summary>
+    public IEnumerable<double[]> SmoothedFront()
+    {
+        double[][] columns = Array.ConvertAll(_objectives, objective => objective.Model.PredictAt(_history.Front));
+        return Enumerable.Range(0, _history.Front.Count).Select(i => Array.ConvertAll(columns, column => column[i]));
+    }
+
+    /// <summary>An evaluated point's objective on the scale of the predictions.</summary>
+    public double ScaledObjective(Observation point, int j) => (point.F[j] - _objectives[j].Model.Origin) / _objectives[j].Model.Scale;
 
     /// <summary>How far an evaluated point is from meeting the inequalities, on the scale of the predictions.</summary>
     public double ScaledViolation(Observation point) => _binding.Sum(each => Math.Max(0, each.ValueAt(point)) / each.Model.Scale);
-
-    /// <summary>Writes sixteen predictions for each objective.</summary>
-    public void PredictObjectives(PointBlock block, Span<double> objectives, double optimism)
-    {
-        for (int j = 0; j < _objectives.Length; j++)
-        {
-            Span<double> predictions = objectives.Slice(j * PointBlock.Size, PointBlock.Size);
-            OutputModel model = _objectives[j].Model;
-            model.Predict(block, predictions, optimism);
-            if (_objectives[j].IsCut) Sixteen.Of(predictions)[0] = Sixteen.Max(-model.Origin / model.Scale, Sixteen.Of(predictions)[0]);
-        }
-    }
-
-    /// <summary>Adds to each point's violation what it is expected to miss the inequalities by, and any likelihood of failing.</summary>
-    public void AddViolations(PointBlock block, Span<double> violations, double optimism)
-    {
-        Span<double> predictions = stackalloc double[PointBlock.Size];
-        ref Sixteen sum = ref Sixteen.Of(violations)[0];
-        foreach (OutputLearner inequality in _binding)
-        {
-            inequality.Model.Predict(block, predictions, optimism);
-            sum += Sixteen.Max(0.0, Sixteen.Of(predictions)[0]);
-        }
-
-        if (!_hasFailures) return;
-        _failures.Model.Predict(block, predictions);
-        sum += Sixteen.Max(0.0, Sixteen.Of(predictions)[0]);
-    }
-
-    /// <summary>The median distance of the values from an origin or, if that is 0, the largest.</summary>
-    public static double UsualDistance(double[] values, double origin)
-    {
-        double[] distances = Array.ConvertAll(values, value => Math.Abs(value - origin));
-        double median = Median.Of(distances);
-        return median > 0 ? median : distances.Max() > 0 ? distances.Max() : 1;
-    }
-
-    private OutputLearner Learner(Func<Observation, double> read, bool isConstraint) =>
-        new(_space, new OutputModel(_space, _tuner, _random) { MayMirror = isConstraint }, read, isConstraint);
 
     private double Largest(int[] group, Observation point)
     {
@@ -122,21 +108,19 @@ internal sealed class Forecast
         double[] onFront = objective.ValuesAt(_history.Front);
         double origin = onFront.Length > 0 ? onFront.Min() : values.Min();
         double range = onFront.Length > 0 ? onFront.Max() - origin : 0;
+        bool showsRange = onFront.Length > _objectives.Length && range > 0;
         objective.Model.Origin = origin;
-        objective.Model.Scale = onFront.Length > _objectives.Length && range > 0 ? range : Math.Max(range, UsualDistance(values, origin));
-        objective.Fit(_history.Usable, values, _history.Edition, retunes);
+        objective.Model.Scale = showsRange ? range : Math.Max(range, Median.Distance(values, origin));
+        objective.Fit(_history.Usable, _history.Edition, retunes);
+        _hasBeenNegative[j] |= values.Min() < 0;
     }
 
-    /// <summary>
-    /// Failure is modelled like any output, so that it shows which variables matter. Where it strikes at random, the model is as high
-    /// at the points that worked as anywhere, and only a clearly higher risk counts.
-    /// </summary>
-    private void FitFailures(bool retunes)
+    /// <summary>Failure is modelled like any output, so that the model learns which variables cause it.</summary>
+    private void FitFailure(bool retunes)
     {
-        OutputModel model = _failures.Model;
-        model.Origin = 1;
-        _failures.Fit(_history.All, _failures.ValuesAt(_history.All), _history.Edition, retunes);
-        double[] risks = _failures.PredictAt(_history.Usable);
-        model.Origin = 1 + Math.Max(0.35, Median.Of(risks) + 0.15);
+        OutputModel model = _failure.Model;
+        model.Origin = 0;
+        _failure.Fit(_history.All, _history.Edition, retunes);
+        model.Origin = Math.Max(BearableRisk, Median.Of(model.PredictAt(_history.Usable)) + UnusualRisk);
     }
 }

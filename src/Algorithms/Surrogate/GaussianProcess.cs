@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ParetoGate.Algorithms;
 
 /// <summary>A Gaussian process with a fixed kernel. Points are added one at a time, and the values at them may be changed freely.</summary>
+/// <remarks>Vectors of values are padded with finite numbers to whole blocks of sixteen.</remarks>
 internal sealed class GaussianProcess(Covariance kernel)
 {
     private const int Lanes = PointBlock.Size;
@@ -17,7 +18,10 @@ internal sealed class GaussianProcess(Covariance kernel)
     /// <summary>The points in blocks of sixteen, a dimension at a time.</summary>
     private double[] _blocks = [];
 
-    /// <summary>The points as rows, each coordinate times its weight.</summary>
+    /// <summary>The points as rows.</summary>
+    private double[] _points = [];
+
+    /// <summary>The same with each coordinate times its weight.</summary>
     private double[] _rows = [];
 
     private double[] _covariances = [];
@@ -29,9 +33,6 @@ internal sealed class GaussianProcess(Covariance kernel)
 
     public int Count => _factor.Count;
 
-    /// <summary>The length of the vectors of values that it takes. The part beyond <see cref="Count"/> must be finite.</summary>
-    public int PaddedCount => (Count + Lanes - 1) / Lanes * Lanes;
-
     public InverseFactor Factor => _factor;
 
     public void Add(ReadOnlySpan<double> point)
@@ -39,6 +40,7 @@ internal sealed class GaussianProcess(Covariance kernel)
         if (_rows.Length == Count * _dimensions)
         {
             Array.Resize(ref _rows, (2 * Count + Lanes) * _dimensions);
+            Array.Resize(ref _points, _rows.Length);
             Array.Resize(ref _blocks, _rows.Length);
         }
 
@@ -48,7 +50,10 @@ internal sealed class GaussianProcess(Covariance kernel)
             _blocks[(Count / Lanes * _dimensions + d) * Lanes + Count % Lanes] = point[d];
         }
 
-        Span<double> covariances = CovariancesWith(point, Count + 1);
+        point.CopyTo(_points.AsSpan(Count * _dimensions));
+        Span<double> covariances = Buffers.Take(ref _covariances, (Count / Lanes + 1) * Lanes);
+        for (int block = 0; block <= Count / Lanes; block++)
+            Sixteen.Of(covariances)[block] = kernel.Between(Sixteen.Of(_blocks).Slice(block * _dimensions, _dimensions), point);
         _factor.Add(covariances, covariances[Count] + kernel.Nugget, kernel.Nugget);
     }
 
@@ -63,7 +68,7 @@ internal sealed class GaussianProcess(Covariance kernel)
     /// <summary>Sets the values from which it predicts. The trend's part of the sum over the points becomes one polynomial.</summary>
     public void Condition(ReadOnlySpan<double> values)
     {
-        Span<double> alpha = Buffers.Take(ref _alpha, PaddedCount);
+        Span<double> alpha = Buffers.Take(ref _alpha, PointBlock.Padded(Count));
         _amplitude = _factor.Solve(values, alpha) / Count;
         ReadOnlySpan<Sixteen> weights = Sixteen.Of(alpha);
         ReadOnlySpan<Sixteen> blocks = Sixteen.Of(_blocks);
@@ -84,19 +89,19 @@ internal sealed class GaussianProcess(Covariance kernel)
     {
         Span<Sixteen> stretched = _stretched;
         for (int d = 0; d < stretched.Length; d++) stretched[d] = coordinates[d] * kernel.Weights[d];
-        return Detail(stretched) * kernel.Local + Trend(coordinates);
+        return Detail(stretched) + Trend(coordinates);
     }
 
-    /// <summary>The standard deviation of the mean at one point.</summary>
-    public double Doubt(ReadOnlySpan<double> point)
+    /// <summary>The variance of the mean at sixteen points. Rounding may leave it a little below 0.</summary>
+    public Sixteen Variance(ReadOnlySpan<Sixteen> coordinates)
     {
-        double dot = Vectors.Dot(point, point);
-        double fourth = 0;
-        foreach (double value in point) fourth += value * value * value * value;
-        double prior = kernel.Local + 1 + kernel.Slopes * dot + kernel.Squares * fourth + kernel.Pairs * dot * dot;
-        return Math.Sqrt(_amplitude * Math.Max(0, prior - _factor.SquaredLength(CovariancesWith(point, Count))));
+        Span<Sixteen> covariances = Sixteen.Of(Buffers.Take(ref _covariances, Lanes * PointBlock.Padded(Count)));
+        for (int i = 0; i < Count; i++) covariances[i] = kernel.Between(coordinates, _points.AsSpan(i * _dimensions, _dimensions));
+        covariances[Count..].Clear();
+        return (kernel.WithThemselves(coordinates) - _factor.SquaredLengths(covariances)) * _amplitude;
     }
 
+    /// <summary>Most of a run's time goes here. On its own, the loop keeps its sums in registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Sixteen Detail(ReadOnlySpan<Sixteen> stretched)
     {
@@ -105,14 +110,14 @@ internal sealed class GaussianProcess(Covariance kernel)
         for (int i = 0; i < alpha.Length; i++)
         {
             ReadOnlySpan<double> row = _rows.AsSpan(i * stretched.Length, stretched.Length);
-            Sixteen distance = 1.0;
+            Sixteen distance = 0.0;
             for (int d = 0; d < stretched.Length; d++)
             {
                 Sixteen gap = stretched[d] - row[d];
                 distance += gap * gap;
             }
 
-            sum += alpha[i] / distance;
+            sum += kernel.Detail(distance) * alpha[i];
         }
 
         return sum;
@@ -139,36 +144,5 @@ internal sealed class GaussianProcess(Covariance kernel)
         for (int block = 0; block < alpha.Length; block++)
             sum += alpha[block] * blocks[block * _dimensions + d] * blocks[block * _dimensions + e];
         return sum.Total();
-    }
-
-    /// <summary>The kernel between a point and each of the first so many that are stored.</summary>
-    private Span<double> CovariancesWith(ReadOnlySpan<double> point, int count)
-    {
-        int blocks = (count + Lanes - 1) / Lanes;
-        Span<double> covariances = Buffers.Take(ref _covariances, blocks * Lanes);
-        for (int block = 0; block < blocks; block++)
-        {
-            ReadOnlySpan<Sixteen> others = Sixteen.Of(_blocks).Slice(block * _dimensions, _dimensions);
-            Sixteen distance = 1.0;
-            for (int d = 0; d < others.Length; d++)
-            {
-                Sixteen gap = (others[d] - point[d]) * kernel.Weights[d];
-                distance += gap * gap;
-            }
-
-            Sixteen dot = 0.0;
-            Sixteen squares = 0.0;
-            for (int d = 0; d < others.Length; d++)
-            {
-                Sixteen product = others[d] * point[d];
-                dot += product;
-                squares += product * product;
-            }
-
-            Sixteen trend = (dot * kernel.Pairs + kernel.Slopes) * dot + squares * kernel.Squares + 1.0;
-            Sixteen.Of(covariances)[block] = kernel.Local / distance + trend;
-        }
-
-        return covariances;
     }
 }

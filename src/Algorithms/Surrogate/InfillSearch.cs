@@ -1,87 +1,99 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>Searches the models for the next point: the least expected violation wins, and then the greatest gain to the front.</summary>
-/// <remarks>It varies the front's points to find the six best candidates, and then varies those.</remarks>
-internal sealed class InfillSearch(ModelSpace space, History history, Forecast forecast, EqualitySurface surface, Rng random)
+/// <remarks>It varies the front's points to find a few leaders, varies those, and descends from the best.</remarks>
+internal sealed class InfillSearch
 {
-    private const int Leaders = 6;
     private const int FewestParents = 5;
-    private const int WideRounds = 8;
-    private const int NarrowRounds = 20;
 
-    /// <summary>A candidate is refused if it is nearer to another point than this share of what the parents span.</summary>
-    private const double Near = 0.002;
+    /// <summary>After this many points in a row have missed the front, the models may be wrong, and every third point is random.</summary>
+    private const int Stalled = 16;
 
-    private readonly CandidateMoves _moves = new(space, random);
-    private readonly ExpectedFront _front = new(forecast.ObjectiveCount);
-    private readonly PointBlock _block = new(space);
-    private readonly double[] _objectives = new double[forecast.ObjectiveCount * PointBlock.Size];
+    /// <summary>
+    /// The standard deviations by which each search in turn takes the predictions to be better. Hope finds other parts of the front,
+    /// and doubt makes short sure steps where the models are poor.
+    /// </summary>
+    private static readonly double[] Hopes = [0, 1, 0, -1, 2];
+
+    /// <summary>Standard deviations are dear, so a long run seldom asks for them.</summary>
+    private static readonly double[] LongRunHopes = [.. new double[31], 1.5];
+
+    private static readonly Effort Full = new(WideRounds: 10, NarrowRounds: 16, Descents: 6);
+    private static readonly Effort Half = new(WideRounds: 5, NarrowRounds: 8, Descents: 4);
+    private static readonly Effort Brief = new(WideRounds: 2, NarrowRounds: 2, Descents: 1);
+
+    private readonly History _history;
+    private readonly Forecast _forecast;
+    private readonly EqualitySurface _surface;
+    private readonly CandidateMoves _moves;
+    private readonly TakenPlaces _taken;
+    private readonly ExpectedFront _front;
+    private readonly Prediction _prediction;
+    private readonly ModelDescent _descent;
+    private readonly PointBlock _block;
     private readonly double[] _violations = new double[PointBlock.Size];
     private readonly double[] _gains = new double[PointBlock.Size];
-    private readonly double[] _coordinates = new double[space.Dimensions];
-    private readonly double[] _nearSquared = new double[space.Views];
-    private readonly List<double[]> _parents = [];
-    private readonly List<double[]> _leaders = [];
-    private readonly List<(double Violation, double Loss)> _scores = [];
+    private readonly Leaderboard _leaders = new();
 
-    /// <summary>The coordinates of the evaluated points and of those in the batch.</summary>
-    private readonly List<double[][]> _taken = [];
+    /// <summary>The best by gain less violation. From a boundary, most steps towards a better place end slightly outside.</summary>
+    private readonly Leaderboard _outsiders = new();
 
-    private double _optimism;
+    private List<double[]> _parents = [];
+    private long _turn;
+
+    public InfillSearch(ModelSpace space, History history, Forecast forecast, EqualitySurface surface, Rng random)
+    {
+        _history = history;
+        _forecast = forecast;
+        _surface = surface;
+        _moves = new CandidateMoves(space, random);
+        _taken = new TakenPlaces(space, history);
+        _front = new ExpectedFront(forecast.ObjectiveCount);
+        _prediction = new Prediction(forecast);
+        _descent = new ModelDescent(space, _prediction);
+        _block = new PointBlock(space);
+    }
 
     public void BeginBatch()
     {
+        _prediction.Hope = 0;
         _front.Clear();
-        foreach (Observation point in history.Front) _front.Add(forecast.ScaledObjectives(point));
-        _taken.Clear();
-        _taken.AddRange(history.All.Select(point => point.Coordinates));
+        foreach (double[] point in _forecast.SmoothedFront()) _front.Add(point);
 
-        List<Observation> parents = [.. history.Front, .. NextBest(FewestParents - history.Front.Count)];
-        _parents.Clear();
-        _parents.AddRange(parents.Select(point => point.X));
-        for (int view = 0; view < space.Views; view++) _nearSquared[view] = Near * Near * SquaredSpan(parents, view);
-        _moves.Reach = Math.Min(1, Math.Sqrt(SquaredSpan(parents, 0) / (4 * space.Dimensions)));
+        List<Observation> parents = [.. _history.Front, .. NextBest(FewestParents - _history.Front.Count)];
+        _parents = parents.ConvertAll(point => point.X);
+        _taken.BeginBatch(parents);
+        _moves.Reach = _taken.Reach;
     }
 
-    /// <summary>The best new point that it finds; null if every candidate was taken.</summary>
+    /// <summary>The best new point that it finds; null if the next point should be random.</summary>
     public double[]? Next()
     {
-        if (space.Free.Length == 0) return null;
-        _optimism = 0;
+        double[] hopes = _history.HasForgotten ? LongRunHopes : Hopes;
+        _prediction.Hope = hopes[_turn++ % hopes.Length];
+        if (_history.Misses >= Stalled && _turn % 3 == 0) return null;
+
+        Effort effort = _history.HasForgotten ? Brief : _prediction.Hope == 0 ? Full : Half;
         _leaders.Clear();
-        _scores.Clear();
-        int economy = history.HasForgotten ? 4 : 1;
-        for (int round = 0; round < WideRounds / economy; round++) Round(_parents);
-        for (int round = 0; round < NarrowRounds / economy && _leaders.Count > 0; round++) Round(_leaders);
-        return _leaders.FirstOrDefault();
+        _outsiders.Clear();
+        for (int round = 0; round < effort.WideRounds; round++) Vary(_parents);
+        if (_leaders.Points.Count == 0) return null;
+
+        List<double[]> outsiders = _outsiders.Points.Count > 0 ? _outsiders.Points : _leaders.Points;
+        for (int round = 0; round < effort.NarrowRounds; round++) Vary(round % 2 == 0 ? outsiders : _leaders.Points);
+        if (outsiders[0] != _leaders.Points[0]) Descend(outsiders[0]);
+        for (int round = 0; round < effort.Descents && Descend(_leaders.Points[0]); round++) Vary(_leaders.Points);
+        return _leaders.Points[0];
     }
 
     /// <summary>Takes a point of the batch to be as predicted, so that the next ones go elsewhere.</summary>
     public void Expect(double[] x)
     {
         _block.Fill(x);
-        _taken.Add(_block.CoordinatesOf(0));
-        Array.Clear(_violations);
-        forecast.AddViolations(_block, _violations, 0);
-        if (_violations[0] > 0) return;
-        forecast.PredictObjectives(_block, _objectives, _optimism);
-        _front.Add([.. Enumerable.Range(0, forecast.ObjectiveCount).Select(j => _objectives[j * PointBlock.Size])]);
-    }
-
-    private static double SquaredSpan(List<Observation> points, int view)
-    {
-        double[] least = [.. points[0].Coordinates[view]];
-        double[] most = [.. least];
-        foreach (Observation point in points)
-        {
-            for (int d = 0; d < least.Length; d++)
-            {
-                least[d] = Extremes.Min(point.Coordinates[view][d], least[d]);
-                most[d] = Extremes.Max(point.Coordinates[view][d], most[d]);
-            }
-        }
-
-        return Vectors.SquaredDistance(least, most);
+        _taken.Add(_block, lane: 0);
+        if (_prediction.PredictConstraints(_block).A[0] > 0) return;
+        _prediction.PredictObjectives(_block);
+        _front.Add([.. Enumerable.Range(0, _forecast.ObjectiveCount).Select(j => _prediction.Row(j)[0])]);
     }
 
     /// <summary>The best points that are not on the front.</summary>
@@ -89,65 +101,74 @@ internal sealed class InfillSearch(ModelSpace space, History history, Forecast f
     {
         if (count <= 0) return [];
         List<(Observation Point, double Violation, double Gain)> ranked = [];
-        foreach (Observation[] chunk in history.Usable.Except(history.Front).Chunk(PointBlock.Size))
+        foreach (Observation[] chunk in _history.Usable.Except(_history.Front).Chunk(PointBlock.Size))
         {
-            for (int lane = 0; lane < chunk.Length; lane++)
+            for (int j = 0; j < _forecast.ObjectiveCount; j++)
             {
-                double[] scaled = forecast.ScaledObjectives(chunk[lane]);
-                for (int j = 0; j < scaled.Length; j++) _objectives[j * PointBlock.Size + lane] = scaled[j];
+                for (int lane = 0; lane < chunk.Length; lane++) _prediction.Row(j)[lane] = _forecast.ScaledObjective(chunk[lane], j);
             }
 
-            _front.Gains(Sixteen.Of(_objectives), _gains);
-            ranked.AddRange(chunk.Select((point, lane) => (point, forecast.ScaledViolation(point), _gains[lane])));
+            _front.Gains(_prediction.Objectives, _gains);
+            ranked.AddRange(chunk.Select((point, lane) => (point, _forecast.ScaledViolation(point), _gains[lane])));
         }
 
         return ranked.OrderBy(entry => entry.Violation).ThenByDescending(entry => entry.Gain).Take(count).Select(entry => entry.Point);
     }
 
-    private void Round(List<double[]> sources)
+    private void Vary(List<double[]> sources)
     {
         for (int lane = 0; lane < PointBlock.Size; lane++)
             _moves.Vary(_moves.AnyOf(sources), lane % 2 == 0 ? sources : _parents, _block.Point(lane));
-        _block.Encode();
-
-        Array.Clear(_violations);
-        surface.Project(_block, _violations);
-        forecast.PredictObjectives(_block, _objectives, _optimism);
-        _front.Gains(Sixteen.Of(_objectives), _gains);
+        PredictGains();
 
         // The constraints' models are spared if no candidate could be a leader even when feasible.
-        if (_scores.Count == Leaders && _scores[^1].Violation == 0 && -_gains.Max() >= _scores[^1].Loss) return;
-        forecast.AddViolations(_block, _violations, 0);
-        for (int lane = 0; lane < PointBlock.Size; lane++) Offer(lane);
+        if (_leaders.Wants(violation: 0, loss: -_gains.Max())) Rank();
     }
 
-    private void Offer(int lane)
+    /// <summary>Returns whether the start is no longer the best.</summary>
+    private bool Descend(double[] start)
     {
-        (double Violation, double Loss) score = (_violations[lane], -_gains[lane]);
-        if (double.IsNaN(score.Violation + score.Loss)) return;
-        int place = _scores.Count;
-        while (place > 0 && score.CompareTo(_scores[place - 1]) < 0) place--;
-        bool isRepeat = place > 0 && score == _scores[place - 1];
-        if (place == Leaders || isRepeat || IsTaken(lane)) return;
-
-        _leaders.Insert(place, _block.Point(lane).ToArray());
-        _scores.Insert(place, score);
-        if (_leaders.Count <= Leaders) return;
-        _leaders.RemoveAt(Leaders);
-        _scores.RemoveAt(Leaders);
-    }
-
-    /// <summary>Whether a candidate has been evaluated, or is near to an earlier point in every view.</summary>
-    private bool IsTaken(int lane)
-    {
-        _block.ReadCoordinates(lane, 0, _coordinates);
-        foreach (double[][] other in _taken)
+        if (!_descent.CanMove) return false;
+        _descent.Step(start, _block);
+        PredictGains();
+        Rank();
+        for (int pass = 0; pass < 2 && _violations.Max() > 0; pass++)
         {
-            double gap = _coordinates[0] - other[0][0];
-            if (gap * gap > _nearSquared[0] || Vectors.SquaredDistance(_coordinates, other[0]) > _nearSquared[0]) continue;
-            if (Vectors.SquaredDistance(_block.CoordinatesOf(lane)[^1], other[^1]) <= _nearSquared[^1]) return true;
+            _descent.Correct(_block);
+            PredictGains();
+            Rank();
         }
 
-        return history.HasForgotten && history.Contains(_block.Point(lane));
+        return _leaders.Points[0] != start;
     }
+
+    private void PredictGains()
+    {
+        _block.Encode();
+        Array.Clear(_violations);
+        _surface.Project(_block, _violations);
+        _prediction.PredictObjectives(_block);
+        _front.Gains(_prediction.Objectives, _gains);
+    }
+
+    /// <summary>Predicts the block's constraints, and offers its points to both boards.</summary>
+    private void Rank()
+    {
+        Sixteen.Of(_violations)[0] += _prediction.PredictConstraints(_block);
+        for (int lane = 0; lane < PointBlock.Size; lane++)
+        {
+            double violation = _violations[lane];
+            double loss = -_gains[lane];
+            bool leads = _leaders.Wants(violation, loss);
+            bool isOutsider = _forecast.ConstraintCount > 0 && _outsiders.Wants(0, loss + violation);
+            if (!(leads || isOutsider) || _taken.Includes(_block, lane)) continue;
+
+            double[] x = _block.Point(lane).ToArray();
+            if (leads) _leaders.Add(x, violation, loss);
+            if (isOutsider) _outsiders.Add(x, 0, loss + violation);
+        }
+    }
+
+    /// <summary>The blocks of candidates that are made from the front and from the leaders, and the most descents.</summary>
+    private sealed record Effort(int WideRounds, int NarrowRounds, int Descents);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -33,7 +34,7 @@ internal sealed class InverseFactor
         double pivot = variance - Solve(covariances, solved);
         double factor = pivot > nugget / 2 ? 1 / Math.Sqrt(pivot) : 0;
 
-        Span<double> row = MemoryMarshal.Cast<Vector256<double>, double>(Row(Count / 4, Count % 4));
+        Span<double> row = Values(Count);
         Span<double> diagonal = _diagonal;
         for (int i = 0; i < Count; i++)
         {
@@ -51,29 +52,40 @@ internal sealed class InverseFactor
         ReadOnlySpan<Vector256<double>> from = MemoryMarshal.Cast<double, Vector256<double>>(z);
         Span<Vector256<double>> to = MemoryMarshal.Cast<double, Vector256<double>>(solution);
         solution.Clear();
-        double squares = 0;
-        for (int panel = 0; 4 * panel < Count; panel++)
-        {
-            Vector256<double> products = Multiply(panel, from);
-            squares += Total(products * products);
-            AddRows(panel, products, to[..(panel + 1)]);
-        }
-
-        return squares;
-    }
-
-    /// <summary>zᵀK⁻¹z for a padded vector.</summary>
-    public double SquaredLength(ReadOnlySpan<double> z)
-    {
-        ReadOnlySpan<Vector256<double>> from = MemoryMarshal.Cast<double, Vector256<double>>(z);
         Vector256<double> squares = Vector256<double>.Zero;
         for (int panel = 0; 4 * panel < Count; panel++)
         {
-            Vector256<double> products = Multiply(panel, from);
-            squares += products * products;
+            Sixteen products = Multiply(panel, from);
+            Sixteen squared = products * products;
+            squares += (squared.A + squared.B) + (squared.C + squared.D);
+            AddRows(panel, products, to[..(panel + 1)]);
         }
 
-        return Total(squares);
+        return squares[0];
+    }
+
+    /// <summary>zᵀK⁻¹z for sixteen vectors, one to a lane. They are padded.</summary>
+    public Sixteen SquaredLengths(ReadOnlySpan<Sixteen> z)
+    {
+        Sixteen squares = 0.0;
+        for (int i = 0; i < Count; i += 2)
+        {
+            // Two rows at a time halve the loads.
+            ReadOnlySpan<double> upper = Values(i)[..(i + 2)];
+            ReadOnlySpan<double> lower = Values(i + 1)[..upper.Length];
+            ReadOnlySpan<Sixteen> head = z[..upper.Length];
+            Sixteen upperSum = 0.0;
+            Sixteen lowerSum = 0.0;
+            for (int j = 0; j < upper.Length; j++)
+            {
+                upperSum += head[j] * upper[j];
+                lowerSum += head[j] * lower[j];
+            }
+
+            squares += upperSum * upperSum + lowerSum * lowerSum;
+        }
+
+        return squares;
     }
 
     /// <summary>Writes row i of K⁻¹ up to its diagonal, and on to a multiple of four.</summary>
@@ -83,17 +95,29 @@ internal sealed class InverseFactor
         to.Clear();
         for (int panel = i / 4; 4 * panel < Count; panel++)
         {
-            ReadOnlySpan<double> values = MemoryMarshal.Cast<Vector256<double>, double>(_panels.AsSpan(Offset(panel)));
-            int length = 4 * (panel + 1);
-            AddRows(panel, Vector256.Create(values[i], values[length + i], values[2 * length + i], values[3 * length + i]), to);
+            var column = new Sixteen(Entry(4 * panel, i), Entry(4 * panel + 1, i), Entry(4 * panel + 2, i), Entry(4 * panel + 3, i));
+            AddRows(panel, column, to);
         }
     }
 
     private static int Offset(int panel) => 2 * panel * (panel + 1);
 
-    private static double Total(Vector256<double> sums) => (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    /// <summary>The sum of the four lanes, in each of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Total(Vector256<double> sums)
+    {
+        Vector256<double> pairs = sums + Vector256.Shuffle(sums, Vector256.Create(1, 0, 3, 2));
+        return pairs + Vector256.Shuffle(pairs, Vector256.Create(2, 3, 0, 1));
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<Vector256<double>> Row(int panel, int row) => _panels.AsSpan(Offset(panel) + row * (panel + 1), panel + 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Values(int i) => MemoryMarshal.Cast<Vector256<double>, double>(Row(i >> 2, i & 3));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Entry(int i, int j) => Vector256.Create(Values(i)[j]);
 
     private void OpenPanel()
     {
@@ -108,31 +132,32 @@ internal sealed class InverseFactor
         _panels.AsSpan(Offset(panel)..Offset(panel + 1)).Clear();
     }
 
-    /// <summary>The products of a panel's four rows with a vector.</summary>
-    private Vector256<double> Multiply(int panel, ReadOnlySpan<Vector256<double>> vector)
+    /// <summary>The products of a panel's four rows with a vector, each in all the lanes of one part.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Sixteen Multiply(int panel, ReadOnlySpan<Vector256<double>> vector)
     {
         ReadOnlySpan<Vector256<double>> first = Row(panel, 0);
         ReadOnlySpan<Vector256<double>> second = Row(panel, 1);
         ReadOnlySpan<Vector256<double>> third = Row(panel, 2);
         ReadOnlySpan<Vector256<double>> fourth = Row(panel, 3);
-        Sixteen sums = default;
+        Sixteen sums = 0.0;
         for (int k = 0; k < first.Length; k++)
         {
             Vector256<double> value = vector[k];
-            sums = new Sixteen(sums.A + first[k] * value, sums.B + second[k] * value, sums.C + third[k] * value, sums.D + fourth[k] * value);
+            sums += new Sixteen(first[k] * value, second[k] * value, third[k] * value, fourth[k] * value);
         }
 
-        return Vector256.Create(Total(sums.A), Total(sums.B), Total(sums.C), Total(sums.D));
+        return new Sixteen(Total(sums.A), Total(sums.B), Total(sums.C), Total(sums.D));
     }
 
     /// <summary>Adds a panel's four rows, each times its factor, to a vector that may be shorter than they are.</summary>
-    private void AddRows(int panel, Vector256<double> factors, Span<Vector256<double>> to)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddRows(int panel, Sixteen by, Span<Vector256<double>> to)
     {
         ReadOnlySpan<Vector256<double>> first = Row(panel, 0);
         ReadOnlySpan<Vector256<double>> second = Row(panel, 1);
         ReadOnlySpan<Vector256<double>> third = Row(panel, 2);
         ReadOnlySpan<Vector256<double>> fourth = Row(panel, 3);
-        var by = new Sixteen(Vector256.Create(factors[0]), Vector256.Create(factors[1]), Vector256.Create(factors[2]), Vector256.Create(factors[3]));
         for (int k = 0; k < to.Length; k++) to[k] += (by.A * first[k] + by.B * second[k]) + (by.C * third[k] + by.D * fourth[k]);
     }
 }

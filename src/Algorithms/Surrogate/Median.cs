@@ -28,4 +28,12 @@ internal static class Median
 
         return values[middle];
     }
+
+    /// <summary>A positive scale for values: their median distance from an origin, or else the largest, or else 1.</summary>
+    public static double Distance(double[] values, double origin)
+    {
+        double[] distances = Array.ConvertAll(values, value => Math.Abs(value - origin));
+        if (Of(distances) is > 0 and var median) return median;
+        return distances.Max() > 0 ? distances.Max() : 1;
+    }
 }

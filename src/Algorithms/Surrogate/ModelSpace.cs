@@ -11,7 +11,7 @@ namespace ParetoGate.Algorithms;
 internal sealed class ModelSpace
 {
     /// <summary>A choice with more values than this gets this many coordinates, with a scrambled pattern for each value.</summary>
-    private const int WidestChoice = 24;
+    private const int WidestChoice = 40;
 
     /// <summary>Over a smaller ratio of bounds, a logarithm is as good as straight.</summary>
     private const double LeastRatio = 1.5;
@@ -45,7 +45,17 @@ internal sealed class ModelSpace
 
     public int Views { get; }
 
+    /// <summary>The most values that any one choice has; 0 if there is no choice.</summary>
+    public int MostChoices { get; private set; }
+
     public int Dimensions => _axes.Count;
+
+    /// <summary>A natural length of step: the range, or less where a positive variable is near the low end of a wide one.</summary>
+    public double UnitAt(int i, double value)
+    {
+        double range = Box.Upper[i] - Box.Lower[i];
+        return Ratios[i] > 1 ? Math.Min(range, Math.Max(value, Box.Lower[i]) * PortableMath.Log(Ratios[i])) : range;
+    }
 
     /// <summary>Works out the coordinates of a block's points.</summary>
     public void Encode(PointBlock block)
@@ -90,10 +100,11 @@ internal sealed class ModelSpace
     private void AddChoice(int i)
     {
         int levels = (int)Box.Upper[i] + 1;
+        MostChoices = Math.Max(MostChoices, levels);
         var scrambler = new Rng(i);
         for (int d = 0; d < Math.Min(levels, WidestChoice); d++)
         {
-            double[] pattern = new double[Math.Max(levels, 1)];
+            double[] pattern = new double[levels];
             if (levels <= WidestChoice) pattern[d] = Math.Sqrt(2);
             else pattern = Array.ConvertAll(pattern, _ => (2 * scrambler.NextInt(2) - 1) * Math.Sqrt(2.0 / WidestChoice));
             _axes.Add(new Axis(i, -1, 2, 1, pattern));

@@ -6,14 +6,21 @@ namespace ParetoGate.Algorithms;
 /// The model of one output: a Gaussian process, with the view of the variables and the scale of the values that predict best
 /// when each point in turn is left out.
 /// </summary>
-internal sealed class OutputModel(ModelSpace space, CovarianceTuner tuner, Rng random)
+internal sealed class OutputModel(ModelSpace space, CovarianceTuner tuner, Rng random, Warping warping)
 {
     private const int TuningSample = 80;
 
     /// <summary>The tuning also starts from a rough kernel, since from a smooth one ripples pass for noise.</summary>
     private const double Rough = 5;
 
+    /// <summary>A model whose mean error is below this, as that of a plane soon is, needs no more tuning.</summary>
+    private const double Exact = 1e-6;
+
+    /// <summary>The latest points, which show how well the model does where the search is.</summary>
+    private const int Recent = 12;
+
     private readonly Covariance[] _kernels = [.. Enumerable.Repeat(Covariance.Guess(space.Dimensions, 1), space.Views)];
+    private readonly PointBlock _block = new(space);
     private readonly List<Observation> _points = [];
     private readonly List<double> _values = [];
     private GaussianProcess? _process;
@@ -28,12 +35,9 @@ internal sealed class OutputModel(ModelSpace space, CovarianceTuner tuner, Rng r
     /// <summary>The unit of predictions, and the distance from the origin beyond which errors matter less.</summary>
     public double Scale { get; set; } = 1;
 
-    public bool MayMirror { get; init; } = true;
-
-    /// <summary>Whether the values are modelled only as they are, with no logarithm.</summary>
-    public bool IsStraight { get; init; }
-
     public int Count => _points.Count;
+
+    private GaussianProcess Process => _process ??= new GaussianProcess(_kernels[_view]);
 
     public void Clear()
     {
@@ -52,90 +56,115 @@ internal sealed class OutputModel(ModelSpace space, CovarianceTuner tuner, Rng r
     /// <summary>Chooses the kernel and the view afresh.</summary>
     public void Tune()
     {
-        int[] sample = [.. Enumerable.Range(0, Count)];
-        random.Shuffle(sample.AsSpan());
-        sample = [.. sample.Take(TuningSample)];
-
-        double leastError = double.NaN;
-        for (int view = 0; view < space.Views; view++)
-        {
-            double[] warped = Warped(BestWarp(Build(_kernels[view], view)).Warp).ToArray();
-            tuner.Load(Array.ConvertAll(sample, i => _points[i].Coordinates[view]), Array.ConvertAll(sample, i => warped[i]));
-            GaussianProcess onward = Build(tuner.Tune(_kernels[view]), view);
-            GaussianProcess rough = Build(tuner.Tune(Covariance.Guess(space.Dimensions, Rough)), view);
-            double onwardError = BestWarp(onward).Error;
-            double roughError = BestWarp(rough).Error;
-            (GaussianProcess process, double error) = roughError < onwardError ? (rough, roughError) : (onward, onwardError);
-            _kernels[view] = process.Kernel;
-            if (error >= leastError) continue;
-            leastError = error;
-            _process = process;
-            _view = view;
-        }
+        Trial present = Try(_kernels[_view], _view);
+        Trial best = present.Error < Exact * Count ? present : TuneEachView(present);
+        _process = best.Process;
+        _view = best.View;
     }
 
     /// <summary>Takes in the values added since last time.</summary>
     public void Fit()
     {
-        _process ??= new GaussianProcess(_kernels[_view]);
-        while (_process.Count < Count) _process.Add(_points[_process.Count].Coordinates[_view]);
-        _warp = BestWarp(_process).Warp;
-        _process.Condition(Warped(_warp));
+        while (Process.Count < Count) Process.Add(_points[Process.Count].Coordinates[_view]);
+        _warp = WithBestWarp(Process, _view).Warp;
+        Process.Condition(Warped(_warp));
     }
 
-    /// <summary>Writes the predictions for a block, from the origin and in units of the scale.</summary>
+    /// <summary>The predictions for a block, from the origin and in units of the scale.</summary>
     /// <param name="block">The points.</param>
-    /// <param name="predictions">Room for sixteen.</param>
-    /// <param name="optimism">The standard deviations by which each is lowered. Any but 0 costs several times as much.</param>
-    public void Predict(PointBlock block, Span<double> predictions, double optimism = 0)
+    /// <param name="hope">The standard deviations by which each is lowered. Any but 0 costs several times as much.</param>
+    public Sixteen Predict(PointBlock block, double hope = 0)
     {
-        ref Sixteen all = ref Sixteen.Of(predictions)[0];
-        all = _process!.Predict(block.View(_view));
-        if (optimism != 0)
+        Sixteen values = Process.Predict(block.View(_view));
+        if (hope != 0)
         {
-            Span<double> point = stackalloc double[space.Dimensions];
-            for (int lane = 0; lane < PointBlock.Size; lane++)
-            {
-                block.ReadCoordinates(lane, _view, point);
-                predictions[lane] -= Math.Sign(_warp.Unit) * optimism * _process.Doubt(point);
-            }
+            Sixteen deviations = Sixteen.Sqrt(Sixteen.Max(Process.Variance(block.View(_view)), 0.0));
+            values -= deviations * (_warp.Unit < 0 ? -hope : hope);
         }
 
-        _warp.Undo(predictions);
-        all = (all - Origin) / Scale;
+        _warp.Undo(Sixteen.Values(new Span<Sixteen>(ref values)));
+        return (values - Origin) / Scale;
     }
 
-    private GaussianProcess Build(Covariance kernel, int view)
+    /// <summary>The same at evaluated points.</summary>
+    public double[] PredictAt(List<Observation> points)
+    {
+        double[] predictions = new double[PointBlock.Padded(points.Count)];
+        for (int first = 0; first < points.Count; first += PointBlock.Size)
+        {
+            for (int lane = 0; lane < PointBlock.Size; lane++)
+                _block.WriteCoordinates(lane, _view, points[(first + lane) % points.Count].Coordinates[_view]);
+            Sixteen.Of(predictions)[first / PointBlock.Size] = Predict(_block);
+        }
+
+        return predictions[..points.Count];
+    }
+
+    /// <summary>The median scaled error at the latest points, when each is left out.</summary>
+    public double RecentError() => Median.Of(Errors(Process, _warp)[Math.Max(0, Count - Recent)..]);
+
+    private Trial TuneEachView(Trial present)
+    {
+        int[] order = [.. Enumerable.Range(0, Count)];
+        random.Shuffle(order.AsSpan());
+        int[] sample = [.. order.Take(TuningSample)];
+
+        Trial? best = null;
+        for (int view = 0; view < space.Views; view++)
+        {
+            double[] warped = Warped((view == present.View ? present : Try(_kernels[view], view)).Warp).ToArray();
+            tuner.Load(Array.ConvertAll(sample, i => _points[i].Coordinates[view]), Array.ConvertAll(sample, i => warped[i]));
+            Trial onward = Try(tuner.Tune(_kernels[view]), view);
+            Trial rough = Try(tuner.Tune(Covariance.Guess(space.Dimensions, Rough)), view);
+            Trial better = rough.Error < onward.Error ? rough : onward;
+            _kernels[view] = better.Process.Kernel;
+            if (best is null || better.Error < best.Error) best = better;
+        }
+
+        return best!;
+    }
+
+    private Trial Try(Covariance kernel, int view)
     {
         var process = new GaussianProcess(kernel);
         foreach (Observation point in _points) process.Add(point.Coordinates[view]);
-        return process;
+        return WithBestWarp(process, view);
+    }
+
+    private Trial WithBestWarp(GaussianProcess process, int view)
+    {
+        Trial? best = null;
+        foreach (Warp warp in Warp.For(CollectionsMarshal.AsSpan(_values), warping))
+        {
+            double error = 0;
+            foreach (double each in Errors(process, warp)) error += each;
+            if (best is null || error < best.Error) best = new Trial(process, view, warp, error);
+        }
+
+        return best!;
     }
 
     private Span<double> Warped(Warp warp)
     {
-        Span<double> warped = Buffers.Take(ref _warped, (Count + PointBlock.Size - 1) / PointBlock.Size * PointBlock.Size);
+        Span<double> warped = Buffers.Take(ref _warped, PointBlock.Padded(Count));
         _values.CopyTo(warped);
         warped[Count..].Fill(warp.Centre);
         warp.Apply(warped);
         return warped;
     }
 
-    private (Warp Warp, double Error) BestWarp(GaussianProcess process)
+    /// <summary>How far the others' prediction misses each point, on a scale that is fine near the origin and coarse far from it.</summary>
+    private Span<double> Errors(GaussianProcess process, Warp warp)
     {
-        (Warp Warp, double Error) best = default;
-        foreach ((int index, Warp warp) in Warp.For(CollectionsMarshal.AsSpan(_values), MayMirror).Take(IsStraight ? 1 : int.MaxValue).Index())
-        {
-            Span<double> leftOut = Buffers.Take(ref _leftOut, process.PaddedCount);
-            process.LeaveOneOut(Warped(warp), leftOut);
-            warp.Undo(leftOut);
-            double error = 0;
-            for (int i = 0; i < Count; i++) error += Math.Abs(Squashed(leftOut[i]) - Squashed(_values[i]));
-            if (index == 0 || error < best.Error) best = (warp, error);
-        }
-
-        return best;
+        Span<double> leftOut = Buffers.Take(ref _leftOut, PointBlock.Padded(Count));
+        process.LeaveOneOut(Warped(warp), leftOut);
+        warp.Undo(leftOut);
+        for (int i = 0; i < Count; i++) leftOut[i] = Math.Abs(Squashed(leftOut[i]) - Squashed(_values[i]));
+        return leftOut[..Count];
     }
 
     private double Squashed(double value) => (value - Origin) / (Scale + Math.Abs(value - Origin));
+
+    /// <summary>One way to model the values, and its summed error.</summary>
+    private sealed record Trial(GaussianProcess Process, int View, Warp Warp, double Error);
 }

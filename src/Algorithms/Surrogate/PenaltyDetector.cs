@@ -3,11 +3,14 @@ namespace ParetoGate.Algorithms;
 /// <summary>Spots values such as 1e30 or 9999, by which a simulator says that it failed. They would flatten a model of the rest.</summary>
 internal sealed class PenaltyDetector(int outputs)
 {
-    /// <summary>Any value that is this many median deviations above the median is a penalty.</summary>
+    /// <summary>A value is a penalty if it is above the median by this much, and by this many median deviations.</summary>
     private const double Absurd = 1e6;
 
     /// <summary>So is a highest value that recurs, if it stands above the others by this many times their range.</summary>
     private const double Aloof = 30;
+
+    /// <summary>Nobody marks a failure by less. Values of 1 among ones of 1e-20, as of a leakage, are to be taken as they are.</summary>
+    private const double LeastFlag = 99;
 
     /// <summary>The difference of two values beyond this might overflow.</summary>
     private const double Largest = 1e300;
@@ -38,8 +41,9 @@ internal sealed class PenaltyDetector(int outputs)
             // The deviation shrinks as the search closes in, which makes nothing more absurd than it was.
             double deviation = Median.Of(Array.ConvertAll(sorted, value => Math.Abs(value - median)));
             if (deviation > _deviations[j]) _deviations[j] = deviation;
-            if (_deviations[j] > 1e-12 * Math.Abs(median)) _limits[j] = Math.Min(Largest, median + Absurd * _deviations[j]);
-            if (EndsInFlag(sorted)) _flags[j] = sorted[^1];
+            double usual = Math.Max(_deviations[j], 1);
+            if (_deviations[j] > 1e-12 * Math.Abs(median)) _limits[j] = Math.Min(Largest, median + Absurd * usual);
+            if (sorted[^1] >= LeastFlag && EndsInFlag(sorted)) _flags[j] = sorted[^1];
         }
     }
 

@@ -10,6 +10,9 @@ internal sealed class PointBlock(ModelSpace space)
     private readonly double[] _points = new double[Size * space.Box.Count];
     private readonly double[] _coordinates = new double[space.Views * space.Dimensions * Size];
 
+    /// <summary>A count rounded up to whole blocks.</summary>
+    public static int Padded(int count) => (count + Size - 1) / Size * Size;
+
     /// <summary>A point's variables. Call <see cref="Encode"/> after changing any.</summary>
     public Span<double> Point(int lane) => _points.AsSpan(lane * _variables, _variables);
 
@@ -32,6 +35,12 @@ internal sealed class PointBlock(ModelSpace space)
     public void ReadCoordinates(int lane, int view, Span<double> coordinates)
     {
         for (int d = 0; d < _dimensions; d++) coordinates[d] = _coordinates[(view * _dimensions + d) * Size + lane];
+    }
+
+    /// <summary>Sets one point's coordinates in one view, and leaves its variables as they are.</summary>
+    public void WriteCoordinates(int lane, int view, ReadOnlySpan<double> coordinates)
+    {
+        for (int d = 0; d < _dimensions; d++) _coordinates[(view * _dimensions + d) * Size + lane] = coordinates[d];
     }
 
     /// <summary>A new copy of one point's coordinates in each view.</summary>

@@ -6,6 +6,9 @@ namespace ParetoGate.Algorithms;
 /// </summary>
 internal static class SignGuesser
 {
+    private const double Roughness = 0.3;
+    private const int MostSplits = 16;
+
     /// <summary>Gives each size its sign.</summary>
     public static void Unfold(List<Observation> points, double[] sizes, ModelSpace space)
     {
@@ -29,15 +32,15 @@ internal static class SignGuesser
     private static IEnumerable<double[]> Guesses(List<Observation> points, double[] sizes, double unit, int dimensions)
     {
         yield return Array.ConvertAll(sizes, size => size / unit);
-        for (int d = 0; d < Math.Min(dimensions, 16); d++)
+        for (int d = 0; d < Math.Min(dimensions, MostSplits); d++)
             yield return [.. sizes.Select((size, i) => Math.CopySign(size / unit, points[i].Coordinates[0][d]))];
     }
 
     private static double[][] InverseCovariance(List<Observation> points, ModelSpace space)
     {
-        var process = new GaussianProcess(Covariance.Guess(space.Dimensions, 0.3));
+        var process = new GaussianProcess(Covariance.Guess(space.Dimensions, Roughness));
         foreach (Observation point in points) process.Add(point.Coordinates[0]);
-        double[][] inverse = [.. points.Select(_ => new double[process.PaddedCount])];
+        double[][] inverse = [.. points.Select(_ => new double[PointBlock.Padded(points.Count)])];
         for (int i = 0; i < inverse.Length; i++)
         {
             process.Factor.InverseRow(i, inverse[i]);

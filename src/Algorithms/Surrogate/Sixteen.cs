@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace ParetoGate.Algorithms;
 
-/// <summary>A value for each point of a <see cref="PointBlock"/>. Four vectors at a time keep the processor busy, and lanes never mix.</summary>
+/// <summary>A value for each point of a <see cref="PointBlock"/>. Four vectors at a time keep the processor busy.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Sixteen(Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d)
 {
@@ -34,6 +34,15 @@ internal readonly struct Sixteen(Vector256<double> a, Vector256<double> b, Vecto
     public static Sixteen operator /(Sixteen x, Sixteen y) => new(x.A / y.A, x.B / y.B, x.C / y.C, x.D / y.D);
 
     public static Span<Sixteen> Of(Span<double> values) => MemoryMarshal.Cast<double, Sixteen>(values);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Sixteen Sqrt(Sixteen x) => new(Vector256.Sqrt(x.A), Vector256.Sqrt(x.B), Vector256.Sqrt(x.C), Vector256.Sqrt(x.D));
+
+    public static Span<double> Values(Span<Sixteen> lanes) => MemoryMarshal.Cast<Sixteen, double>(lanes);
+
+    /// <summary>The smaller of each pair; the second where either is NaN.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Sixteen Min(Sixteen x, Sixteen y) => IfLess(x, y, x, y);
 
     /// <summary>The larger of each pair; the second where either is NaN.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -19,7 +19,7 @@ public sealed record Surrogate : Algorithm
 
     /// <summary>The points that are proposed together, and so the most that are evaluated at once after the first design.</summary>
     [Option("batch", "Points proposed at a time: set it to the number of workers.", Min = 1, Max = Limits.Threads)]
-    public int Batch { get; init; } = UsualBatch;
+    public int BatchSize { get; init; } = UsualBatch;
 
     /// <inheritdoc/>
     protected override long? DefaultEvaluations => 200;
@@ -36,10 +36,12 @@ public sealed record Surrogate : Algorithm
     protected override Population Search(Run run)
     {
         int workers = Math.Max(run.Options.Threads, run.Problem.Concurrency);
-        if (workers > Batch) run.Note($"Batches of {Batch} left some of the {workers} workers idle. Set batch to {workers} to use all.");
+        if (workers > BatchSize)
+            run.Note($"Batches of {BatchSize} left some of the {workers} workers idle. Set batch to {workers} to use all.");
 
+        run.KeepsToEqualities = true;
         var evaluated = new Population(run.Problem);
-        var search = new SurrogateSearch(run, run.Random, Batch);
+        var search = new SurrogateSearch(run, run.Random, BatchSize);
         while (!run.IsFinished && search.Step(evaluated)) run.Report(evaluated);
         if (search.Verdict() is { } verdict) run.Note(verdict);
         return evaluated;

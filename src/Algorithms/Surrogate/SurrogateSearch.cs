@@ -1,10 +1,14 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>The method of <see cref="Surrogate"/>, a batch at a time. It never reads the budget, and draws only from its own generator.</summary>
+/// <summary>The method of <see cref="Surrogate"/>, a batch at a time.</summary>
+/// <remarks>It never reads the budget, and draws only from the generator that it is given.</remarks>
 internal sealed class SurrogateSearch
 {
     /// <summary>With many variables, points that the models choose teach more than further ones of the design.</summary>
     private const int LargestDesign = 40;
+
+    /// <summary>The design is repeated until this many points have worked.</summary>
+    private const int FewestUsable = 4;
 
     private readonly Run _run;
     private readonly int _batch;
@@ -20,7 +24,10 @@ internal sealed class SurrogateSearch
         var space = new ModelSpace(run);
         _run = run;
         _batch = batch;
-        _designSize = Math.Min(2 * (space.Free.Length + 1), LargestDesign);
+
+        // A few points more than a plane needs will do, except to tell which equalities are planes, or to try every choice.
+        int forPlanes = (run.Problem.HasEqualities ? 2 : 1) * (space.Free.Length + 1) + 4;
+        _designSize = Math.Min(Math.Max(forPlanes, space.MostChoices), LargestDesign);
         _history = new History(run.Problem, space, random);
         _fresh = new FreshPoints(run.Box, space.Free, _history, random);
         _forecast = new Forecast(run.Problem, space, _history, random);
@@ -47,7 +54,7 @@ internal sealed class SurrogateSearch
     public void Propose(Population members)
     {
         _fresh.BeginBatch();
-        if (_history.Total < _designSize || _history.Usable.Count < Math.Min(_designSize, 4)) ProposeDesign(members);
+        if (_history.Total < _designSize || _history.Usable.Count < FewestUsable) ProposeDesign(members);
         else ProposeByModels(members);
     }
 
@@ -91,12 +98,16 @@ internal sealed class SurrogateSearch
 
         while (members.Count < end)
         {
-            double[]? x = _infill.Next();
-            if (x is not null) _surface.Aim(x);
-            if (x is null || !_fresh.TryClaim(x)) x = _fresh.Any();
-            if (x is null) return;
+            if ((Chosen() ?? _fresh.Any()) is not { } x) return;
             _infill.Expect(x);
             members.Add(x);
         }
+    }
+
+    private double[]? Chosen()
+    {
+        if (_infill.Next() is not { } x) return null;
+        _surface.Aim(x);
+        return _fresh.TryClaim(x) ? x : null;
     }
 }

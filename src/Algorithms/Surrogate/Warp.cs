@@ -3,11 +3,14 @@ using ParetoGate.Numerics;
 namespace ParetoGate.Algorithms;
 
 /// <summary>The scale on which an output is modelled: z = (y - centre) / unit, or the logarithm of 1 plus that.</summary>
-/// <remarks>A logarithm tames a long tail of high values or, with a negative unit, of low ones. Spans hold whole blocks of sixteen.</remarks>
+/// <remarks>A logarithm tames a tail of high values or, with a negative unit, of low ones. Spans hold whole blocks of sixteen.</remarks>
 internal readonly record struct Warp(bool IsLog, double Centre, double Unit)
 {
+    /// <summary>A wild prediction is to stay finite.</summary>
+    private const double LargestExponent = 50;
+
     /// <summary>The scales worth trying for these values, the straight one first.</summary>
-    public static List<Warp> For(ReadOnlySpan<double> values, bool mayMirror)
+    public static List<Warp> For(ReadOnlySpan<double> values, Warping warping)
     {
         double least = double.PositiveInfinity;
         double most = double.NegativeInfinity;
@@ -22,12 +25,15 @@ internal readonly record struct Warp(bool IsLog, double Centre, double Unit)
 
         double range = most - least;
         double below = median > least ? median - least : range;
-        List<Warp> warps = [new(false, median, range), new(true, least, below), new(true, least, below / 10), new(true, least, below / 100)];
+        List<Warp> warps = [new Warp(false, median, range)];
+        if (warping == Warping.None) return warps;
+        foreach (double share in (ReadOnlySpan<double>)[1, 0.1, 0.01]) warps.Add(new Warp(true, least, share * below));
 
         // These two are the plain logarithm of the size, which makes a product of powers a plane.
         if (least > 0 && least < 10 * range) warps.Add(new Warp(true, least, least));
         if (most < 0 && -most < 10 * range) warps.Add(new Warp(true, most, most));
-        if (mayMirror && most > median) warps.AddRange([new Warp(true, most, median - most), new Warp(true, most, (median - most) / 10)]);
+        if (warping == Warping.HighTail || most == median) return warps;
+        foreach (double share in (ReadOnlySpan<double>)[1, 0.1]) warps.Add(new Warp(true, most, share * (median - most)));
         return warps;
     }
 
@@ -41,7 +47,7 @@ internal readonly record struct Warp(bool IsLog, double Centre, double Unit)
     {
         if (IsLog)
         {
-            foreach (ref Sixteen value in Sixteen.Of(values)) value = Sixteen.IfLess(50.0, value, 50.0, value);
+            foreach (ref Sixteen value in Sixteen.Of(values)) value = Sixteen.Min(LargestExponent, value);
             Exponential.ExpEach(Lane.Of<Lanes>(values), 1);
         }
 
