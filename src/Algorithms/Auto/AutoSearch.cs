@@ -1,62 +1,105 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>One run of <see cref="Auto"/>, from its starts to its notes.</summary>
-internal sealed class AutoSearch(Run run, Auto options)
+internal sealed class AutoSearch
 {
     private const int RandomStarts = 40;
 
-    /// <summary>Supplied starts are joined by a few random ones, since breeding needs differences.</summary>
-    private const int FewestRandomStarts = 8;
+    /// <summary>With equalities there are more, up to this many, so that the linear ones can be fitted to them.</summary>
+    private const int MostRandomStarts = 160;
 
-    private readonly SearchSpace _space = new(run);
-    private readonly Findings _findings = new(run, options.Points);
-    private readonly int _grain = options.BatchSize ?? 1;
+    private readonly Run _run;
+    private readonly Auto _options;
+    private readonly SearchSpace _space;
+    private readonly Findings _findings;
+    private readonly ModelOpening _opening;
+    private HybridLoop? _loop;
+
+    public AutoSearch(Run run, Auto options)
+    {
+        _run = run;
+        _options = options;
+        _space = new SearchSpace(run);
+        _findings = new Findings(run, options.Points);
+        _opening = new ModelOpening(run, _space, _findings);
+    }
+
+    private int Grain => _options.BatchSize ?? 1;
 
     public Population Solve()
     {
-        EqualityKeeper.Join(run);
-        if (run.Options.Start != Start.Random) Take(run.Start(0));
-        if (_space.Free.Length == 0)
+        Population starts = _run.Options.Start == Start.Random ? new Population(_run.Problem) : Take(_run.Start(0));
+        if (_space.Free.Length > 0) Search(starts);
+        else if (starts.Count == 0) Evaluate(_opening.PointsToGoOnFrom(1));
+        Population result = _findings.Result();
+        Explain();
+        return result;
+    }
+
+    private void Search(Population starts)
+    {
+        _opening.Search(starts, _options.BatchSize ?? Surrogate.UsualBatch);
+        if (_run.IsFinished) return;
+        EqualityKeeper.Join(_run);
+        Evaluate(_opening.PointsToGoOnFrom(Filled(CountRandomStarts())));
+        FindAPointThatWorks();
+        if (_run.IsFinished) return;
+        _loop = new HybridLoop(_run, _space, _findings, Grain);
+        while (!_run.IsFinished)
         {
-            if (_findings.Archive.Count == 0) Evaluate(RandomPoints(1));
-            return _findings.Result();
-        }
-
-        Evaluate(RandomPoints(Filled(run.Evaluations == 0 ? RandomStarts : FewestRandomStarts)));
-
-        // A model that fails nearly everywhere most often works about the middle of its ranges.
-        for (int round = 0; _findings.Archive.Count == 0 && !run.IsFinished; round++)
-            Evaluate(RandomPoints(Filled(HybridLoop.UsualBatch), share: 1.0 / (1 << (round % 10))));
-
-        if (run.IsFinished) return _findings.Result();
-        var loop = new HybridLoop(run, _space, _findings, _grain);
-        while (!run.IsFinished)
-        {
-            loop.Advance();
+            _loop.Advance();
             _findings.Report();
         }
-
-        return _findings.Result();
     }
 
-    private int Filled(int count) => (count + _grain - 1) / _grain * _grain;
-
-    private Population RandomPoints(int count, double share = 1)
+    private int CountRandomStarts()
     {
-        var points = new Population(run.Problem, count);
-        while (points.Count < count) _space.AddRandom(points, run.Random, share);
-        return points;
+        if (_run.Problem.HasEqualities) return Math.Clamp(_space.Free.Length + 10, RandomStarts, MostRandomStarts);
+        return _run.Evaluations == 0 ? RandomStarts : ModelOpening.Witnesses;
     }
+
+    /// <summary>A model that fails nearly everywhere most often works about the middle of its ranges, so the samples close in on it.</summary>
+    private void FindAPointThatWorks()
+    {
+        var points = new Population(_run.Problem);
+        for (int round = 0; _findings.Archive.Count == 0 && !_run.IsFinished; round++)
+        {
+            points.Truncate(0);
+            while (points.Count < Filled(HybridLoop.UsualBatch)) _space.AddRandom(points, _run.Random, share: 1.0 / (1 << (round % 10)));
+            Evaluate(points);
+        }
+    }
+
+    private int Filled(int count) => (count + Grain - 1) / Grain * Grain;
 
     private void Evaluate(Population points)
     {
-        run.Evaluate(points);
+        _run.Evaluate(points);
         Take(points);
     }
 
-    private void Take(Population evaluated)
+    private Population Take(Population evaluated)
     {
         _findings.AddAll(evaluated);
         _findings.Report();
+        return evaluated;
+    }
+
+    private void Explain()
+    {
+        List<string> methods = [];
+        if (_opening.Evaluations > 0) methods.Add($"a model of the problem for {_opening.Evaluations} evaluations");
+        if (_loop is not null) methods.Add(_loop.Methods);
+        if (methods.Count > 0) _run.Note($"auto used {string.Join(", and then ", methods)}.");
+        if (_loop is null && _opening.Evaluations > 0 && _opening.Verdict is { } verdict) _run.Note(verdict);
+        if (_run.ReferencePoints.Count > 0)
+        {
+            _run.Note("auto covers the whole front, and includes its best point for each aspiration point. "
+                + "To search only near them, use rds-nsga2 or r-nsga2.");
+        }
+
+        int workers = Math.Max(_run.Options.Threads, _run.Problem.Concurrency);
+        int batch = _options.BatchSize ?? (_opening.Evaluations > 0 ? Surrogate.UsualBatch : HybridLoop.SmallestBatch);
+        if (workers > batch) _run.Note($"Some of the {workers} workers stood idle at times. Set batch to {workers} to keep them all busy.");
     }
 }

@@ -6,6 +6,9 @@ internal sealed class HybridLoop
 {
     public const int UsualBatch = 16;
 
+    /// <summary>While descent takes most of the evaluations, a batch is a quarter as large.</summary>
+    public const int SmallestBatch = UsualBatch / 4;
+
     /// <summary>Descent is left out if one Jacobian has more entries than this.</summary>
     private const long LargestJacobian = 8_000_000;
 
@@ -61,9 +64,12 @@ internal sealed class HybridLoop
         _openingEnds = run.Evaluations + Math.Max(OpeningEvaluations, OpeningJacobians * JacobianCost);
     }
 
-    public bool Descends => _chains.Length > 0;
+    /// <summary>What it has used, in words.</summary>
+    public string Methods => !Descends ? "evolution"
+        : $"evolution{(_strategy is null ? " and" : ", an evolution strategy and")} quasi-Newton descent "
+            + (Slopes.AreExact(_run, _space) ? "with exact derivatives" : "by finite differences");
 
-    public bool HasUsedStrategy => _strategy is not null;
+    private bool Descends => _chains.Length > 0;
 
     private int JacobianCost => Slopes.AreExact(_run, _space) ? _run.Options.JacobianCost : _space.Reals.Length;
 

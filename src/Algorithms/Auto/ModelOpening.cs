@@ -1,0 +1,75 @@
+namespace ParetoGate.Algorithms;
+
+/// <summary>The first evaluations of a run with a small budget, which <see cref="SurrogateSearch"/> proposes.</summary>
+/// <remarks>
+/// This is the only thing that the budget decides. A run that goes on from a journal with a larger budget also stays with the model for as
+/// long as the earlier run did, and so repeats all of its points.
+/// </remarks>
+internal sealed class ModelOpening(Run run, SearchSpace space, Findings findings)
+{
+    /// <summary>Up to this budget the model proposes every point.</summary>
+    private const int SmallBudget = 500;
+
+    /// <summary>Up to this one it proposes the first <see cref="ShortOpening"/>.</summary>
+    private const int ModestBudget = 1500;
+
+    private const int ShortOpening = 300;
+
+    /// <summary>With more variables than this, a few hundred points teach the model too little.</summary>
+    private const int MostVariables = 100;
+
+    /// <summary>The main loop begins with at least so many random points, which tell whether a journal's run had got that far.</summary>
+    public const int Witnesses = 8;
+
+    /// <summary>The evaluations that the model has proposed.</summary>
+    public long Evaluations { get; private set; }
+
+    /// <summary>What the model has to say of how it went; null if nothing.</summary>
+    public string? Verdict { get; private set; }
+
+    /// <summary>A larger budget never gives a longer opening, unless the smaller one had nothing but the opening.</summary>
+    private long Length => run.Budget is not { } budget ? 0 : budget <= SmallBudget ? budget : budget <= ModestBudget ? ShortOpening : 0;
+
+    /// <summary>Runs the opening, which may be empty, after any starts that the user chose.</summary>
+    public void Search(Population starts, int batchSize)
+    {
+        // Fitting a model to many starts takes time, which is wasted if there is no journal to compare its proposals with.
+        if (space.Free.Length > MostVariables || (Length == 0 && starts.Count > 0 && !run.Problem.HasRecorded(starts.X(0)))) return;
+
+        // With a generator of its own, a batch that is thrown away changes nothing.
+        var model = new SurrogateSearch(run, new Rng(run.Options.Seed), batchSize);
+        if (starts.Count > 0) model.Absorb(starts, 0);
+        var batch = new Population(run.Problem);
+        long before = run.Evaluations;
+        while (!run.IsFinished)
+        {
+            batch.Truncate(0);
+            model.Propose(batch);
+            if (batch.Count == 0 || (run.Evaluations >= Length && !WasEvaluatedEarlier(batch))) break;
+            run.Evaluate(batch);
+            model.Absorb(batch, 0);
+            findings.AddAll(batch);
+            findings.Report();
+        }
+
+        Evaluations = run.Evaluations - before;
+        Verdict = model.Verdict();
+    }
+
+    /// <summary>The random points with which the main loop would begin now. They differ from one batch of the model to the next.</summary>
+    public Population PointsToGoOnFrom(int count)
+    {
+        var random = new Rng(unchecked(~run.Options.Seed * 1_000_003 + run.Evaluations));
+        var points = new Population(run.Problem, count);
+        while (points.Count < count) space.AddRandom(points, random);
+        return points;
+    }
+
+    /// <summary>
+    /// One recorded point is enough, since a budget or a kill may have cut the batch short. But it proves nothing if the earlier run
+    /// left the model here, for then the main loop may have come upon it.
+    /// </summary>
+    private bool WasEvaluatedEarlier(Population batch) => Recorded(batch) > 0 && Recorded(PointsToGoOnFrom(Witnesses)) < Witnesses;
+
+    private int Recorded(Population points) => Enumerable.Range(0, points.Count).Count(point => run.Problem.HasRecorded(points.X(point)));
+}
