@@ -15,6 +15,8 @@ internal sealed class HybridLoop
     /// <summary>The opening ends after this many evaluations, or the cost of <see cref="OpeningJacobians"/> if that is more.</summary>
     private const int OpeningEvaluations = 700;
     private const int OpeningJacobians = 12;
+    private const double OpeningShare = 0.7;
+    private const double LateOpeningShare = 0.3;
 
     /// <summary>The strategy joins after this many evaluations, or <see cref="StrategyDelayPerVariable"/> if that is more.</summary>
     private const int StrategyDelay = 2000;
@@ -57,8 +59,8 @@ internal sealed class HybridLoop
         _grain = grain;
         _size = grain * Math.Max(1, UsualBatch / grain);
         _batch = new Population(run.Problem);
-        _breeder = new Breeder(run, space, findings.Members, findings.Scale);
-        _itinerary = new Itinerary(run, findings.Members, findings.Scale);
+        _breeder = new Breeder(run, space, findings);
+        _itinerary = new Itinerary(run, space, findings.Members, findings.Scale, _breeder);
         _chains = new DescentChain[CountChains()];
         for (int k = 0; k < _chains.Length; k++) _chains[k] = new DescentChain(run, space, findings.Members, findings.Scale, _itinerary);
         _openingEnds = run.Evaluations + Math.Max(OpeningEvaluations, OpeningJacobians * JacobianCost);
@@ -74,13 +76,15 @@ internal sealed class HybridLoop
     private int JacobianCost => Slopes.AreExact(_run, _space) ? _run.Options.JacobianCost : _space.Reals.Length;
 
     /// <summary>Descent goes first to the front and to each of its ends, since the other sources can then fill in between.</summary>
-    private bool IsOpening =>
-        Descends && _itinerary.Begun <= _run.Problem.ObjectiveCount + _chains.Length && _run.Evaluations < _openingEnds;
+    private double ReservedForDescent =>
+        !Descends || _itinerary.Begun > _run.Problem.ObjectiveCount + _chains.Length ? 0
+        : _run.Evaluations < _openingEnds ? OpeningShare
+        : LateOpeningShare;
 
     public void Advance()
     {
         JoinStrategyWhenDue();
-        _shares.Update(_strategy is not null ? Source.Strategy : Descends ? Source.Descent : Source.Line, IsOpening);
+        _shares.Update(_strategy is not null ? Source.Strategy : Descends ? Source.Descent : Source.Infill, ReservedForDescent);
         int children = Math.Max(_size / 4, (int)Math.Round(_size * _shares.Breeding));
         _batch.Truncate(0);
         _sources.Clear();

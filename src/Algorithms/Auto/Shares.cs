@@ -12,13 +12,16 @@ internal sealed class Shares
     /// <summary>Descent's gains count for more, since the others breed from them.</summary>
     private const double DescentWeight = 2;
 
-    private const double OpeningShare = 0.7;
+    /// <summary>When the mean gain is below this, all are doing next to nothing, and their shares even out.</summary>
+    private const double Worthwhile = 1e-3;
+
+    private const int Sharp = 0;
     private const double SparseFloor = 0.13;
     private const double DenseFloor = 0.03;
     private const double DescentFloor = 0.05;
     private const double StrategyFloor = 0.12;
 
-    private static readonly double[] Floors = [SparseFloor, SparseFloor, SparseFloor, DenseFloor, DenseFloor, DescentFloor, StrategyFloor];
+    private static readonly double[] Floors = [SparseFloor, SparseFloor, SparseFloor, DenseFloor, DenseFloor, DenseFloor, DescentFloor, StrategyFloor];
 
     private readonly double[] _gains = new double[Floors.Length];
     private readonly double[] _costs = new double[Floors.Length];
@@ -43,21 +46,22 @@ internal sealed class Shares
         }
     }
 
-    /// <summary>Sets the shares, for the sources up to <paramref name="last"/>. In the opening, descent takes most of all.</summary>
-    public void Update(Source last, bool isOpening)
+    /// <summary>Sets the shares, for the sources up to <paramref name="last"/>. A share may first be reserved for descent.</summary>
+    public void Update(Source last, double reserved)
     {
         Span<double> shares = _shares.AsSpan(0, (int)last + 1);
-        double meanGain = (Total(_gains) + 1e-12) / (Total(_costs) + 1);
+        double meanGain = Math.Max(Worthwhile, Total(_gains) / (Total(_costs) + 1));
         for (int source = 0; source < shares.Length; source++)
         {
             double weight = source == (int)Source.Descent ? DescentWeight : 1;
             shares[source] = weight * (_gains[source] / meanGain + Prior) / (_costs[source] + Prior);
+            if (Sharp > 0) shares[source] *= shares[source];
         }
 
         double perMerit = (1 - Total(Floors.AsSpan(0, shares.Length))) / Total(shares);
-        double shared = isOpening ? 1 - OpeningShare : 1;
+        double shared = 1 - reserved;
         for (int source = 0; source < shares.Length; source++) shares[source] = shared * (Floors[source] + perMerit * shares[source]);
-        if (isOpening) shares[(int)Source.Descent] += OpeningShare;
+        if (reserved > 0) shares[(int)Source.Descent] += reserved;
     }
 
     /// <summary>One of the sources that breed, with chances in proportion to their shares.</summary>

@@ -9,6 +9,9 @@ internal sealed class DescentChain
     private const double SlowFall = 1e-4;
     private const int MostSlowSteps = 3;
     private const int MostFailedTrials = 6;
+    private const int MostStaleSteps = 3;
+    private const int Restore = 1;
+    private const double Kept = 0.75;
 
     /// <summary>A descent that falls by less than this in all has led nowhere.</summary>
     private const double Fruitless = 1e-3;
@@ -32,6 +35,7 @@ internal sealed class DescentChain
     private readonly Population _at;
 
     private readonly double[] _lastMove;
+    private readonly double[] _sinceSlopes;
     private readonly double[] _lastSlopes;
     private Need _need = Need.Aim;
     private bool _hasSlopes;
@@ -41,6 +45,7 @@ internal sealed class DescentChain
     private double _fallen = double.PositiveInfinity;
     private int _failedTrials;
     private int _slowSteps;
+    private int _staleSteps;
 
     /// <summary>Where its points are in the batch, and how many.</summary>
     private (int First, int Count) _asked;
@@ -61,12 +66,14 @@ internal sealed class DescentChain
         _at = new Population(run.Problem, 1);
         _at.Add();
         _lastMove = new double[space.Reals.Length];
+        _sinceSlopes = new double[space.Reals.Length];
         _lastSlopes = new double[_slopes.Rows.Length];
     }
 
     private enum Need
     {
         Aim,
+        Start,
         Slopes,
         Direction,
         Trial,
@@ -79,9 +86,11 @@ internal sealed class DescentChain
     {
         for (int attempt = 0; attempt < 2 && _need != Need.Trial; attempt++)
         {
-            if (_need == Need.Aim) Begin();
+            if (_need == Need.Aim) Begin(batch);
+            if (_need == Need.Start) return;
+            if (_need == Need.Direction) FindDirection();
             if (_need == Need.Slopes && !(_isExact && TryTakeExactSlopes())) return;
-            FindDirection();
+            if (_need == Need.Direction) FindDirection();
         }
 
         if (_need != Need.Trial) return;
@@ -103,10 +112,11 @@ internal sealed class DescentChain
         _asked = default;
         if (count == 0) return;
         if (_need == Need.Trial) Judge(batch, first, gains[first]);
+        else if (_need == Need.Start) StartAfresh(batch, first);
         else if (_slopes.ReadProbes(_at, batch, first, count)) LearnFromSlopes();
     }
 
-    private void Begin()
+    private void Begin(Population batch)
     {
         if (!_isExact && _fallen < Fruitless * _aim.Unit(_scale))
         {
@@ -114,16 +124,39 @@ internal sealed class DescentChain
             _hasSlopes = false;
         }
 
-        int start = _itinerary.Next(_aim, mayGoOn: _hasSlopes && _isOnFront);
-        if (start >= 0)
+        if (_itinerary.TryAddFreshStart(batch))
         {
-            _at.Set(0, _members, start);
-            _curvature.Forget();
-            _hasSlopes = false;
-            _hasMoved = false;
-            _isOnFront = true;
+            _asked = (batch.Count - 1, 1);
+            _need = Need.Start;
+            return;
         }
 
+        int start = _itinerary.Next(_aim, mayGoOn: _hasSlopes && _isOnFront);
+        if (start >= 0) StartFrom(_members, start);
+        SetOut();
+    }
+
+    private void StartAfresh(Population batch, int start)
+    {
+        _fallen = double.PositiveInfinity;
+        _need = Need.Aim;
+        if (batch.HasFailed(start)) return;
+        _itinerary.AimFromFreshStart(_aim, batch.F(start));
+        StartFrom(batch, start);
+        SetOut();
+    }
+
+    private void StartFrom(Population points, int start)
+    {
+        _at.Set(0, points, start);
+        _curvature.Forget();
+        _hasSlopes = false;
+        _hasMoved = false;
+        _isOnFront = true;
+    }
+
+    private void SetOut()
+    {
         _step.Restart(_aim);
         _fallen = 0;
         _slowSteps = 0;
@@ -139,8 +172,11 @@ internal sealed class DescentChain
 
     private void LearnFromSlopes()
     {
-        _model.Observe(_at, _slopes, _hasMoved ? _lastSlopes : [], _lastMove);
-        if (_hasMoved) _curvature.Learn(_lastMove, _lastSlopes, _slopes.Rows);
+        _model.Observe(_at, _slopes, _hasMoved ? _lastSlopes : []);
+        if (_hasMoved) _curvature.Learn(_sinceSlopes, _lastSlopes, _slopes.Rows);
+        _slopes.Rows.CopyTo(_lastSlopes, 0);
+        Array.Clear(_sinceSlopes);
+        _staleSteps = 0;
         _hasSlopes = true;
         _need = Need.Direction;
     }
@@ -150,7 +186,7 @@ internal sealed class DescentChain
         _step.Find(_aim, _at);
         double least = _at.Violation(0) > 0 ? 0 : LeastPromise * _aim.Unit(_scale);
         bool isWorthTrying = _step.Promise > least && double.IsFinite(_step.Promise) && Vectors.IsFinite(_step.Direction);
-        _need = isWorthTrying ? Need.Trial : Need.Aim;
+        _need = isWorthTrying ? Need.Trial : _hasSlopes ? Need.Aim : Need.Slopes;
         _share = 1;
         _failedTrials = 0;
     }
@@ -165,7 +201,16 @@ internal sealed class DescentChain
             _isOnFront = gain > 0;
             _fallen += fall;
             _slowSteps = fall < SlowFall * _aim.Unit(_scale) ? _slowSteps + 1 : 0;
-            _need = _slowSteps == MostSlowSteps ? Need.Aim : Need.Slopes;
+
+            // A step that kept most of its promise, or that a constraint curved away from, is followed up with the same slopes.
+            bool slopesHold = (fall > Kept * promise && _share == 1) || (Restore > 0 && _at.Violation(0) > 0);
+            _need = _slowSteps == MostSlowSteps ? Need.Aim : slopesHold && _staleSteps++ < MostStaleSteps ? Need.Direction : Need.Slopes;
+            return;
+        }
+
+        if (!_hasSlopes)
+        {
+            _need = Need.Slopes;
             return;
         }
 
@@ -183,7 +228,8 @@ internal sealed class DescentChain
         }
 
         _step.Adapt(_share, Vectors.LargestMagnitude(_lastMove));
-        _slopes.Rows.CopyTo(_lastSlopes, 0);
+        _model.Follow(batch.G(trial), _slopes, _lastMove);
+        Vectors.AddScaled(_sinceSlopes, 1, _lastMove);
         _at.Set(0, batch, trial);
         _hasMoved = true;
         _hasSlopes = false;

@@ -26,6 +26,10 @@ internal sealed class LinearModel(Run run, SearchSpace space)
     /// <summary>Each constraint's value as the planes have it, which is not always what the problem gave.</summary>
     private readonly double[] _values = new double[run.Problem.ConstraintCount];
 
+    /// <summary>What the planes foretold for the last step.</summary>
+    private readonly double[] _expected = new double[run.Problem.ConstraintCount];
+
+    private readonly bool[] _isFlatInside = new bool[run.Problem.ConstraintCount];
     private readonly bool[] _isFolded = FoldedIn(run.Problem);
     private double[] _normals = [];
     private double[] _heights = [];
@@ -47,31 +51,37 @@ internal sealed class LinearModel(Run run, SearchSpace space)
     /// <summary>The excess that is expected after a constraint's value has risen by so much.</summary>
     public double ExcessAfter(int k, double rise) => _isFolded[k] ? 0 : Excess(k, _values[k] + rise);
 
-    /// <summary>Reads the constraints at a new point, and mends the slopes that would mislead.</summary>
+    /// <summary>Reads the constraints after a step, while the slopes are still those from before it.</summary>
+    public void Follow(ReadOnlySpan<double> g, Slopes slopes, ReadOnlySpan<double> step)
+    {
+        for (int k = 0; k < g.Length; k++)
+        {
+            _expected[k] = _values[k] + Vectors.Dot(slopes.Row(_m + k), step);
+            _values[k] = _isFolded[k] ? 0 : _isFlatInside[k] && g[k] <= 0 ? Math.Min(g[k], _expected[k]) : g[k];
+        }
+    }
+
+    /// <summary>Reads the constraints where new slopes were taken, and mends the slopes that would mislead.</summary>
     /// <param name="at">A population whose first member is the point.</param>
     /// <param name="slopes">Its slopes.</param>
-    /// <param name="before">The rows of slopes at the point before; empty if there was none.</param>
-    /// <param name="step">The step from there.</param>
-    public void Observe(Population at, Slopes slopes, ReadOnlySpan<double> before, ReadOnlySpan<double> step)
+    /// <param name="before">The rows of slopes that led there; empty if none did.</param>
+    public void Observe(Population at, Slopes slopes, ReadOnlySpan<double> before)
     {
         ReadOnlySpan<double> g = at.G(0);
         for (int k = 0; k < g.Length; k++)
         {
             Span<double> row = slopes.Row(_m + k);
+            _values[k] = _isFolded[k] ? 0 : g[k];
             if (_isFolded[k])
             {
                 FindNormal(at.X(0), k, row);
-                _values[k] = 0;
             }
             else if (!before.IsEmpty && g[k] <= 0 && Vectors.LargestMagnitude(row) == 0)
             {
                 // A constraint that reads 0 wherever it is met has no slope inside, so its last plane stands in.
                 before.Slice((_m + k) * _n, _n).CopyTo(row);
-                _values[k] = Math.Min(g[k], _values[k] + Vectors.Dot(row, step));
-            }
-            else
-            {
-                _values[k] = g[k];
+                _values[k] = Math.Min(g[k], _expected[k]);
+                _isFlatInside[k] = true;
             }
         }
     }

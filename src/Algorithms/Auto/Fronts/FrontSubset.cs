@@ -12,6 +12,9 @@ internal sealed class FrontSubset
     /// <summary>The largest sample. Its table of shortfalls grows with the square.</summary>
     private const int MostSampled = 1000;
 
+    /// <summary>This many points of the sample for each one wanted count in full.</summary>
+    private const int FullWeights = 1;
+
     private const int Sweeps = 3;
 
     /// <summary>Tails are cut off here, in scaled objectives, so that they draw few points.</summary>
@@ -23,12 +26,14 @@ internal sealed class FrontSubset
     /// <summary>For each point of the sample, the least shortfall of a chosen point from it.</summary>
     private readonly Vector256<float>[] _least;
 
-    private FrontSubset(ScaledPoints sample)
+    private FrontSubset(ScaledPoints sample, float[] weights)
     {
         _count = sample.Count;
         _least = new Vector256<float>[sample.Blocks];
         _shortfalls = GC.AllocateUninitializedArray<Vector256<float>>(_count * sample.Blocks);
-        for (int point = 0; point < _count; point++) sample.ShortfallsOf(point, ShortfallsOf(point));
+        Array.Resize(ref weights, sample.Blocks * ScaledPoints.Width);
+        ReadOnlySpan<Vector256<float>> blocks = MemoryMarshal.Cast<float, Vector256<float>>(weights.AsSpan());
+        for (int point = 0; point < _count; point++) sample.ShortfallsOf(point, blocks, ShortfallsOf(point));
     }
 
     /// <summary>The indices of at most <paramref name="size"/> of the rows, among them as many of the required ones as fit.</summary>
@@ -46,11 +51,17 @@ internal sealed class FrontSubset
         // When a large share of the sample is wanted, an even spread is as good.
         bool isEnoughToSpread = 2 * size > MostSampled;
         int[] spread = new int[isEnoughToSpread ? size : Math.Min(all.Length, MostSampled)];
-        points.ChooseFarthest(spread);
+        float[] distances = new float[spread.Length];
+        points.ChooseFarthest(spread, distances);
         int[] sample = [.. kept.Union(spread)];
         if (isEnoughToSpread) return sample[..size];
         points.Load(front, sample, scale, Limit);
-        return [.. new FrontSubset(points).Choose(size, kept.Length).Select(point => sample[point])];
+
+        // A point that lies close to an earlier one stands for less of the front, so crowds draw no more than their share.
+        float full = Math.Max(distances[Math.Min(FullWeights * size, spread.Length - 1)], 1e-20f);
+        float[] weights = Array.ConvertAll(
+            sample, point => Array.IndexOf(spread, point) is >= 0 and var turn ? Math.Min(distances[turn], full) / full : 0);
+        return [.. new FrontSubset(points, weights).Choose(size, kept.Length).Select(point => sample[point])];
     }
 
     /// <summary>The first <paramref name="required"/> points of the sample are always chosen.</summary>

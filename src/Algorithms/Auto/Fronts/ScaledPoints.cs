@@ -67,35 +67,43 @@ internal sealed class ScaledPoints(int objectives)
         return (key % MostCovers, key / MostCovers);
     }
 
-    /// <summary>Writes the point's shortfall from each of the points, and 0 in the spare lanes.</summary>
-    public void ShortfallsOf(int point, Span<Vector256<float>> shortfalls)
+    /// <summary>Writes the point's shortfall from each of the points, times their weights.</summary>
+    public void ShortfallsOf(int point, ReadOnlySpan<Vector256<float>> weights, Span<Vector256<float>> shortfalls)
     {
         CentreOn(point);
-        for (int block = 0; block < shortfalls.Length; block++) shortfalls[block] = Vector256.Sqrt(Squares<Covered>(block));
+        for (int block = 0; block < shortfalls.Length; block++)
+            shortfalls[block] = weights[block] * Vector256.Sqrt(Squares<Covered>(block));
     }
 
     /// <summary>Fills <paramref name="chosen"/> with the best in each objective, and then each time the point farthest from those.</summary>
-    public void ChooseFarthest(Span<int> chosen) => Choose<Apart>(chosen);
+    /// <param name="chosen">The points.</param>
+    /// <param name="distances">How far each was from those before it; may be empty.</param>
+    public void ChooseFarthest(Span<int> chosen, Span<float> distances = default) => Choose<Apart>(chosen, distances);
 
     /// <summary>As <see cref="ChooseFarthest"/>, but each time the point that those cover worst.</summary>
-    public void ChooseLeastCovered(Span<int> chosen) => Choose<Covered>(chosen);
+    public void ChooseLeastCovered(Span<int> chosen) => Choose<Covered>(chosen, []);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> PositivePart(Vector256<float> values) =>
         Vector256.Max(values.AsInt32(), Vector256<int>.Zero).AsSingle();
 
-    private void Choose<TGap>(Span<int> chosen) where TGap : IGap
+    private void Choose<TGap>(Span<int> chosen, Span<float> distances) where TGap : IGap
     {
         const int Taken = -1;
         Span<Vector256<int>> blocks = Buffers.Take(ref _gaps, Blocks);
         Span<int> gaps = MemoryMarshal.Cast<Vector256<int>, int>(blocks);
-        gaps[..Count].Fill(int.MaxValue);
+        gaps[..Count].Fill(BitConverter.SingleToInt32Bits(float.MaxValue));
         gaps[Count..].Fill(Taken);
         int next = 0;
         for (int turn = 0, count = 0; count < chosen.Length; turn++)
         {
             if (turn < objectives) next = BestIn(turn);
-            if (gaps[next] != Taken) chosen[count++] = next;
+            if (gaps[next] != Taken)
+            {
+                if (!distances.IsEmpty) distances[count] = (float)Math.Sqrt(BitConverter.Int32BitsToSingle(gaps[next]));
+                chosen[count++] = next;
+            }
+
             gaps[next] = Taken;
             CentreOn(next);
             Vector256<int> widest = Vector256.Create(Taken);
