@@ -6,23 +6,24 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
     /// <summary>The chance that sparse differential evolution changes each further variable.</summary>
     private const double SparseRate = 0.05;
 
-    /// <summary>The share of mutations that draw a value from the whole range.</summary>
+    /// <summary>The share of a real variable's mutations that draw a value from the whole range.</summary>
     private const double RedrawRate = 0.25;
 
-    /// <summary>The decades below half the range over which a mutation's step is spread.</summary>
-    private const double StepDecades = 1.1;
+    /// <summary>They draw from this share of the range beyond each end too, so that the bounds themselves come up.</summary>
+    private const double Overhang = 0.1;
 
+    /// <summary>The others are normal steps, whose size is half the range divided by up to e to this power.</summary>
+    private const double StepSpread = 2.5;
+
+    /// <summary>The chance of one more mutation after a discrete one. They often pay only in pairs, as when one item replaces another.</summary>
     private const double PairRate = 0.5;
 
-    private const int MostNeighbourDraws = 32;
+    /// <summary>A neighbour is the nearest of at most so many draws.</summary>
+    private const int NeighbourDraws = 32;
 
     /// <summary>The further mutations that a child is given while it is not new.</summary>
     private const int MostRetries = 8;
 
-    private const int InfillDraws = 64;
-    private const int Blend = 2;
-    private const double Low = -0.5;
-    private const double High = 1;
     private readonly Rng _random = run.Random;
     private readonly Population _members = findings.Members;
 
@@ -42,30 +43,30 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
                 break;
             case Source.FullDifference:
                 int first = Other(parent);
-                AddDifference(x, 0.2 + 0.6 * _random.NextDouble(), _members.X(first), _members.X(Other(parent, first)));
+                AddDifference(x, Uniform(0.2, 0.8), _members.X(first), _members.X(Other(parent, first)));
                 break;
             case Source.Line:
-                AddDifference(x, 1.5 * _random.NextDouble() - 0.75, pool.X(Neighbour(pool, parent, MostNeighbourDraws)), pool.X(parent));
+                AddDifference(x, Uniform(-0.75, 0.75), pool.X(Neighbour(pool, parent)), pool.X(parent));
                 break;
             case Source.Infill:
-                for (int k = 0; k < Blend; k++)
-                AddDifference(x, (Low + (High - Low) * _random.NextDouble()) / Blend, pool.X(Neighbour(pool, parent, InfillDraws)), pool.X(parent));
+                // Between three points, their errors partly cancel.
+                AddDifference(x, Uniform(-0.25, 0.5), pool.X(Neighbour(pool, parent)), pool.X(parent));
+                AddDifference(x, Uniform(-0.25, 0.5), pool.X(Neighbour(pool, parent)), pool.X(parent));
                 break;
             default:
-                // Discrete values often pay only in pairs, as when one item makes room for another.
-                while (space.Kinds[Mutate(x)] != VariableKind.Real && _random.NextDouble() < PairRate) space.Confine(x);
+                Mutate(x);
                 break;
         }
 
         space.Confine(x);
         for (int retry = 0; retry < MostRetries && (x.SequenceEqual(pool.X(parent)) || run.HasEvaluated(x)); retry++)
         {
-            Mutate(x);
+            Mutate(x, AnyFree());
             space.Confine(x);
         }
     }
 
-    /// <summary>The sixteenth root, which gives crossover and mutation their distribution index of 15.</summary>
+    /// <summary>The sixteenth root, which gives crossover and its mutation a distribution index of 15.</summary>
     private static double Root(double value) => Math.Sqrt(Math.Sqrt(Math.Sqrt(Math.Sqrt(value))));
 
     private void Cross(Span<double> x, ReadOnlySpan<double> mate)
@@ -87,7 +88,7 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
         }
 
         int mutated = AnyFree();
-        double side = 2 * _random.NextDouble();
+        double side = Uniform(0, 2);
         if (space.IsOrdered(mutated)) x[mutated] += space.Widths[mutated] * (side < 1 ? Root(side) - 1 : 1 - Root(2 - side));
     }
 
@@ -116,27 +117,28 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
         }
     }
 
-    /// <summary>Changes one variable, and returns which.</summary>
-    private int Mutate(Span<double> x)
+    private void Mutate(Span<double> x)
     {
-        int i = AnyFree();
-        double width = space.Widths[i];
-        if (!space.IsOrdered(i))
+        int i;
+        do
         {
-            double other = space.StartBox.Lower[i] + _random.NextInt((int)width);
-            x[i] = other >= x[i] ? other + 1 : other;
-            if (x[i] > space.Upper[i]) x[i] = space.StartBox.Lower[i];
-            return i;
+            i = AnyFree();
+            Mutate(x, i);
         }
-
-        // A little beyond the range, so that the bounds themselves are drawn.
-        double step = _random.NextDouble() < RedrawRate
-            ? space.StartBox.Lower[i] + width * (1.2 * _random.NextDouble() - 0.1) - x[i]
-            : 0.5 * width * _random.NextGaussian() * PortableMath.Exp(-2.302585092994046 * StepDecades * _random.NextDouble());
-        if (space.Kinds[i] != VariableKind.Real && Math.Abs(step) < 1) step = Math.CopySign(1, step);
-        x[i] += space.Clamp(i, x[i] + step) == x[i] && space.Kinds[i] != VariableKind.Real ? -step : step;
-        return i;
+        while (space.Kinds[i] != VariableKind.Real && _random.NextDouble() < PairRate);
     }
+
+    private void Mutate(Span<double> x, int i)
+    {
+        if (space.Kinds[i] != VariableKind.Real)
+            x[i] = MixedMutation.Moved(run.Problem.Bounds[i], x[i], _random);
+        else if (_random.NextDouble() < RedrawRate)
+            x[i] = space.StartBox.Lower[i] + space.Widths[i] * Uniform(-Overhang, 1 + Overhang);
+        else
+            x[i] += 0.5 * space.Widths[i] * _random.NextGaussian() * PortableMath.Exp(Uniform(-StepSpread, 0));
+    }
+
+    private double Uniform(double from, double to) => from + (to - from) * _random.NextDouble();
 
     private int AnyFree() => space.Free[_random.NextInt(space.Free.Length)];
 
@@ -148,17 +150,16 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
         return other;
     }
 
-    /// <summary>The nearest, in scaled objectives, of a few other members.</summary>
-    private int Neighbour(Population pool, int member, int mostDraws)
+    /// <summary>The nearest, in scaled objectives, of a few other points.</summary>
+    private int Neighbour(Population pool, int point)
     {
-        ReadOnlySpan<double> own = pool.F(member);
+        ReadOnlySpan<double> own = pool.F(point);
         ReadOnlySpan<double> ranges = findings.Scale.Ranges;
-        int nearest = member;
+        int nearest = point;
         double least = double.PositiveInfinity;
-        for (int draw = Math.Clamp(pool.Count / 2, 1, mostDraws); draw > 0; draw--)
+        for (int draw = Math.Clamp(pool.Count / 2, 1, NeighbourDraws); draw > 0; draw--)
         {
             int other = _random.NextInt(pool.Count);
-            if (other == member) continue;
             ReadOnlySpan<double> f = pool.F(other);
             double squares = 0;
             for (int j = 0; j < f.Length; j++)
@@ -167,7 +168,7 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
                 squares += gap * gap;
             }
 
-            if (squares < least) (nearest, least) = (other, squares);
+            if (squares < least && other != point) (nearest, least) = (other, squares);
         }
 
         return nearest;

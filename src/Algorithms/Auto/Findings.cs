@@ -25,7 +25,6 @@ internal sealed class Findings
     private const int FewestNewcomers = 8;
     private const int MostNewcomers = 128;
 
-    private const int Ends = 1;
     private readonly Run _run;
     private readonly int _points;
     private readonly ShortfallSurvival _survival;
@@ -104,7 +103,7 @@ internal sealed class Findings
             required.Add(aim.BestOf(Archive.Points));
         }
 
-        if (Ends > 0 && m <= Math.Max(2, _points / 10) && m <= _points) required.AddRange(Enumerable.Range(0, m).Select(Archive.BestIn));
+        if (m <= Math.Max(2, _points / 10) && m <= _points) required.AddRange(Enumerable.Range(0, m).Select(Archive.BestIn));
         foreach (int member in FrontSubset.Choose(Archive.Points.AllF, m, _points, required)) result.Add(Archive.Points, member);
         return result;
     }

@@ -60,9 +60,9 @@ internal sealed class HybridLoop
         _size = grain * Math.Max(1, UsualBatch / grain);
         _batch = new Population(run.Problem);
         _breeder = new Breeder(run, space, findings);
-        _itinerary = new Itinerary(run, space, findings.Members, findings.Scale, _breeder);
+        _itinerary = new Itinerary(run, space, findings, _breeder);
         _chains = new DescentChain[CountChains()];
-        for (int k = 0; k < _chains.Length; k++) _chains[k] = new DescentChain(run, space, findings.Members, findings.Scale, _itinerary);
+        for (int k = 0; k < _chains.Length; k++) _chains[k] = new DescentChain(run, space, findings.Scale, _itinerary);
         _openingEnds = run.Evaluations + Math.Max(OpeningEvaluations, OpeningJacobians * JacobianCost);
     }
 

@@ -15,13 +15,16 @@ internal sealed class Shares
     /// <summary>When the mean gain is below this, all are doing next to nothing, and their shares even out.</summary>
     private const double Worthwhile = 1e-3;
 
-    private const int Sharp = 0;
-    private const double SparseFloor = 0.13;
-    private const double DenseFloor = 0.03;
-    private const double DescentFloor = 0.05;
-    private const double StrategyFloor = 0.12;
+    private const double CrossoverFloor = 0.1;
+    private const double SparseFloor = 0.1;
+    private const double MutationFloor = 0.22;
+    private const double DenseFloor = 0.02;
+    private const double DescentFloor = 0.1;
+    private const double StrategyFloor = 0.08;
 
-    private static readonly double[] Floors = [SparseFloor, SparseFloor, SparseFloor, DenseFloor, DenseFloor, DenseFloor, DescentFloor, StrategyFloor];
+    /// <summary>In the order of <see cref="Source"/>. They are highest where success is rare but worth much.</summary>
+    private static readonly double[] Floors =
+        [CrossoverFloor, SparseFloor, MutationFloor, DenseFloor, DenseFloor, DenseFloor, DescentFloor, StrategyFloor];
 
     private readonly double[] _gains = new double[Floors.Length];
     private readonly double[] _costs = new double[Floors.Length];
@@ -55,7 +58,6 @@ internal sealed class Shares
         {
             double weight = source == (int)Source.Descent ? DescentWeight : 1;
             shares[source] = weight * (_gains[source] / meanGain + Prior) / (_costs[source] + Prior);
-            if (Sharp > 0) shares[source] *= shares[source];
         }
 
         double perMerit = (1 - Total(Floors.AsSpan(0, shares.Length))) / Total(shares);

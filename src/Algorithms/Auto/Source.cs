@@ -18,7 +18,7 @@ internal enum Source
     /// <summary>A step towards or away from a neighbour on the front.</summary>
     Line,
 
-    /// <summary>The same between two close points of the archive, which refines a front that has been reached.</summary>
+    /// <summary>The same among three close points of the archive, which refines a front that has been reached.</summary>
     Infill,
 
     Descent,

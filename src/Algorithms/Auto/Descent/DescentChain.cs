@@ -11,6 +11,9 @@ internal sealed class DescentChain
     private const int MostFailedTrials = 6;
     private const int MostStaleSteps = 3;
     private const int Restore = 1;
+    /// <summary>The chance of a coarser step after a descent that found itself at its goal, and of a finer one after a fruitful one.</summary>
+    private const double CoarserRate = 0.3;
+    private const double FinerRate = 0.5;
     private const double Kept = 0.75;
 
     /// <summary>A descent that falls by less than this in all has led nowhere.</summary>
@@ -21,7 +24,6 @@ internal sealed class DescentChain
 
     private readonly Run _run;
     private readonly SearchSpace _space;
-    private readonly Population _members;
     private readonly FrontScale _scale;
     private readonly Itinerary _itinerary;
     private readonly Aim _aim;
@@ -50,16 +52,15 @@ internal sealed class DescentChain
     /// <summary>Where its points are in the batch, and how many.</summary>
     private (int First, int Count) _asked;
 
-    public DescentChain(Run run, SearchSpace space, Population members, FrontScale scale, Itinerary itinerary)
+    public DescentChain(Run run, SearchSpace space, FrontScale scale, Itinerary itinerary)
     {
         _run = run;
         _space = space;
-        _members = members;
         _scale = scale;
         _itinerary = itinerary;
-        _aim = new Aim(members.ObjectiveCount);
+        _aim = new Aim(run.Problem.ObjectiveCount);
         _slopes = new Slopes(run, space);
-        _curvature = new Curvature(members.ObjectiveCount + members.ConstraintCount, space.Reals.Length);
+        _curvature = new Curvature(run.Problem.ObjectiveCount + run.Problem.ConstraintCount, space.Reals.Length);
         _model = new LinearModel(run, space);
         _step = new NewtonStep(run, space, _slopes, _model, _curvature);
         _isExact = Slopes.AreExact(run, space);
@@ -118,12 +119,7 @@ internal sealed class DescentChain
 
     private void Begin(Population batch)
     {
-        if (!_isExact && _fallen < Fruitless * _aim.Unit(_scale))
-        {
-            _slopes.ChangeStep();
-            _hasSlopes = false;
-        }
-
+        if (!_isExact) ReviewDifferences();
         if (_itinerary.TryAddFreshStart(batch))
         {
             _asked = (batch.Count - 1, 1);
@@ -131,9 +127,23 @@ internal sealed class DescentChain
             return;
         }
 
-        int start = _itinerary.Next(_aim, mayGoOn: _hasSlopes && _isOnFront);
-        if (start >= 0) StartFrom(_members, start);
+        if (_itinerary.Next(_aim, mayGoOn: _hasSlopes && _isOnFront) is (Population points, int start)) StartFrom(points, start);
         SetOut();
+    }
+
+    /// <summary>Differences that led nowhere may have measured noise. Those that led somewhere may do better still with a finer step.</summary>
+    private void ReviewDifferences()
+    {
+        double chance = _run.Random.NextDouble();
+        if (_fallen >= Fruitless * _aim.Unit(_scale))
+        {
+            if (chance < FinerRate) _slopes.RefineStep();
+        }
+        else if (_failedTrials > 0 || chance < CoarserRate)
+        {
+            _slopes.CoarsenStep();
+            _hasSlopes = false;
+        }
     }
 
     private void StartAfresh(Population batch, int start)
@@ -143,13 +153,13 @@ internal sealed class DescentChain
         if (batch.HasFailed(start)) return;
         _itinerary.AimFromFreshStart(_aim, batch.F(start));
         StartFrom(batch, start);
+        _curvature.Forget();
         SetOut();
     }
 
     private void StartFrom(Population points, int start)
     {
         _at.Set(0, points, start);
-        _curvature.Forget();
         _hasSlopes = false;
         _hasMoved = false;
         _isOnFront = true;

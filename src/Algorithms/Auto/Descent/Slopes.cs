@@ -36,8 +36,10 @@ internal sealed class Slopes(Run run, SearchSpace space)
 
     public Span<double> Row(int row) => Rows.AsSpan(row * _reals.Length, _reals.Length);
 
-    /// <summary>Differences that led nowhere may have measured noise or rounding, so the next are taken with another step.</summary>
-    public void ChangeStep() => _level = (_level + 1) % Steps.Length;
+    /// <summary>After the coarsest step comes the finest again.</summary>
+    public void CoarsenStep() => _level = (_level + 1) % Steps.Length;
+
+    public void RefineStep() => _level = Math.Max(0, _level - 1);
 
     /// <summary>Takes the exact Jacobian at a population's first member; false if the run is finished.</summary>
     public bool TryTakeExact(Population at)

@@ -65,11 +65,11 @@ internal sealed class FrontScale(int objectives)
         return false;
     }
 
+    /// <summary>A range that is mere rounding leaves the last one in place.</summary>
     private void SetRange(int j, double range)
     {
-        double size = Math.Abs(Ideal[j]);
-        bool isRounding = range <= 1e-14 * size || range < 1e-290;
-        Ranges[j] = isRounding ? Math.Max(1e-6 * size, 1e-12) : range;
+        bool isRounding = range <= 1e-14 * Math.Abs(Ideal[j]) || range < 1e-290;
+        if (!isRounding) Ranges[j] = range;
     }
 
     private (double Least, double Range) Extent(ReadOnlySpan<double> rows, int j)

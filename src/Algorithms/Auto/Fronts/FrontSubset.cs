@@ -18,7 +18,7 @@ internal sealed class FrontSubset
     private const int Sweeps = 3;
 
     /// <summary>Tails are cut off here, in scaled objectives, so that they draw few points.</summary>
-    private const double Limit = 1.5;
+    private const double Limit = 20;
 
     private readonly int _count;
     private readonly Vector256<float>[] _shortfalls;
