@@ -8,7 +8,8 @@ namespace ParetoGate.Algorithms;
 public sealed record Auto : Algorithm
 {
     /// <inheritdoc/>
-    public override string Description => "The default, for any problem: evolution and quasi-Newton descent, or a model if the budget is small.";
+    public override string Description =>
+        "The default, for any problem: evolution and quasi-Newton descent, or a model if the budget is small.";
 
     /// <summary>The most points of the front that is returned. They are chosen to cover all the non-dominated points found.</summary>
     [Option("points", "Most points of the front that is returned.", Min = 1, Max = 10_000)]
@@ -20,6 +21,13 @@ public sealed record Auto : Algorithm
     [Option("batch", "Points evaluated at once: set it to the number of workers; auto is 4 from the model, else about 16.",
         Min = 1, Max = Limits.Threads)]
     public int? BatchSize { get; init; }
+
+    /// <summary>
+    /// The first evaluations, which Gaussian processes propose as in <see cref="Surrogate"/>. Null means all of a budget of up to 500,
+    /// 250 of one of up to 1,500, and otherwise none.
+    /// </summary>
+    [Option("model", "First evaluations that a model proposes; auto is all of a budget up to 500, 250 up to 1500, else 0.", Min = 0)]
+    public int? ModelEvaluations { get; init; }
 
     /// <inheritdoc/>
     protected override bool TakesScaledVariables => true;

@@ -38,7 +38,7 @@ internal sealed class AutoSearch
 
     private void Search(Population starts)
     {
-        _opening.Search(starts, _options.BatchSize ?? Surrogate.UsualBatch);
+        _opening.Search(starts, _options);
         if (_run.IsFinished) return;
         EqualityKeeper.Join(_run);
         Evaluate(_opening.PointsToGoOnFrom(Filled(CountRandomStarts())));

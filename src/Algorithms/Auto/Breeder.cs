@@ -18,6 +18,11 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
     /// <summary>The chance of one more mutation after a discrete one. They often pay only in pairs, as when one item replaces another.</summary>
     private const double PairRate = 0.5;
 
+    /// <summary>The share of a bit's mutations that flip the next few too. If bits spell a number, even adding 1 may take that.</summary>
+    private const double RunRate = 0.2;
+
+    private const int LongestRun = 6;
+
     /// <summary>A neighbour is the nearest of at most so many draws.</summary>
     private const int NeighbourDraws = 32;
 
@@ -61,7 +66,7 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
         space.Confine(x);
         for (int retry = 0; retry < MostRetries && (x.SequenceEqual(pool.X(parent)) || run.HasEvaluated(x)); retry++)
         {
-            Mutate(x, AnyFree());
+            Mutate(x);
             space.Confine(x);
         }
     }
@@ -119,13 +124,16 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
 
     private void Mutate(Span<double> x)
     {
-        int i;
-        do
+        int i = AnyFree();
+        Mutate(x, i);
+        if (space.Kinds[i] == VariableKind.Binary && _random.NextDouble() < RunRate)
         {
-            i = AnyFree();
-            Mutate(x, i);
+            int end = Math.Min(x.Length, i + 2 + _random.NextInt(LongestRun - 1));
+            while (++i < end && space.Kinds[i] == VariableKind.Binary) Mutate(x, i);
+            return;
         }
-        while (space.Kinds[i] != VariableKind.Real && _random.NextDouble() < PairRate);
+
+        while (space.Kinds[i] != VariableKind.Real && _random.NextDouble() < PairRate) Mutate(x, i = AnyFree());
     }
 
     private void Mutate(Span<double> x, int i)

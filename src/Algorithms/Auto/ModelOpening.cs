@@ -13,7 +13,7 @@ internal sealed class ModelOpening(Run run, SearchSpace space, Findings findings
     /// <summary>Up to this one it proposes the first <see cref="ShortOpening"/>.</summary>
     private const int ModestBudget = 1500;
 
-    private const int ShortOpening = 300;
+    private const int ShortOpening = 250;
 
     /// <summary>With more variables than this, a few hundred points teach the model too little.</summary>
     private const int MostVariables = 100;
@@ -27,17 +27,17 @@ internal sealed class ModelOpening(Run run, SearchSpace space, Findings findings
     /// <summary>What the model has to say of how it went; null if nothing.</summary>
     public string? Verdict { get; private set; }
 
-    /// <summary>A larger budget never gives a longer opening, unless the smaller one had nothing but the opening.</summary>
-    private long Length => run.Budget is not { } budget ? 0 : budget <= SmallBudget ? budget : budget <= ModestBudget ? ShortOpening : 0;
-
     /// <summary>Runs the opening, which may be empty, after any starts that the user chose.</summary>
-    public void Search(Population starts, int batchSize)
+    public void Search(Population starts, Auto options)
     {
+        long length = options.ModelEvaluations ?? UsualLength();
+        int mostVariables = options.ModelEvaluations is null ? MostVariables : Surrogate.MostVariables;
+
         // Fitting a model to many starts takes time, which is wasted if there is no journal to compare its proposals with.
-        if (space.Free.Length > MostVariables || (Length == 0 && starts.Count > 0 && !run.Problem.HasRecorded(starts.X(0)))) return;
+        if (space.Free.Length > mostVariables || (length == 0 && starts.Count > 0 && !run.Problem.HasRecorded(starts.X(0)))) return;
 
         // With a generator of its own, a batch that is thrown away changes nothing.
-        var model = new SurrogateSearch(run, new Rng(run.Options.Seed), batchSize);
+        var model = new SurrogateSearch(run, new Rng(run.Options.Seed), options.BatchSize ?? Surrogate.UsualBatch);
         if (starts.Count > 0) model.Absorb(starts, 0);
         var batch = new Population(run.Problem);
         long before = run.Evaluations;
@@ -45,7 +45,7 @@ internal sealed class ModelOpening(Run run, SearchSpace space, Findings findings
         {
             batch.Truncate(0);
             model.Propose(batch);
-            if (batch.Count == 0 || (run.Evaluations >= Length && !WasEvaluatedEarlier(batch))) break;
+            if (batch.Count == 0 || (run.Evaluations - before >= length && !WasEvaluatedEarlier(batch))) break;
             run.Evaluate(batch);
             model.Absorb(batch, 0);
             findings.AddAll(batch);
@@ -64,6 +64,14 @@ internal sealed class ModelOpening(Run run, SearchSpace space, Findings findings
         while (points.Count < count) space.AddRandom(points, random);
         return points;
     }
+
+    /// <summary>A larger budget never gives a longer opening, unless the smaller one had nothing but the opening.</summary>
+    private long UsualLength() => run.Budget switch
+    {
+        <= SmallBudget => SmallBudget,
+        <= ModestBudget => ShortOpening,
+        _ => 0,
+    };
 
     /// <summary>
     /// One recorded point is enough, since a budget or a kill may have cut the batch short. But it proves nothing if the earlier run

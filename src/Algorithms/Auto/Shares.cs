@@ -15,9 +15,9 @@ internal sealed class Shares
     /// <summary>When the mean gain is below this, all are doing next to nothing, and their shares even out.</summary>
     private const double Worthwhile = 1e-3;
 
-    private const double CrossoverFloor = 0.1;
-    private const double SparseFloor = 0.1;
-    private const double MutationFloor = 0.22;
+    private const double CrossoverFloor = 0.08;
+    private const double SparseFloor = 0.08;
+    private const double MutationFloor = 0.28;
     private const double DenseFloor = 0.02;
     private const double DescentFloor = 0.1;
     private const double StrategyFloor = 0.08;

@@ -9,11 +9,15 @@ internal sealed class DescentChain
     private const double SlowFall = 1e-4;
     private const int MostSlowSteps = 3;
     private const int MostFailedTrials = 6;
+
+    /// <summary>The most steps in a row that are taken without new slopes.</summary>
     private const int MostStaleSteps = 3;
-    private const int Restore = 1;
+
     /// <summary>The chance of a coarser step after a descent that found itself at its goal, and of a finer one after a fruitful one.</summary>
     private const double CoarserRate = 0.3;
     private const double FinerRate = 0.5;
+
+    /// <summary>A step that keeps this share of its promise has met little curvature.</summary>
     private const double Kept = 0.75;
 
     /// <summary>A descent that falls by less than this in all has led nowhere.</summary>
@@ -213,7 +217,7 @@ internal sealed class DescentChain
             _slowSteps = fall < SlowFall * _aim.Unit(_scale) ? _slowSteps + 1 : 0;
 
             // A step that kept most of its promise, or that a constraint curved away from, is followed up with the same slopes.
-            bool slopesHold = (fall > Kept * promise && _share == 1) || (Restore > 0 && _at.Violation(0) > 0);
+            bool slopesHold = (fall > Kept * promise && _share == 1) || _at.Violation(0) > 0;
             _need = _slowSteps == MostSlowSteps ? Need.Aim : slopesHold && _staleSteps++ < MostStaleSteps ? Need.Direction : Need.Slopes;
             return;
         }

@@ -9,6 +9,9 @@ internal sealed class FrontScale(int objectives)
     /// <summary>A tail gains less than this share of the range in every other objective.</summary>
     private const double TailGain = 1e-3;
 
+    /// <summary>A tail with more than this share of the points is a part of the front, and no stray.</summary>
+    private const double MostTrimmed = 0.05;
+
     private readonly IndexSorter _sorter = new();
     private int[] _order = [];
 
@@ -43,7 +46,7 @@ internal sealed class FrontScale(int objectives)
             for (int i = 0; i < order.Length; i++) order[i] = i;
             _sorter.Sort(order, front[j..], objectives);
             int top = order.Length - 1;
-            while (top > order.Length / 2 && IsTail(front, order[..top], order[top], j)) top--;
+            while (top > (1 - MostTrimmed) * order.Length && IsTail(front, order[..top], order[top], j)) top--;
             SetRange(j, Spread.Reach(Ideal[j], front[order[top] * objectives + j]));
         }
     }

@@ -5,15 +5,12 @@ namespace ParetoGate.Algorithms;
 
 /// <summary>
 /// Chooses a few of many non-dominated points to stand for them all: those with the least IGD+ from an even sample of the rest,
-/// taken greedily and then improved by swaps. It knows nothing but the points.
+/// found exactly for two objectives, and otherwise greedily and by swaps. It knows nothing but the points.
 /// </summary>
 internal sealed class FrontSubset
 {
     /// <summary>The largest sample. Its table of shortfalls grows with the square.</summary>
     private const int MostSampled = 1000;
-
-    /// <summary>This many points of the sample for each one wanted count in full.</summary>
-    private const int FullWeights = 1;
 
     private const int Sweeps = 3;
 
@@ -53,15 +50,32 @@ internal sealed class FrontSubset
         int[] spread = new int[isEnoughToSpread ? size : Math.Min(all.Length, MostSampled)];
         float[] distances = new float[spread.Length];
         points.ChooseFarthest(spread, distances);
+        if (isEnoughToSpread) return [.. kept.Union(spread).Take(size)];
         int[] sample = [.. kept.Union(spread)];
-        if (isEnoughToSpread) return sample[..size];
-        points.Load(front, sample, scale, Limit);
+        float spacing = Math.Max(distances[size], 1e-20f);
+        if (m == 2) return ChooseOnCurve(front, sample, kept, scale, size, spacing);
 
         // A point that lies close to an earlier one stands for less of the front, so crowds draw no more than their share.
-        float full = Math.Max(distances[Math.Min(FullWeights * size, spread.Length - 1)], 1e-20f);
-        float[] weights = Array.ConvertAll(
-            sample, point => Array.IndexOf(spread, point) is >= 0 and var turn ? Math.Min(distances[turn], full) / full : 0);
+        float[] weights = new float[all.Length];
+        for (int turn = 0; turn < spread.Length; turn++) weights[spread[turn]] = Math.Min(distances[turn], spacing) / spacing;
+        weights = Array.ConvertAll(sample, point => weights[point]);
+        points.Load(front, sample, scale, Limit);
         return [.. new FrontSubset(points, weights).Choose(size, kept.Length).Select(point => sample[point])];
+    }
+
+    private static int[] ChooseOnCurve(ReadOnlySpan<double> front, int[] sample, int[] kept, FrontScale scale, int size, double spacing)
+    {
+        new IndexSorter().Sort(sample, front, stride: 2);
+        double[] x = new double[sample.Length];
+        double[] y = new double[sample.Length];
+        for (int k = 0; k < sample.Length; k++)
+        {
+            x[k] = Math.Min(Limit, scale.Scaled(0, front[2 * sample[k]]));
+            y[k] = Math.Min(Limit, scale.Scaled(1, front[2 * sample[k] + 1]));
+        }
+
+        var curve = new CurveSubset(x, y, Array.ConvertAll(sample, kept.Contains), widestGap: 2 * spacing);
+        return Array.ConvertAll(curve.Choose(size), k => sample[k]);
     }
 
     /// <summary>The first <paramref name="required"/> points of the sample are always chosen.</summary>
