@@ -38,6 +38,7 @@ internal sealed class AutoSearch
 
     private void Search(Population starts)
     {
+        _run.KeepsToEqualities = true;
         _opening.Search(starts, _options);
         if (_run.IsFinished) return;
         EqualityKeeper.Join(_run);

@@ -12,11 +12,13 @@ internal sealed class HybridLoop
     /// <summary>Descent is left out if one Jacobian has more entries than this.</summary>
     private const long LargestJacobian = 8_000_000;
 
-    /// <summary>The opening ends after this many evaluations, or the cost of <see cref="OpeningJacobians"/> if that is more.</summary>
-    private const int OpeningEvaluations = 700;
-    private const int OpeningJacobians = 12;
+    /// <summary>The share that is reserved for the first descents, for <see cref="OpeningEvaluations"/> and from then on.</summary>
     private const double OpeningShare = 0.7;
     private const double LateOpeningShare = 0.3;
+
+    /// <summary>It is the cost of <see cref="OpeningJacobians"/> if that is more.</summary>
+    private const int OpeningEvaluations = 700;
+    private const int OpeningJacobians = 12;
 
     /// <summary>The strategy joins after this many evaluations, or <see cref="StrategyDelayPerVariable"/> if that is more.</summary>
     private const int StrategyDelay = 2000;
@@ -106,6 +108,9 @@ internal sealed class HybridLoop
         _strategy?.Read(_batch);
         _findings.Select();
         _shares.Fade(gains.Length);
+
+        // From here a longer run would go another way, and so could not use what followed.
+        if (Array.Exists(_chains, static chain => chain.IsStarved)) _run.Stop(StopReason.Budget);
     }
 
     private int CountChains()

@@ -1,3 +1,4 @@
+using ParetoGate.Algorithms;
 using ParetoGate.Indicators;
 using ParetoGate.Problems;
 using ParetoGate.Unit.Indicators;
@@ -17,6 +18,12 @@ internal sealed class PeerComparison(TimingTable table, Moocore? moocore, Pagmo 
         peers.Solve("nsga2", "zdt1", n: 30, m: 2, population: 100, evaluations: 25_000, target: 15);
         peers.Solve("nsga2", "dtlz2", n: 12, m: 3, population: 1_000, evaluations: 50_000, target: 40);
         peers.Solve("moead-de", "dtlz2", n: 12, m: 3, population: 300, evaluations: 60_000, target: 5);
+        foreach ((string problem, int n, int m) in new[] { ("zdt1", 30, 2), ("dtlz2", 12, 3) })
+        {
+            peers.Auto(problem, n, m, untilLevel: false);
+            peers.Auto(problem, n, m, untilLevel: true);
+        }
+
         peers.Ranks(10_000, m: 3);
         foreach ((int count, int m) in HypervolumeBenchmarks.Sizes) peers.Volume(count, m);
     }
@@ -34,6 +41,31 @@ internal sealed class PeerComparison(TimingTable table, Moocore? moocore, Pagmo 
 
             double Quality(Front front) => Distances.IgdPlus(front, reference);
         });
+
+    /// <summary>Auto against pagmo's nsga2: with the same budget, or with the least that brings it level in IGD+.</summary>
+    private void Auto(string problemName, int n, int m, bool untilLevel)
+    {
+        const int Evaluations = 25_000;
+        string budget = untilLevel ? "until level with pagmo's nsga2 at 25,000" : "against pagmo's nsga2, 25,000";
+        table.Row($"auto, {problemName}, n = {n}, m = {m}, {budget} evaluations", () =>
+        {
+            var auto = new Auto { ModelEvaluations = 0 };
+            Problem problem = ProblemCatalogue.Create(problemName, n, m);
+            Front reference = problem.ReferenceFront(1000)!;
+            return Race(target: 1, "median IGD+", digits: 3, seed => Ours(seed, untilLevel ? Enough(seed) : Evaluations), Theirs, null);
+
+            double Quality(Front front) => Distances.IgdPlus(front, reference);
+            Timed Ours(int seed, int evaluations) => Timed.Of(() => auto.Solve(problem, evaluations, seed), run => Quality(run.Front));
+            Timed Theirs(int seed) => pagmo.Solve("nsga2", problem, population: 100, Evaluations, seed, Quality);
+            int Enough(int seed)
+            {
+                double level = Theirs(seed).Result;
+                int evaluations = 200;
+                while (evaluations < Evaluations && Ours(seed, evaluations).Result > level) evaluations += evaluations / 5;
+                return evaluations;
+            }
+        });
+    }
 
     private void Ranks(int count, int m) => table.Row($"ranks, {count:N0} uniform points, m = {m}", () =>
     {

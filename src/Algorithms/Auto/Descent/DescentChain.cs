@@ -6,19 +6,23 @@ internal sealed class DescentChain
     /// <summary>A step that promises less than this, in the aim's units, is not tried.</summary>
     private const double LeastPromise = 1e-5;
 
+    /// <summary>A descent ends after <see cref="MostSlowSteps"/> falls in a row that are less than this.</summary>
     private const double SlowFall = 1e-4;
+
     private const int MostSlowSteps = 3;
     private const int MostFailedTrials = 6;
+
+    /// <summary>A step that keeps this share of its promise has met little curvature.</summary>
+    private const double Kept = 0.75;
 
     /// <summary>The most steps in a row that are taken without new slopes.</summary>
     private const int MostStaleSteps = 3;
 
-    /// <summary>The chance of a coarser step after a descent that found itself at its goal, and of a finer one after a fruitful one.</summary>
+    /// <summary>The chance of coarser differences after a descent that began at its goal.</summary>
     private const double CoarserRate = 0.3;
-    private const double FinerRate = 0.5;
 
-    /// <summary>A step that keeps this share of its promise has met little curvature.</summary>
-    private const double Kept = 0.75;
+    /// <summary>The chance of finer differences after a descent that led somewhere.</summary>
+    private const double FinerRate = 0.5;
 
     /// <summary>A descent that falls by less than this in all has led nowhere.</summary>
     private const double Fruitless = 1e-3;
@@ -41,13 +45,22 @@ internal sealed class DescentChain
     private readonly Population _at;
 
     private readonly double[] _lastMove;
-    private readonly double[] _sinceSlopes;
+
+    /// <summary>The slopes that were last taken, and the sum of the moves since.</summary>
     private readonly double[] _lastSlopes;
+    private readonly double[] _sinceSlopes;
+
     private Need _need = Need.Aim;
+
+    /// <summary>Whether the slopes are those of the present point.</summary>
     private bool _hasSlopes;
+
     private bool _hasMoved;
     private bool _isOnFront;
+
+    /// <summary>The share of the step that the next trial takes.</summary>
     private double _share;
+
     private double _fallen = double.PositiveInfinity;
     private int _failedTrials;
     private int _slowSteps;
@@ -83,6 +96,9 @@ internal sealed class DescentChain
         Direction,
         Trial,
     }
+
+    /// <summary>Whether it has gone without a Jacobian that the budget had no room for.</summary>
+    public bool IsStarved { get; private set; }
 
     public int ProbesWanted => _need == Need.Slopes && !_isExact ? _slopes.NextProbes : 0;
 
@@ -135,7 +151,7 @@ internal sealed class DescentChain
         SetOut();
     }
 
-    /// <summary>Differences that led nowhere may have measured noise. Those that led somewhere may do better still with a finer step.</summary>
+    /// <summary>Differences that led nowhere may have measured noise. Those that led somewhere may do better if finer.</summary>
     private void ReviewDifferences()
     {
         double chance = _run.Random.NextDouble();
@@ -179,7 +195,8 @@ internal sealed class DescentChain
 
     private bool TryTakeExactSlopes()
     {
-        if (_run.Remaining <= _run.Options.JacobianCost || !_slopes.TryTakeExact(_at)) return false;
+        IsStarved = _run.Remaining <= _run.Options.JacobianCost;
+        if (IsStarved || !_slopes.TryTakeExact(_at)) return false;
         LearnFromSlopes();
         return true;
     }
@@ -218,19 +235,26 @@ internal sealed class DescentChain
 
             // A step that kept most of its promise, or that a constraint curved away from, is followed up with the same slopes.
             bool slopesHold = (fall > Kept * promise && _share == 1) || _at.Violation(0) > 0;
-            _need = _slowSteps == MostSlowSteps ? Need.Aim : slopesHold && _staleSteps++ < MostStaleSteps ? Need.Direction : Need.Slopes;
-            return;
+            if (_slowSteps == MostSlowSteps) _need = Need.Aim;
+            else _need = slopesHold && _staleSteps++ < MostStaleSteps ? Need.Direction : Need.Slopes;
         }
-
-        if (!_hasSlopes)
+        else if (_hasSlopes)
+        {
+            Backtrack(fall, promise);
+        }
+        else
         {
             _need = Need.Slopes;
-            return;
         }
+    }
 
+    private void Backtrack(double fall, double promise)
+    {
         // Back to the lowest point of the parabola through what is known, within limits.
         _share *= double.IsFinite(fall) && promise > 0 ? Math.Clamp(0.5 * promise / (promise - fall), 0.1, 0.5) : 0.1;
-        if (++_failedTrials == MostFailedTrials) _need = Need.Aim;
+        if (++_failedTrials < MostFailedTrials) return;
+        _curvature.Forget();
+        _need = Need.Aim;
     }
 
     private void MoveTo(Population batch, int trial)
