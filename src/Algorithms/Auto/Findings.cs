@@ -29,6 +29,7 @@ internal sealed class Findings
     private readonly int _points;
     private readonly ShortfallSurvival _survival;
     private readonly Population _sample;
+    private int _survivors;
     private int _newcomers;
     private int _survivalsToRescale;
     private bool _isSampleStale;
@@ -78,6 +79,7 @@ internal sealed class Findings
         _newcomers = 0;
         if (_survivalsToRescale-- <= 0) Rescale();
         _survival.Select(Members, (int)Math.Clamp(Growth * Math.Sqrt(_run.Evaluations), FewestMembers, MostMembers));
+        _survivors = Members.Count;
     }
 
     /// <summary>Shows the front to whoever follows the run. The points are chosen quickly, and less well than the result's.</summary>
@@ -111,7 +113,8 @@ internal sealed class Findings
     /// <summary>What the population lost under the old scale may then return.</summary>
     private void Rescale()
     {
-        Scale.Fit(Archive.Points.AllF, Members.AllF);
+        // Newcomers say nothing of the scale, since most are about to be dropped.
+        Scale.Fit(Archive.Points.AllF, _survivors > 0 ? Members.AllF[..(_survivors * Members.ObjectiveCount)] : Members.AllF);
         _survivalsToRescale = Archive.Count / 40;
         for (int j = 0; j < Members.ObjectiveCount; j++) Return(Archive.BestIn(j));
         for (int k = 0; k < Returning; k++) Return(_run.Random.NextInt(Archive.Count));

@@ -46,7 +46,7 @@ internal sealed class Itinerary
         _firstMembers = new Population(run.Problem);
         for (int member = 0; member < findings.Members.Count; member++) _firstMembers.Add(findings.Members, member);
         _firstScale = new FrontScale(_m);
-        _firstScale.Fit(_firstMembers.AllF, []);
+        _firstScale.FitToPopulation(_firstMembers.AllF);
     }
 
     /// <summary>The descents that have begun, not counting those that went back to the first population.</summary>

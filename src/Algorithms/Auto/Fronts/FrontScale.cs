@@ -6,6 +6,8 @@ internal sealed class FrontScale(int objectives)
     /// <summary>A front with less than this share of the population's range has collapsed, and gives no scale.</summary>
     private const double Collapsed = 1e-6;
 
+    private const double MostMedians = 10;
+
     /// <summary>A tail gains less than this share of the range in every other objective.</summary>
     private const double TailGain = 1e-3;
 
@@ -29,22 +31,29 @@ internal sealed class FrontScale(int objectives)
         for (int j = 0; j < objectives; j++)
         {
             (Ideal[j], double range) = Extent(front, j);
-            double wider = population.IsEmpty ? range : Extent(population, j).Range;
+            double wider = population.IsEmpty ? range : TypicalRange(population, j);
             SetRange(j, isTiny || range <= Collapsed * wider ? Math.Max(range, wider) : range);
+        }
+    }
+
+    /// <summary>Takes the scale from rows of points that are no front.</summary>
+    public void FitToPopulation(ReadOnlySpan<double> population)
+    {
+        for (int j = 0; j < objectives; j++)
+        {
+            Ideal[j] = Extent(population, j).Least;
+            SetRange(j, TypicalRange(population, j));
         }
     }
 
     /// <summary>Shortens the ranges to leave out tails: points that are far out in one objective and gain next to nothing for it.</summary>
     public void TrimTails(ReadOnlySpan<double> front)
     {
-        Span<int> order = Buffers.Take(ref _order, front.Length / objectives);
-
         // Trimming one objective narrows what counts as nothing for the others, hence the second pass.
         for (int pass = 0; pass < 2 * objectives; pass++)
         {
             int j = pass % objectives;
-            for (int i = 0; i < order.Length; i++) order[i] = i;
-            _sorter.Sort(order, front[j..], objectives);
+            Span<int> order = SortedBy(front, j);
             int top = order.Length - 1;
             while (top > (1 - MostTrimmed) * order.Length && IsTail(front, order[..top], order[top], j)) top--;
             SetRange(j, Spread.Reach(Ideal[j], front[order[top] * objectives + j]));
@@ -66,6 +75,24 @@ internal sealed class FrontScale(int objectives)
         }
 
         return false;
+    }
+
+    /// <summary>The range, but at most a few times the reach to the median, since a model may give huge values where it breaks down.</summary>
+    private double TypicalRange(ReadOnlySpan<double> rows, int j)
+    {
+        Span<int> order = SortedBy(rows, j);
+        double least = rows[order[0] * objectives + j];
+        double toMedian = Spread.Reach(least, rows[order[order.Length / 2] * objectives + j]);
+        double range = Spread.Reach(least, rows[order[^1] * objectives + j]);
+        return toMedian > 0 ? Math.Min(range, MostMedians * toMedian) : range;
+    }
+
+    private Span<int> SortedBy(ReadOnlySpan<double> rows, int j)
+    {
+        Span<int> order = Buffers.Take(ref _order, rows.Length / objectives);
+        for (int i = 0; i < order.Length; i++) order[i] = i;
+        _sorter.Sort(order, rows[j..], objectives);
+        return order;
     }
 
     /// <summary>A range that is mere rounding leaves the last one in place.</summary>
