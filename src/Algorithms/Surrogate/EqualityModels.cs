@@ -51,7 +51,7 @@ internal sealed class EqualityModels
     {
         if (retunes) AdoptSuspects();
         if (Equalities.Count == 0) return;
-        while (_models.Count < Equalities.Count) _models.Add(new OutputModel(_space, _tuner, _random, Warping.None) { Scale = 0 });
+        while (_models.Count < Equalities.Count) _models.Add(new OutputModel(_space, _tuner, _random, Warping.EitherTail) { Scale = 0 });
 
         // Planes show only once there are enough points, so the early batches all look for them.
         bool isEarly = _history.Total < 4 * _space.Free.Length + 16;

@@ -24,7 +24,10 @@ internal sealed class InequalityLearner(OutputModel model, Func<Observation, dou
     /// <summary>After this many points without a violation, a hopeful search all but ignores a constraint that is cut off.</summary>
     private const double Idle = 50;
 
-    /// <summary>The points that meet a constraint that is cut off, and are not in the model.</summary>
+    /// <summary>A value below this, such as minus infinity, says only that the constraint is met.</summary>
+    private const double Bottomless = -1e29;
+
+    /// <summary>The points that are known only to meet the constraint, and are not in the model.</summary>
     private readonly List<Observation> _met = [];
 
     private double[] _violations = [];
@@ -36,7 +39,7 @@ internal sealed class InequalityLearner(OutputModel model, Func<Observation, dou
     /// <summary>Fits the model. False, with nothing done, if no point has violated the constraint.</summary>
     public bool TryFit(History history, bool retunes)
     {
-        double[] values = ValuesAt(history.Usable);
+        double[] values = Array.FindAll(ValuesAt(history.Usable), value => value >= Bottomless);
         _violations = Array.FindAll(values, value => value > 0);
         if (_violations.Length == 0) return false;
 
@@ -73,7 +76,8 @@ internal sealed class InequalityLearner(OutputModel model, Func<Observation, dou
     /// <summary>If the violations have no slope to follow, as with a mere pass or fail, met points get minus the usual violation.</summary>
     protected override void Take(Observation point)
     {
-        if (!_isCutOff || ValueAt(point) > 0) base.Take(point);
+        if (ValueAt(point) < Bottomless) _met.Add(point);
+        else if (!_isCutOff || ValueAt(point) > 0) base.Take(point);
         else if (_violations.Length > 2 && _violations.Min() < _violations.Max()) _met.Add(point);
         else Model.Add(point, -Median.Of(_violations));
     }

@@ -11,6 +11,9 @@ internal sealed class ModelDescent
 {
     private const double DifferenceStep = 1e-5;
 
+    /// <summary>With more real variables than this a step takes too long, and none is made.</summary>
+    private const int MostVariables = 150;
+
     /// <summary>The fall that is asked for, as the length of step that would give it if nothing were in the way.</summary>
     private const double Fall = 0.05;
 
@@ -40,7 +43,8 @@ internal sealed class ModelDescent
     {
         _space = space;
         _prediction = prediction;
-        _reals = Array.FindAll(space.Free, i => !space.Box.IsDiscrete(i));
+        int[] reals = Array.FindAll(space.Free, i => !space.Box.IsDiscrete(i));
+        _reals = reals.Length <= MostVariables ? reals : [];
         _solver = new ShortestStep(_reals.Length + 1);
         _units = new double[_reals.Length];
         _step = new double[_reals.Length + 1];
