@@ -20,7 +20,7 @@ internal sealed class AutoSearch
         _run = run;
         _options = options;
         _space = new SearchSpace(run);
-        _findings = new Findings(run, options.Points);
+        _findings = new Findings(run, _space, options.Points);
         _opening = new ModelOpening(run, _space, _findings);
     }
 
@@ -59,7 +59,7 @@ internal sealed class AutoSearch
         return _run.Evaluations == 0 ? RandomStarts : ModelOpening.Witnesses;
     }
 
-    /// <summary>A model that fails nearly everywhere most often works about the middle of its ranges, so the samples close in on it.</summary>
+    /// <summary>A model that fails nearly everywhere most often works in the middle of its ranges, so the samples close in.</summary>
     private void FindAPointThatWorks()
     {
         var points = new Population(_run.Problem);

@@ -15,11 +15,11 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
     /// <summary>The others are normal steps, whose size is half the range divided by up to e to this power.</summary>
     private const double StepSpread = 2.5;
 
-    /// <summary>The chance of one more mutation after a discrete one. They often pay only in pairs, as when one item replaces another.</summary>
-    private const double PairRate = 0.5;
+    /// <summary>The chance of one more mutation after a discrete one. Some pay only in pairs, as when two items are swapped.</summary>
+    private const double PairRate = 0.4;
 
     /// <summary>The share of a bit's mutations that flip the next few too. If bits spell a number, even adding 1 may take that.</summary>
-    private const double RunRate = 0.2;
+    private const double RunRate = 0.15;
 
     private const int LongestRun = 6;
 
@@ -125,18 +125,18 @@ internal sealed class Breeder(Run run, SearchSpace space, Findings findings)
     private void Mutate(Span<double> x)
     {
         int i = AnyFree();
-        Mutate(x, i);
+        Change(x, i);
         if (space.Kinds[i] == VariableKind.Binary && _random.NextDouble() < RunRate)
         {
             int end = Math.Min(x.Length, i + 2 + _random.NextInt(LongestRun - 1));
-            while (++i < end && space.Kinds[i] == VariableKind.Binary) Mutate(x, i);
+            while (++i < end && space.Kinds[i] == VariableKind.Binary) Change(x, i);
             return;
         }
 
-        while (space.Kinds[i] != VariableKind.Real && _random.NextDouble() < PairRate) Mutate(x, i = AnyFree());
+        while (space.Kinds[i] != VariableKind.Real && _random.NextDouble() < PairRate) Change(x, i = AnyFree());
     }
 
-    private void Mutate(Span<double> x, int i)
+    private void Change(Span<double> x, int i)
     {
         if (space.Kinds[i] != VariableKind.Real)
             x[i] = MixedMutation.Moved(run.Problem.Bounds[i], x[i], _random);

@@ -6,6 +6,9 @@ internal sealed class Findings
     /// <summary>The population is this times the root of the evaluations: small and quick at first, and later wide.</summary>
     private const double Growth = 0.3;
 
+    /// <summary>With no real variable there is no descent, and crossover, which needs a wider population, must do its work.</summary>
+    private const double DiscreteGrowth = 0.6;
+
     private const int FewestMembers = 8;
     private const int MostMembers = 100;
 
@@ -27,6 +30,7 @@ internal sealed class Findings
 
     private readonly Run _run;
     private readonly int _points;
+    private readonly double _growth;
     private readonly ShortfallSurvival _survival;
     private readonly Population _sample;
     private int _survivors;
@@ -34,12 +38,13 @@ internal sealed class Findings
     private int _survivalsToRescale;
     private bool _isSampleStale;
 
-    public Findings(Run run, int points)
+    public Findings(Run run, SearchSpace space, int points)
     {
         Problem problem = run.Problem;
         int affordable = MostArchivedValues / (2 * (problem.VariableCount + problem.ConstraintCount));
         _run = run;
         _points = points;
+        _growth = space.Reals.Length == 0 ? DiscreteGrowth : Growth;
         Scale = new FrontScale(problem.ObjectiveCount);
         Archive = new FrontArchive(problem, Scale, Math.Max(points, Math.Min(affordable, Math.Max(ArchiveSize, 2 * points))));
         Members = new Population(problem);
@@ -78,7 +83,7 @@ internal sealed class Findings
         if (_newcomers < FewestNewcomers) return;
         _newcomers = 0;
         if (_survivalsToRescale-- <= 0) Rescale();
-        _survival.Select(Members, (int)Math.Clamp(Growth * Math.Sqrt(_run.Evaluations), FewestMembers, MostMembers));
+        _survival.Select(Members, (int)Math.Clamp(_growth * Math.Sqrt(_run.Evaluations), FewestMembers, MostMembers));
         _survivors = Members.Count;
     }
 
@@ -122,6 +127,7 @@ internal sealed class Findings
 
     private void Return(int archived)
     {
+        if (Members.Count + MostNewcomers >= ShortfallSurvival.MostMembers) return;
         ReadOnlySpan<double> f = Archive.Points.F(archived);
         ReadOnlySpan<double> values = Members.AllF;
         for (int at = 0; at < values.Length; at += f.Length)

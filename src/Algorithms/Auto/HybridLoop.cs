@@ -1,6 +1,6 @@
 namespace ParetoGate.Algorithms;
 
-/// <summary>The main loop of <see cref="Auto"/>. Each batch mixes children, the strategy's samples and the points of the descents.</summary>
+/// <summary>The main loop of <see cref="Auto"/>. Each batch mixes children, the strategy's samples and the descents' points.</summary>
 /// <remarks>Nothing in it depends on the budget, so a longer run begins with the very points of a shorter one.</remarks>
 internal sealed class HybridLoop
 {

@@ -46,6 +46,14 @@ public class AutoTests
     }
 
     [Test]
+    public void Huge_values_where_a_model_breaks_down_do_no_harm()
+    {
+        Problem problem = new Zdt1(8);
+        var breaking = new Recorded(problem, (f, _) => f[1] = f[1] > 4 ? 1e30 : f[1]);
+        ShareOfExact(new Auto().Solve(breaking, 2000), problem).Should().BeGreaterThan(0.99);
+    }
+
+    [Test]
     public void It_descends_in_two_thousand_variables()
     {
         Problem problem = new Zdt1Quad(2000);

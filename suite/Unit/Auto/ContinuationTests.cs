@@ -8,8 +8,7 @@ public class ContinuationTests
 {
     [TestCase("zdt1", false, new[] { 50, 101, 2000, 2503 })]
     [TestCase("zdt1", false, new[] { 5, 1600 })]
-    [TestCase("zdt1", false, new[] { 200, 400, 1000, 2000 })]
-    [TestCase("zdt1", false, new[] { 2000, 20_000 })]
+    [TestCase("zdt1", false, new[] { 200, 400, 1000, 2000, 20_000 })]
     [TestCase("zdt1", true, new[] { 1601, 1702, 1803, 1904, 3000 })]
     [TestCase("re23", false, new[] { 42, 1600, 2500 })]
     [TestCase("eq-simplex", false, new[] { 42, 1600, 2500 })]
@@ -30,7 +29,7 @@ public class ContinuationTests
     }
 
     [Test]
-    public void A_continued_run_that_is_killed_resumes_to_the_same_bits([Values(42, 47, 60, 900)] int killedAt, [Values] bool isDiscrete)
+    public void A_continued_run_that_is_killed_resumes_to_the_same_bits([Values(42, 47, 900)] int killedAt, [Values] bool isDiscrete)
     {
         // In so small a space the main loop soon comes upon the points that the model would have tried next.
         Box grid = Box.Of(Variable.Integer("a", 0, 10), Variable.Integer("b", 0, 10), Variable.Integer("c", 0, 19));

@@ -77,7 +77,7 @@ public class FrontKernelTests
     [Test]
     public void The_dual_gives_the_step_that_the_optimality_conditions_do()
     {
-        // Minimise max(d1, d2) + |d|²/2 with d1 + 2 ≤ 0 and d2 - 5 ≤ 0. Then d = (-2, -1): the second plane and the first limit hold it.
+        // Minimise max(d1, d2) + |d|²/2 with d1 + 2 ≤ 0 and d2 - 5 ≤ 0. The second plane and the first limit give d = (-2, -1).
         double[][] normals = [[1, 0], [0, 1], [1, 0], [0, 1]];
         double[] products = [.. normals.SelectMany(a => normals.Select(b => Vectors.Dot(a, b)))];
         double[] multipliers = new double[4];

@@ -63,7 +63,7 @@ internal sealed class NewtonStep(Run run, SearchSpace space, Slopes slopes, Line
         return merit;
     }
 
-    /// <summary>Hears that this share of the last step was taken, and that it moved a variable by at most <paramref name="length"/>.</summary>
+    /// <summary>Hears that this share of the last step was taken, and how far that moved the variable that moved most.</summary>
     public void Adapt(double share, double length)
     {
         bool wasWhole = share >= 1;

@@ -15,8 +15,8 @@ internal sealed class Slopes(Run run, SearchSpace space)
     /// <summary>A step is at least this share of its variable's value, lest it be lost in rounding.</summary>
     private const double LeastRelativeStep = 1e-12;
 
-    /// <summary>Bounds the memory of a batch when there are thousands of variables.</summary>
-    private const int MostProbesAtOnce = Limits.Threads;
+    /// <summary>With thousands of variables the probes are spread over batches, of at most so many numbers each.</summary>
+    private const int MostValuesAtOnce = 4_000_000;
 
     private readonly int[] _reals = space.Reals;
     private readonly int _m = run.Problem.ObjectiveCount;
@@ -32,7 +32,7 @@ internal sealed class Slopes(Run run, SearchSpace space)
     public double[] Rows { get; } = new double[(run.Problem.ObjectiveCount + run.Problem.ConstraintCount) * space.Reals.Length];
 
     /// <summary>The number of points that <see cref="AddProbes"/> will add.</summary>
-    public int NextProbes => Math.Min(MostProbesAtOnce, _reals.Length - _probed);
+    public int NextProbes => Math.Min(MostValuesAtOnce / space.Widths.Length, _reals.Length - _probed);
 
     public Span<double> Row(int row) => Rows.AsSpan(row * _reals.Length, _reals.Length);
 

@@ -1,8 +1,8 @@
 namespace ParetoGate.Algorithms;
 
 /// <summary>
-/// The dual of a step's quadratic program: minimise ½ λᵀMλ - eᵀλ, with the objectives' multipliers on the simplex and the constraints'
-/// from 0 to a cap. It goes by exact steps in one constraint's multiplier, or from one objective's to another's.
+/// The dual of a step's quadratic program: minimise ½ λᵀMλ - eᵀλ, with the objectives' multipliers on the simplex and the
+/// constraints' from 0 to a cap. It goes by exact steps in one constraint's multiplier, or from one objective's to another's.
 /// </summary>
 internal static class StepDual
 {

@@ -77,7 +77,7 @@ internal sealed class FrontScale(int objectives)
         return false;
     }
 
-    /// <summary>The range, but at most a few times the reach to the median, since a model may give huge values where it breaks down.</summary>
+    /// <summary>The range, but at most a few times the reach to the median, since a model that breaks down may give huge values.</summary>
     private double TypicalRange(ReadOnlySpan<double> rows, int j)
     {
         Span<int> order = SortedBy(rows, j);

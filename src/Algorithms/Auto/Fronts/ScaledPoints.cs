@@ -75,7 +75,7 @@ internal sealed class ScaledPoints(int objectives)
             shortfalls[block] = weights[block] * Vector256.Sqrt(Squares<Covered>(block));
     }
 
-    /// <summary>Fills <paramref name="chosen"/> with the best in each objective, and then each time the point farthest from those.</summary>
+    /// <summary>Chooses the best in each objective, and then each time the point farthest from those.</summary>
     /// <param name="chosen">The points.</param>
     /// <param name="distances">How far each was from those before it; may be empty.</param>
     public void ChooseFarthest(Span<int> chosen, Span<float> distances = default) => Choose<Apart>(chosen, distances);
