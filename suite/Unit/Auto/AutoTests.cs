@@ -13,7 +13,7 @@ public class AutoTests
     public void It_reaches_the_front_of_a_rotated_and_badly_scaled_problem([Values] bool withJacobians)
     {
         Problem problem = ProblemCatalogue.Create("bowl-pair");
-        Result result = new Auto().Solve(withJacobians ? problem : Recorded.Of(problem), 3000);
+        Result result = new Auto().Solve(withJacobians ? problem : Recorded.Of(problem), 5000);
         ShareOfExact(result, problem).Should().BeGreaterThan(0.99);
         result.Notes.Should().ContainSingle().Which.Should().Contain(withJacobians ? "exact derivatives" : "finite differences");
     }

@@ -8,7 +8,8 @@ public class ContinuationTests
 {
     [TestCase("zdt1", false, new[] { 50, 101, 2000, 2503 })]
     [TestCase("zdt1", false, new[] { 5, 1600 })]
-    [TestCase("zdt1", false, new[] { 200, 400, 1000, 2000, 20_000 })]
+    [TestCase("zdt1", false, new[] { 200, 400, 2000 })]
+    [TestCase("zdt1", false, new[] { 2000, 20_000 })]
     [TestCase("zdt1", true, new[] { 1601, 1702, 1803, 1904, 3000 })]
     [TestCase("re23", false, new[] { 42, 1600, 2500 })]
     [TestCase("eq-simplex", false, new[] { 42, 1600, 2500 })]
