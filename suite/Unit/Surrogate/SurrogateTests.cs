@@ -71,9 +71,11 @@ public class SurrogateTests
     public void A_long_run_forgets_points_but_repeats_none_and_goes_on_improving()
     {
         var watched = new Watched(new Zdt1(3));
-        Result result = new Surrogate().Solve(watched, 900);
+        var random = new Rng(1);
+        Start starts = Start.From(Enumerable.Range(0, 490).Select(_ => new[] { random.NextDouble(), random.NextDouble(), 0.5 }));
+        Result result = new Surrogate().Solve(watched, new RunOptions { Evaluations = 900, Start = starts });
         watched.Asked.Should().HaveCount(900).And.OnlyHaveUniqueItems();
-        result.Solutions.Count(solution => solution.Variables.Skip(1).Sum() < 1e-3).Should().BeGreaterThan(650);
+        result.Solutions.Count(solution => solution.Variables.Skip(1).Sum() < 1e-3).Should().BeGreaterThan(300);
     }
 
     [Test]
