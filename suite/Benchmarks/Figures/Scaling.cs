@@ -30,7 +30,8 @@ internal static class Scaling
         }
     }
 
-    private static void Compare(TimingTable table, string what, Size usual, Size large) => table.Row($"{usual.Algorithm}, {usual.Problem}: {what}", () =>
+    private static void Compare(TimingTable table, string what, Size usual, Size large) => table.Row(
+        $"{usual.Algorithm}, {usual.Problem}: {what}", () =>
     {
         Timed?[] runs = table.InTurn(usual.Run, large.Run);
         (Timed before, Timed after) = (runs[0]!, runs[1]!);

@@ -30,6 +30,18 @@ public class AutoTests
     }
 
     [Test]
+    public void It_solves_shares_that_must_sum_to_one_whether_or_not_that_is_declared([Values] bool isDeclared)
+    {
+        // As an external program gives them. The exact hypervolume to (1.08, 0.88) is 0.561.
+        Problem signed = Problem.Create(Box.Uniform(5, 0, 1), 2, x => [x.Sum(xi => xi * xi), 1 - x[0], x.Sum() - 1], equalities: 1);
+        var shares = new Recorded(signed, (_, g) => Replace(g, h => Math.Abs(h) - 1e-10), inequalities: 1)
+        {
+            FoldedEqualities = [new FoldedEquality(0, 1e-10, isDeclared)],
+        };
+        Hypervolume.Of(new Auto().Solve(shares, 2000).Front, [1.08, 0.88]).Should().BeGreaterThan(0.95 * 0.561);
+    }
+
+    [Test]
     public void It_follows_constraints_that_read_zero_wherever_they_are_met()
     {
         Problem problem = ProblemCatalogue.Create("fenced-walls");
