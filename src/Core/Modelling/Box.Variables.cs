@@ -75,9 +75,11 @@ public sealed partial class Box
     /// <summary>Moves each discrete variable, in rows of points, to the nearest value that it takes.</summary>
     internal void Snap(Span<double> rows)
     {
-        for (int first = 0; HasDiscrete && first < rows.Length; first += Count)
+        if (!HasDiscrete) return;
+        Variable[] variables = Declared;
+        for (int first = 0; first < rows.Length; first += Count)
         {
-            foreach (int i in _discrete) rows[first + i] = Declared[i].Nearest(rows[first + i]);
+            foreach (int i in _discrete) rows[first + i] = variables[i].Nearest(rows[first + i]);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace ParetoGate;
 
@@ -100,7 +101,15 @@ public sealed class Variable
     }
 
     /// <summary>The nearest value that it takes.</summary>
-    internal double Nearest(double value) => IsDiscrete ? ValueAt(LevelOf(value)) : Math.Clamp(value, Lower, Upper);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal double Nearest(double value) => Kind switch
+    {
+        VariableKind.Real => Math.Clamp(value, Lower, Upper),
+        VariableKind.Listed => ValueAt(LevelOf(value)),
+
+        // A branch on a random bit is mispredicted half of the time, so there is none. Adding zero turns -0 into 0.
+        _ => Extremes.Min(Extremes.Max(Math.Round(value), Lower), Upper) + 0.0,
+    };
 
     internal bool Takes(double value) => double.IsFinite(value) && Nearest(value) == value;
 

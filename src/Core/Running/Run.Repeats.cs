@@ -24,7 +24,8 @@ public sealed partial class Run
     private void MoveToDeclaredValues(Span<double> rows)
     {
         int n = Problem.VariableCount;
-        for (int first = 0; first < rows.Length; first += n) Problem.Bounds.Clamp(rows.Slice(first, n));
+        bool hasReals = Problem.Bounds.Discrete.Length < n;
+        for (int first = 0; hasReals && first < rows.Length; first += n) Problem.Bounds.Clamp(rows.Slice(first, n));
         Problem.Bounds.Snap(rows);
     }
 

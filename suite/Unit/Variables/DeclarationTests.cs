@@ -59,6 +59,21 @@ public class DeclarationTests
     }
 
     [Test]
+    public void The_nearest_value_is_the_one_that_a_search_through_all_of_them_finds([Values(2, 3, 4, 5)] int place)
+    {
+        Variable variable = Plate[place];
+        double[] values = [.. Enumerable.Range(0, (int)variable.Levels).Select(level => variable.ValueAt(level))];
+        var random = new Rng(place);
+        for (int trial = 0; trial < 500; trial++)
+        {
+            double x = variable.Lower + (variable.Upper - variable.Lower) * (1.6 * random.NextDouble() - 0.3);
+            variable.Nearest(x).Should().Be(values.MinBy(value => Math.Abs(value - x)));
+        }
+
+        variable.Nearest(double.NaN).Should().Be(variable.Lower);
+    }
+
+    [Test]
     public void Uniform_shares_give_each_value_equally_often_and_each_decade_too()
     {
         double[] shares = [.. Enumerable.Range(0, 1092).Select(k => (k + 0.5) / 1092)];
