@@ -31,7 +31,7 @@ internal static class GateProject
         string[] found =
         [
             .. Directory.EnumerateFiles(folder, "*.csproj", Nearby)
-                .Where(project => File.ReadAllText(project).Contains(word, StringComparison.OrdinalIgnoreCase))
+                .Where(project => File.ReadLines(project).Any(line => Uses(line, word)))
                 .Order(StringComparer.Ordinal),
         ];
         string[] own = Array.FindAll(found, path => !Path.GetRelativePath(folder, path).StartsWith("samples", StringComparison.Ordinal));
@@ -90,4 +90,8 @@ internal static class GateProject
     }
 
     private static string FullPath(string path, string from) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, from));
+
+    /// <summary>A project that names another as its friend does not use it.</summary>
+    private static bool Uses(string line, string word) =>
+        line.Contains(word, StringComparison.OrdinalIgnoreCase) && !line.Contains("<InternalsVisibleTo", StringComparison.Ordinal);
 }

@@ -11,6 +11,10 @@ public sealed class GateProjectTests
         MSBuild.Complaint("G.csproj", $"Restored.\n{line}\n").Should().Be(complaint);
 
     [Test]
+    public void In_this_repository_the_gate_is_the_regression_suite_alone() =>
+        GateProject.Mentioning("ParetoGate.Testing", Repository.PathOf("")).Select(Path.GetFileName).Should().Equal("Regression.csproj");
+
+    [Test]
     public void Speed_refuses_bad_input_before_it_builds()
     {
         using var scratch = new ScratchFolder();
