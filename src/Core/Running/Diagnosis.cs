@@ -20,7 +20,7 @@ internal static class Diagnosis
         if (OfEqualities(algorithm, run, result) is { } equalities) yield return equalities;
         if (!result.IsFeasible || SymptomOf(run, result) is not { } symptom) yield break;
 
-        string alternative = algorithm.Name == "nsga2" ? "moead-de" : "nsga2";
+        string alternative = algorithm.Name == "auto" ? "nsga2" : "auto";
         string cause = run.Obstacle ?? UsualCause(algorithm, run, result);
         yield return $"{symptom}: {cause}. Try {alternative}{(result.StopReason == StopReason.Converged ? "" : ", or a larger budget")}.";
     }

@@ -20,18 +20,18 @@ public class DiagnosisTests
     [Test]
     public void The_papers_method_stops_there_and_says_why([Values("fpga", "mopg")] string name) =>
         AlgorithmCatalogue.Find(name).Solve(new Zdt1(), Unscaled).Notes.Should()
-            .Equal("The front collapsed to a single point: a slope was infinite or undefined. Try nsga2.");
+            .Equal("The front collapsed to a single point: a slope was infinite or undefined. Try auto.");
 
     [Test]
     public void Steps_that_all_leave_the_bounds_are_named() =>
         new Dms().Solve(new Disguise(Disguise.Bowls, [1e-4]), Unscaled).Notes.Should()
-            .ContainMatch("The run found nothing better than its starting points: every step * left the bounds*Try nsga2.");
+            .ContainMatch("The run found nothing better than its starting points: every step * left the bounds*Try auto.");
 
     [Test]
     public void A_flat_objective_is_named()
     {
         var terraces = new Disguise(Disguise.Bowls, [1], output: (_, value) => Math.Floor(2 * value));
-        new Fpga().Solve(terraces, 3000).Notes.Should().ContainMatch("The run found nothing better*flat*Try nsga2.");
+        new Fpga().Solve(terraces, 3000).Notes.Should().ContainMatch("The run found nothing better*flat*Try auto.");
     }
 
     [Test]
