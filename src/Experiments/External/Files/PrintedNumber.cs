@@ -20,7 +20,9 @@ internal static partial class PrintedNumber
     public static string? TryRead(string text, string? unit, out Reading reading)
     {
         reading = default;
-        text = text.Trim().Replace('\u2212', '-');
+
+        // A progress display may leave backspaces at the end of a line.
+        text = text.Trim().TrimEnd('\b').Replace('\u2212', '-');
         Match number = Number().Match(text);
         if (!number.Success || !Numbers.TryParseFortran(number.Value, out double value) || double.IsNaN(value)) return "is not a number.";
         string rest = text[number.Length..];
