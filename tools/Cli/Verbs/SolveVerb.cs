@@ -37,7 +37,7 @@ internal sealed class SolveVerb : Verb
         _problem = new ProblemOptions(this, required: true);
         _set = Values("--set", "k=v", "An option of the algorithm, as in population=100.");
         _set.Aliases.Add("--option");
-        _evaluations = Value("--evaluations", "E", "The budget. The default is 25000, or none for tptd or with --seconds.");
+        _evaluations = Value("--evaluations", "E", "The budget. The default is 25000; 200 for surrogate; none for tptd or with --seconds.");
         _seconds = Value("--seconds", "S", "A time limit for each seed. The result then depends on the machine.");
         _stagnation = Value("--stagnation", "E", "Stop once E evaluations have advanced the front by less than 0.1% of its range.");
         _jacobianCost = Value("--jacobian-cost", "K", "Evaluations charged for an exact Jacobian. The default is 4.");
