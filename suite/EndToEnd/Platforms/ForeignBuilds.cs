@@ -84,15 +84,23 @@ public sealed class ForeignBuilds
     }
 
     /// <summary>
-    /// Every algorithm with two objectives, with three and with constraints, and every problem. The budgets are short, since emulation
-    /// is slow and one differing bit shows within a few generations.
+    /// Every algorithm with two objectives, with three, with constraints and with mixed variables, and every problem. The budgets
+    /// are short, since emulation is slow and one differing bit shows within a few generations.
     /// </summary>
     private static string Sample() => $$"""
         { "seeds": 1, "referenceSize": 50, "indicators": ["igd-plus", "hv-normalized", "epsilon-additive"],
           "groups": [
-            { "algorithms": {{JsonSerializer.Serialize(AlgorithmNames)}}, "evaluations": 600,
-              "problems": [{ "name": "uf4", "n": 5, "referencePoints": [[0.3, 0.6]] }, { "name": "dtlz2", "n": 6 }, "srinivas"] },
+            { "algorithms": [{{string.Join(", ", AlgorithmNames.Select(Shortened))}}], "evaluations": 600,
+              "problems": [{ "name": "uf4", "n": 5, "referencePoints": [[0.3, 0.6]] }, { "name": "dtlz2", "n": 6 }, "srinivas", "re22"] },
             { "algorithms": { "name": "nsga2", "label": "each" }, "evaluations": 200,
               "problems": {{JsonSerializer.Serialize(ProblemCatalogue.ProblemNames)}} }] }
         """;
+
+    /// <summary>A point that a model proposes costs as much as a thousand others.</summary>
+    private static string Shortened(string algorithm) => algorithm switch
+    {
+        "surrogate" => """{ "name": "surrogate", "evaluations": 32 }""",
+        "auto" => """{ "name": "auto", "options": { "model": 0 } }""",
+        _ => $"\"{algorithm}\"",
+    };
 }
