@@ -38,5 +38,6 @@ internal sealed record FileReferences(FrontFile? Set, double[]? Point)
         point.Length == file.Objectives && point.All(double.IsFinite)
             ? FileRun.Minimized(point, goals)
             : throw new InputException(
-                $"{file.Path} has {file.Objectives} objectives, so a reference point must have {file.Objectives} finite values.");
+                $"{file.Path} has {file.Objectives} objectives, so a reference point must have {file.Objectives} finite values. "
+                + "If those are not its objectives, pass --columns or --problem.");
 }

@@ -9,13 +9,15 @@ internal sealed partial class FrontColumns
 
     private readonly Table _table;
     private readonly FrontFileOptions _options;
+    private readonly ProblemColumns? _own;
 
     public FrontColumns(Table table, FrontFileOptions options)
     {
         _table = table;
         _options = options;
+        _own = options.Problem is null ? null : new ProblemColumns(table, options.Problem);
         int[]? stated = options.Columns is null ? Stated() : ColumnList.Parse(options.Columns, table.ColumnNames, "--columns", "column");
-        Constraints = new RowConstraints(table, options, stated ?? []);
+        Constraints = new RowConstraints(table, options, stated ?? [], _own);
         Objectives = stated ?? Found();
         RequireFewEnough(Objectives);
         ObjectiveNames = [.. Objectives.Select((column, j) => NameOf(table.Header?[column]) ?? $"f{j + 1}")];
@@ -46,9 +48,8 @@ internal sealed partial class FrontColumns
             throw new InputException(
                 $"{_table.Path} is named as jMetal's file of variables, not of objectives. Give the FUN file, or pass --columns.");
 
+        if (_own?.Objectives is { } known) return known;
         int[] marked = _table.ColumnsIn(ColumnRole.Objective);
-        if (_options.Problem is { } problem && marked.Length <= problem.ObjectiveCount
-            && _table.ColumnsNamed(problem.ObjectiveNames) is { } known) return known;
         if (OptunaTrials.Recognizes(_table)) return _table.ColumnsNamed(["value"]) ?? _table.InNumberedOrder(marked);
         return _table.Header is null && _options.Constraints is null && FrontFolder.IsRunFile(_table.Path) ? _table.PlainColumns() : null;
     }

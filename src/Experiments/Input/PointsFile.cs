@@ -47,6 +47,9 @@ internal static class PointsFile
 
     private static int[] VariableColumns(Table table, Problem problem)
     {
+        if (ProblemColumns.AreInOrder(table.Path, table.ColumnNames, problem)) return [.. Enumerable.Range(0, problem.VariableCount)];
+        table.Recast(ProblemColumns.InSeries(table.Header ?? [], problem), ColumnRole.Variable);
+
         // The numbered columns come first, or x1..x30 would pass for a problem that has only x1..x10.
         int[] numbered = table.ColumnsIn(ColumnRole.Variable);
         int[]? named = table.ColumnsNamed(problem.VariableNames);

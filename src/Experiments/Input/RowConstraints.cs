@@ -18,7 +18,8 @@ internal sealed class RowConstraints
     /// <param name="table">The table.</param>
     /// <param name="options">May name the constraints.</param>
     /// <param name="objectives">The columns that are known to be objectives, whatever their names.</param>
-    public RowConstraints(Table table, FrontFileOptions options, int[] objectives)
+    /// <param name="own">The problem's columns, if it is known.</param>
+    public RowConstraints(Table table, FrontFileOptions options, int[] objectives, ProblemColumns? own)
     {
         _table = table;
         _tolerance = options.Problem?.EqualityTolerance ?? DefaultEqualityTolerance;
@@ -26,11 +27,9 @@ internal sealed class RowConstraints
 
         int[] chosen =
             options.Constraints is null ? [] : ColumnList.Parse(options.Constraints, table.ColumnNames, "--constraints", "column");
-        int[] named = options.Problem is { ConstraintCount: > 0 } known ? table.ColumnsNamed(known.ConstraintNames) ?? [] : [];
-
-        // A program's own names head the values that it gave. Under g1, g2 and so on, as in seed-N.csv, they are excesses.
+        int[] named = own?.Constraints ?? [];
         ExternalProblem? program = options.Problem is null ? null : FailureLog.ProgramBehind(options.Problem);
-        if (program is not null && named.Except(table.ColumnsIn(ColumnRole.Inequality)).Any())
+        if (program is not null && named.Length > 0 && AreAsGiven(own!, program, options.Notes))
             _ranges = named.Zip(program.AllowedRanges).ToDictionary();
 
         int inequalities = options.Problem?.InequalityCount ?? 0;
@@ -78,6 +77,25 @@ internal sealed class RowConstraints
         ColumnRole.Feasible => " (met when true)",
         _ => " (met when at most 0)",
     };
+
+    /// <summary>
+    /// A program's own names head the values that it gave, and x1, f1 and g1 head excesses. Where its own names are those, front.csv and
+    /// seed-N.csv have one header, and only the file's name and place tell them apart.
+    /// </summary>
+    private bool AreAsGiven(ProblemColumns own, ExternalProblem program, FileNotes notes)
+    {
+        if (!own.AreNumbered) return true;
+        if (FrontFolder.IsRunFile(_table.Path)) return false;
+        if (program.AllowedRanges.All(range => range is { Lower: double.NegativeInfinity, Upper: 0 })) return false;
+
+        string name = Path.GetFileName(_table.Path);
+        bool isFromSolve = File.Exists(Path.Combine(Path.GetDirectoryName(_table.Path) ?? "", "designs.json"));
+        bool isGiven = name.StartsWith("chosen-designs", StringComparison.Ordinal)
+            || (isFromSolve && name.StartsWith("front", StringComparison.Ordinal));
+        string meaning = isGiven ? "the numbers that the program gave, as in front.csv" : "excesses over the limits, as in seed-N.csv";
+        notes.Guess($"{_table.Path}: the values under {_table.NamesOf(own.Constraints)} are taken as {meaning}.");
+        return isGiven;
+    }
 
     private double Excess(int column) =>
         _ranges.TryGetValue(column, out AllowedRange range) ? range.Excess(_table.Number(column)) : _table.Number(column);

@@ -76,6 +76,12 @@ internal sealed class Table
     public int[] ColumnsIn(ColumnRole role) =>
         Header is null ? [] : [.. Enumerable.Range(0, Header.Length).Where(column => Header[column].Role == role)];
 
+    /// <summary>Overrules what the names of these columns suggest.</summary>
+    public void Recast(IEnumerable<int> columns, ColumnRole role)
+    {
+        foreach (int column in columns) Header![column] = Header[column] with { Role = role };
+    }
+
     /// <summary>The columns that are not empty margin or, under a header, that hold numbers and have no known role.</summary>
     public int[] PlainColumns()
     {

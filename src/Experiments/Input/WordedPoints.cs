@@ -12,6 +12,7 @@ internal sealed class WordedPoints
 
     private static readonly char[] Separators = ['\t', ';', ',', '|', RowCursor.Spaces];
 
+    private readonly string _path;
     private readonly Problem _problem;
     private readonly Box _box;
     private readonly char _separator;
@@ -25,6 +26,7 @@ internal sealed class WordedPoints
 
     private WordedPoints(string path, string text, Problem problem, char separator)
     {
+        _path = path;
         _problem = problem;
         _box = problem.NamedBounds;
         _separator = separator;
@@ -84,8 +86,13 @@ internal sealed class WordedPoints
 
     private int[]? ColumnsIn(string[] header)
     {
+        if (ProblemColumns.AreInOrder(_path, header, _problem)) return [.. Enumerable.Range(0, _box.Count)];
         ColumnName[] names = Array.ConvertAll(header, ColumnName.Of);
-        int[] numbered = [.. Enumerable.Range(0, names.Length).Where(column => names[column].Role == ColumnRole.Variable)];
+        int[] numbered =
+        [
+            .. Enumerable.Range(0, names.Length).Where(column => names[column].Role == ColumnRole.Variable),
+            .. ProblemColumns.InSeries(names, _problem),
+        ];
         int[]? named = Match(header.Select(cell => cell.TrimStart('\'')), _problem.VariableNames.Select(name => name.TrimStart('\'')))
             ?? Match(names.Select(name => name.Key), _problem.VariableNames.Select(ColumnName.KeyOf));
 

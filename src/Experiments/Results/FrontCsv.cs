@@ -11,16 +11,16 @@ internal static class FrontCsv
 {
     private const int BytesPerWrite = 16_384;
 
+    public static string[] HeaderOf(Problem problem) =>
+    [
+        .. Columns('x', problem.VariableCount), .. Columns('f', problem.ObjectiveCount),
+        .. Columns('g', problem.InequalityCount), .. Columns('h', problem.EqualityCount),
+    ];
+
     public static Action<Stream> Writer(Result result)
     {
-        Problem problem = result.Problem;
-        string[] header =
-        [
-            .. Columns('x', problem.VariableCount), .. Columns('f', problem.ObjectiveCount),
-            .. Columns('g', problem.InequalityCount), .. Columns('h', problem.EqualityCount),
-        ];
         static double[] RowOf(Solution solution) => [.. solution.Variables, .. solution.Objectives, .. solution.Constraints];
-        return Writer(header, result.Solutions.Select(RowOf), problem.Bounds);
+        return Writer(HeaderOf(result.Problem), result.Solutions.Select(RowOf), result.Problem.Bounds);
     }
 
     /// <summary>Objectives alone, as for an imported run.</summary>

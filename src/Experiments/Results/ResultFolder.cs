@@ -19,10 +19,18 @@ internal sealed class ResultFolder(string root)
     private string RunsPath => Path.Combine(root, "runs");
 
     /// <summary>A folder that the user named for output, which need not exist yet.</summary>
-    public static ResultFolder ToWrite(string root) =>
-        string.IsNullOrWhiteSpace(root) ? throw new InputException("A folder's name must not be empty.")
-        : File.Exists(root) ? throw new InputException($"{root} is a file, and a folder is needed.")
-        : new ResultFolder(root);
+    public static ResultFolder ToWrite(string root)
+    {
+        CheckName(root);
+        return new ResultFolder(root);
+    }
+
+    /// <exception cref="InputException">The name cannot be a folder's.</exception>
+    public static void CheckName(string folder)
+    {
+        if (string.IsNullOrWhiteSpace(folder)) throw new InputException("A folder's name must not be empty.");
+        if (File.Exists(folder)) throw new InputException($"{folder} is a file, and a folder is needed.");
+    }
 
     /// <summary>A power cut can leave a file empty, or full of zeros, and that counts as no file.</summary>
     public static bool IsWritten(string path)

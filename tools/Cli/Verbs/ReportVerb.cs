@@ -29,8 +29,7 @@ internal sealed class ReportVerb : Verb
         string target = parsed.GetValue(_out) ?? folders[0];
         int threads = parsed.Threads(_threads);
         bool json = parsed.GetValue(_json);
-        if (folders.Append(target).Any(string.IsNullOrWhiteSpace)) throw new InputException("A folder's name must not be empty.");
-        if (File.Exists(target)) throw new InputException($"{target} is a file, and a folder is needed.");
+        foreach (string folder in folders.Append(target)) ResultFolder.CheckName(folder);
 
         if (Array.Find(folders, DesignFolder.IsFromSolve) is not { } solved)
             return Publishing.Publish(new ResultSet(folders), target, threads, terminal, json);

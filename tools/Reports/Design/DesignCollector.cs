@@ -14,7 +14,7 @@ internal sealed class DesignCollector
     /// <exception cref="InputException">The name cannot be a folder's.</exception>
     public DesignCollector(Problem problem, Wishes wishes, int seeds, string folder)
     {
-        DesignFolder.CheckName(folder);
+        ResultFolder.CheckName(folder);
         _problem = problem;
         _wishes = wishes;
         _seeds = seeds;

@@ -15,12 +15,6 @@ internal static class DesignFolder
     /// <summary>An interrupted solve's front neither passes for a finished one nor replaces one.</summary>
     private const string PartialFrontName = "front.partial.csv";
 
-    public static void CheckName(string folder)
-    {
-        if (string.IsNullOrWhiteSpace(folder)) throw new InputException("A folder's name must not be empty.");
-        if (File.Exists(folder)) throw new InputException($"{folder} is a file, and a folder is needed.");
-    }
-
     /// <summary>Whether it holds what a solve wrote, and no study.</summary>
     public static bool IsFromSolve(string folder) => Directory.Exists(folder)
         && new ResultFolder(folder).InstanceFolders().FirstOrDefault() is null

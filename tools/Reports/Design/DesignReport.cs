@@ -39,7 +39,7 @@ public static class ResultReports
     public static DesignReport WriteReport(this Result result, string folder, IEnumerable<Result>? snapshots = null)
     {
         ArgumentNullException.ThrowIfNull(result);
-        DesignFolder.CheckName(folder);
+        ResultFolder.CheckName(folder);
         Result[] earlier = [.. (snapshots ?? []).Where(snapshot => snapshot.Evaluations < result.Evaluations)];
         if (Array.Exists(earlier, snapshot => snapshot.Problem != result.Problem))
             throw new InputException("The snapshots must come from the run that gave the result.");
