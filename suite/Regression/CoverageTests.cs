@@ -18,9 +18,10 @@ public class CoverageTests
         ["10 objectives"] = c => c.Problem.ObjectiveCount == 10,
         ["odd units"] = c => Widths(c.Problem.StartBox).Max() > 1e6 * Widths(c.Problem.StartBox).Where(width => width > 0).Min(),
         ["a fixed variable"] = c => Widths(c.Problem.Bounds).Contains(0),
+        ["every kind of variable"] = c => c.Problem.Bounds.Variables.DistinctBy(variable => variable.Kind).Count() == 5,
         ["supplied starts"] = c => c.Options.Start != Start.Random && c.Options.Start != Start.Diagonal,
         ["failed evaluations"] = c => c.Problem.VariableCount < 10 && new Nsga2().Solve(c.Problem, 100).FailedEvaluations > 0,
-        ["a long budget"] = c => c.Evaluations >= 40_000,
+        ["a long budget"] = c => c.Evaluations >= (c.Algorithm is Surrogate ? ModelCases.LongBudget : 40_000),
     };
 
     /// <summary>An algorithm supports a feature if it would take some other algorithm's case that has it.</summary>

@@ -22,7 +22,8 @@ internal static class FeatureCases
     ];
 
     public static IEnumerable<GateCase> All => AlgorithmCatalogue.All.SelectMany(algorithm => Of(algorithm).Concat(WithOptions(algorithm)))
-        .Where(@case => @case.Algorithm.RefusalOf(@case.Problem, @case.Options) is null);
+        .Where(@case => @case.Algorithm.RefusalOf(@case.Problem, @case.Options) is null)
+        .Select(ModelCases.Affordable);
 
     public static IEnumerable<GateCase> Of(Algorithm algorithm)
     {
@@ -30,7 +31,7 @@ internal static class FeatureCases
         foreach ((string name, Twists twists) in Twisted)
         {
             yield return Blind(On(algorithm, name + "-no-jacobian", twists));
-            if (Has(algorithm, "jacobian") || twists == Twists.Equalities) yield return On(algorithm, name, twists);
+            if (AsksForJacobians(algorithm) || twists == Twists.Equalities) yield return On(algorithm, name, twists);
         }
 
         yield return On(algorithm, "maximised", Twists.Maximised, objectives: 3);
@@ -42,8 +43,11 @@ internal static class FeatureCases
         yield return On(algorithm, "long", Twists.Valley) with { Evaluations = LongBudget };
         yield return new GateCase(algorithm, new Cusp(), LongBudget);
 
+        yield return new GateCase(algorithm, new Assortment(), Budget);
+        if (algorithm is not Surrogate) yield return new GateCase(algorithm, ProblemCatalogue.Create("knapsack"), Budget);
+
         foreach (GateCase @case in OnTightEqualities(algorithm)) yield return @case;
-        if (Has(algorithm, "jacobian"))
+        if (AsksForJacobians(algorithm))
         {
             GateCase smooth = On(algorithm, "single-precision", Twists.Valley);
             yield return smooth with { Problem = new BlackBox(smooth.Problem) { Blur = value => (float)value } };
@@ -59,7 +63,7 @@ internal static class FeatureCases
         Problem sphere = ProblemCatalogue.Create("eq-sphere");
         yield return new GateCase(algorithm, new BlackBox(planes) { Name = "eq-planes-no-jacobian" }, Budget);
         yield return new GateCase(algorithm, sphere, Budget);
-        if (algorithm is not (Nsga2 or MoeadDe or Dms)) yield break;
+        if (algorithm is not (Nsga2 or MoeadDe or Dms or Auto)) yield break;
         yield return new GateCase(algorithm, new BlackBox(sphere) { Name = "eq-sphere-no-jacobian" }, Budget);
         yield return new GateCase(algorithm, new Unsigned(planes), Budget);
         yield return new GateCase(algorithm, new Unsigned(planes, isDeclared: false), Budget);
@@ -77,6 +81,7 @@ internal static class FeatureCases
             ("mutation-index", "7.5", 2),
             ("crossover-rate", "0.5", 2),
             ("weights", "4", 2),
+            ("points", "20", 3),
         ];
         foreach ((string option, string value, int m) in variants.Where(variant => Has(algorithm, variant.Option)))
             yield return On(AlgorithmOption.With(algorithm, option, value), $"{option}-{value}", objectives: m);
@@ -85,6 +90,7 @@ internal static class FeatureCases
         if (algorithm is Nsga2 or Tptd) yield return Stalling(On(algorithm, "stagnation-valley", Twists.Valley));
         if (algorithm is Nsga2 or Dms) yield return InOwnBox(On(algorithm, "start-box"));
         if (algorithm is Nsga2 plain) yield return On(plain with { CrossoverIndex = 2.5, MutationProbability = 0.5 }, "wide-variation");
+        if (algorithm is Auto auto) yield return On(auto with { BatchSize = 50 }, "batch-50");
         if (algorithm is Rds rds) yield return new GateCase(rds with { Neighbours = 10 }, new Bowl { Name = "bowl-neighbours" }, Budget);
         if (algorithm is RNsga2 near) yield return On(near with { Epsilon = 0.01 }, "epsilon");
         if (algorithm is not Tptd tptd) yield break;
@@ -92,6 +98,8 @@ internal static class FeatureCases
         Tptd large = tptd with { PopulationSize = 100, Generations = 20, Divisions = 4 };
         yield return On(large, "population-100") with { Evaluations = 20_000 };
     }
+
+    private static bool AsksForJacobians(Algorithm algorithm) => algorithm is Auto || Has(algorithm, "jacobian");
 
     private static bool Has(Algorithm algorithm, string option) => AlgorithmOption.Of(algorithm).Any(known => known.Name == option);
 

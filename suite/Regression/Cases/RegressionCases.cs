@@ -17,7 +17,7 @@ internal static class RegressionCases
     private const int Budget = 8_000;
 
     public static IReadOnlyList<GateCase> All { get; } = MarkSample(
-        Papers().Concat(Others()).Concat(Generalists()).Concat(FeatureCases.All)
+        Papers().Concat(Others()).Concat(Generalists()).Concat(OfTheDefault()).Concat(ModelCases.All).Concat(FeatureCases.All)
             .DistinctBy(@case => (@case.Label ?? @case.Algorithm.Name, Instance.NameOf(@case.Problem))));
 
     private static IEnumerable<GateCase> Papers() =>
@@ -71,6 +71,19 @@ internal static class RegressionCases
         Problem[] problems = [.. ProblemCatalogue.ProblemNames.Select(name => ProblemCatalogue.Create(name)),
             ProblemCatalogue.Create("dtlz2", objectives: 5)];
         return generalists.SelectMany(algorithm => problems.Select(problem => new GateCase(algorithm, problem, Budget)));
+    }
+
+    /// <summary>A problem of each sort that reaches code of its own: rugged, bent, constrained or mixed.</summary>
+    private static IEnumerable<GateCase> OfTheDefault()
+    {
+        string[] names =
+        [
+            "zdt1", "zdt3", "zdt4", "dtlz2", "dtlz4", "uf1", "cf1", "cf8", "wfg4", "osyczka2", "cre21", "re33", "re22", "re35", "re36",
+            "zdt5", "bowl-pair", "valley-bent", "rugged-ridge", "fenced-tube", "fenced-gaps",
+        ];
+        foreach (string name in names) yield return new GateCase(new Auto(), ProblemCatalogue.Create(name), 4_000);
+        foreach (string name in new[] { "zdt1", "dtlz2", "cre22", "valley-ellipsoid" })
+            yield return new GateCase(new Auto(), new BlackBox(ProblemCatalogue.Create(name)) { Name = name + "-no-jacobian" }, 4_000);
     }
 
     private static IEnumerable<GateCase> FromStudy(string study, int budget, params string[] algorithms) =>
