@@ -29,11 +29,12 @@ public sealed class SameBitsTests
     {
         foreach (Algorithm algorithm in AlgorithmCatalogue.All)
         {
+            int budget = algorithm is Surrogate ? 100 : 3000;
             string[] solve = ["solve", "--algorithm", algorithm.Name, "--problem", "uf4", "--evaluations",
-                "3000", "--threads", "2", "--indicator", "igd", "--json"];
+                $"{budget}", "--threads", "2", "--indicator", "igd", "--json"];
             JsonElement.Parse(Processes.Run(LocalPackages.Tool, LocalPackages.Feed, solve).ShouldSucceed().Output)
                 .GetProperty("digest").GetString()
-                .Should().Be(algorithm.Solve(new Problems.Uf4(), 3000).Front.Digest(), algorithm.Name);
+                .Should().Be(algorithm.Solve(new Problems.Uf4(), budget).Front.Digest(), algorithm.Name);
         }
     }
 

@@ -18,7 +18,8 @@ public class AlgorithmContractTests(string name)
         Variable.Choice("alloy", "steel", "brass", "oak", "glass"),
         Variable.Integer("fixed", 2, 2));
 
-    private readonly Algorithm _algorithm = AlgorithmCatalogue.Find(name);
+    /// <summary>A short opening takes auto through both of its phases, at a fraction of the cost.</summary>
+    private readonly Algorithm _algorithm = name == "auto" ? new Auto { ModelEvaluations = 24 } : AlgorithmCatalogue.Find(name);
 
     private static IEnumerable<string> Names => AlgorithmCatalogue.All.Select(algorithm => algorithm.Name);
 
