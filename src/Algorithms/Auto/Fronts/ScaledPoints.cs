@@ -67,10 +67,21 @@ internal sealed class ScaledPoints(int objectives)
         return (key % MostCovers, key / MostCovers);
     }
 
-    /// <summary>Writes the point's shortfall from each of the points, times their weights.</summary>
-    public void ShortfallsOf(int point, ReadOnlySpan<Vector256<float>> weights, Span<Vector256<float>> shortfalls)
+    /// <summary>Counts the points around one. It counts 1 itself, and the others less with distance, down to 0 at the reach.</summary>
+    public float CrowdAround(int point, float reach)
     {
         CentreOn(point);
+        Vector256<float> widest = Vector256.Create(reach * reach);
+        Vector256<float> sums = Vector256<float>.Zero;
+        for (int block = 0, blocks = Blocks; block < blocks; block++) sums += PositivePart(widest - Squares<Apart>(block));
+        return Total(sums) / (reach * reach);
+    }
+
+    /// <summary>Writes the shortfalls from the first points, times their weights, of a point that is made worse by a handicap.</summary>
+    public void ShortfallsOf(int point, float handicap, ReadOnlySpan<Vector256<float>> weights, Span<Vector256<float>> shortfalls)
+    {
+        CentreOn(point);
+        foreach (ref Vector256<float> value in _centre.AsSpan()) value += Vector256.Create(handicap);
         for (int block = 0; block < shortfalls.Length; block++)
             shortfalls[block] = weights[block] * Vector256.Sqrt(Squares<Covered>(block));
     }
@@ -86,6 +97,13 @@ internal sealed class ScaledPoints(int objectives)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<float> PositivePart(Vector256<float> values) =>
         Vector256.Max(values.AsInt32(), Vector256<int>.Zero).AsSingle();
+
+    /// <summary>Adds the eight lanes in the same order on any hardware.</summary>
+    public static float Total(Vector256<float> values)
+    {
+        Vector128<float> half = values.GetLower() + values.GetUpper();
+        return (half[0] + half[1]) + (half[2] + half[3]);
+    }
 
     private void Choose<TGap>(Span<int> chosen, Span<float> distances) where TGap : IGap
     {
