@@ -65,6 +65,45 @@ public class FrontKernelTests
     }
 
     [Test]
+    public void No_single_swap_improves_a_small_choice_on_a_surface([Values(3, 5)] int m, [Values(1, 2, 6)] int size)
+    {
+        const float Lead = 0.02f;
+        Population points = Sphere(40, m);
+        List<double[]> rows = Rows(points);
+        int[] all = [.. Enumerable.Range(0, rows.Count)];
+        float[] weights = [.. Enumerable.Range(0, 27).Select(k => 1f / (1 + k % 4))];
+        double[][] sample = [.. rows.Take(weights.Length).Select(f => Array.ConvertAll(f, value => value - Lead))];
+        double Cost(IEnumerable<int> choice) => sample.Select((f, i) => weights[i] * choice.Min(k => Shortfall(rows[k], f))).Sum();
+
+        var scaled = new ScaledPoints(m);
+        scaled.Load(points.AllF, all, new FrontScale(m), limit: 2);
+        List<int> chosen = new SurfaceSubset(scaled, weights, Lead).Choose(size, required: 0);
+        double afterBestSwap = chosen.Min(old => all.Min(point => Cost(chosen.Where(k => k != old).Append(point))));
+        chosen.Should().OnlyHaveUniqueItems().And.HaveCount(size);
+        Cost(chosen).Should().BeApproximately(afterBestSwap, 1e-3);
+    }
+
+    [Test]
+    public void A_crowd_counts_each_point_less_with_distance()
+    {
+        Population points = Sphere(43, 3);
+        List<double[]> rows = Rows(points);
+        var scaled = new ScaledPoints(3);
+        scaled.Load(points.AllF, [.. Enumerable.Range(0, rows.Count)], new FrontScale(3), limit: 2);
+        double expected = rows.Sum(other => Math.Max(0, 1 - Vectors.SquaredDistance(rows[5], other) / 0.25));
+        scaled.CrowdAround(5, reach: 0.5f).Should().BeApproximately((float)expected, 1e-4f);
+    }
+
+    [Test]
+    public void A_surface_of_repeated_points_still_gives_distinct_places()
+    {
+        double[] front = [.. Enumerable.Repeat(Sphere(4, 3).AllF.ToArray(), 10).SelectMany(rows => rows)];
+        int[] chosen = FrontSubset.Choose(front, 3, 9, required: []);
+        chosen.Should().OnlyHaveUniqueItems().And.HaveCount(9);
+        chosen.Select(point => point % 4).Distinct().Should().HaveCount(4);
+    }
+
+    [Test]
     public void A_stray_point_does_not_stretch_the_scale()
     {
         double[] front = [.. Enumerable.Range(0, 101).SelectMany(k => new[] { k / 100.0, 1 - k / 100.0 }), -1e-9, 5000];
