@@ -8,7 +8,7 @@ internal sealed class ExpectedFront(int objectives)
     /// <summary>
     /// Each objective is taken to include this share of all, or else a hair's gain in one would be worth any loss in the others.
     /// </summary>
-    private const double Tilt = 0.02;
+    private const double Tilt = 0.01;
 
     private readonly List<double> _values = [];
     private readonly Sixteen[] _tilted = new Sixteen[objectives];

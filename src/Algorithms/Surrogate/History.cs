@@ -14,7 +14,7 @@ internal sealed class History(Problem problem, ModelSpace space, Rng random)
     private const int KeptLatest = 40;
 
     /// <summary>The kernels are tuned afresh when the points have grown by this factor.</summary>
-    private const double Growth = 1.3;
+    private const double Growth = 1.15;
 
     private readonly HashSet<UInt128> _seen = [];
     private readonly PointBlock _block = new(space);

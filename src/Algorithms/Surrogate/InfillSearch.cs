@@ -13,7 +13,7 @@ internal sealed class InfillSearch
     /// The standard deviations by which each search in turn takes the predictions to be better. Hope finds other parts of the front,
     /// and doubt makes short sure steps where the models are poor.
     /// </summary>
-    private static readonly double[] Hopes = [0, 1, 0, -1, 2];
+    private static readonly double[] Hopes = [0, 0.5, 0, -1, 2];
 
     /// <summary>Standard deviations are dear, so a long run seldom asks for them.</summary>
     private static readonly double[] LongRunHopes = [.. new double[31], 1.5];

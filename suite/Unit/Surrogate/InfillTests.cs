@@ -19,7 +19,7 @@ public class InfillTests
 
         static double Lead(double[] candidate, double[] point)
         {
-            double[] leads = [.. point.Zip(candidate, (p, c) => p - c + 0.02 * (point.Sum() - candidate.Sum()))];
+            double[] leads = [.. point.Zip(candidate, (p, c) => p - c + 0.01 * (point.Sum() - candidate.Sum()))];
             return leads.Max() < 0 ? leads.Max() : Math.Sqrt(leads.Where(lead => lead > 0).Sum(lead => lead * lead));
         }
 

@@ -115,7 +115,10 @@ public class SurrogateTests
     {
         Problem circle = Problem.Create(Box.Uniform(3, -1, 1), 2, x => [1 - x[0], 1 - x[1], x.Sum(xi => xi * xi) - 1], inequalities: 1);
         var folded = new Watched(circle, h => Math.Abs(h) - 1e-10) { FoldedEqualities = [new FoldedEquality(0, 1e-10, true)] };
-        ShareOfExact(new Surrogate().Solve(folded, 120), new EqSphere(3)).Should().BeGreaterThan(0.9);
+        double ShareWith(int seed) => ShareOfExact(new Surrogate().Solve(folded, 120, seed), new EqSphere(3));
+
+        // About one seed in thirteen ends below 0.9, so the median counts.
+        Enumerable.Range(1, 11).Select(ShareWith).Order().ElementAt(5).Should().BeGreaterThan(0.95);
     }
 
     [Test]
