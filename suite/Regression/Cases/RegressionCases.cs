@@ -11,7 +11,7 @@ namespace ParetoGate.Regression;
 /// </remarks>
 internal static class RegressionCases
 {
-    /// <summary>The category of the first case of every algorithm and of every problem, which the same-bits check runs.</summary>
+    /// <summary>The category of one case of every algorithm and of every problem, which the same-bits check runs.</summary>
     public const string Sample = "sample";
 
     private const int Budget = 8_000;
@@ -98,9 +98,13 @@ internal static class RegressionCases
                 },
             });
 
+    /// <summary>The sample also runs with fused multiply-add in software, so each problem goes to the quickest algorithm.</summary>
     private static GateCase[] MarkSample(IEnumerable<GateCase> cases)
     {
-        HashSet<string> seen = [];
-        return [.. cases.Select(@case => seen.Add(@case.Label ?? @case.Algorithm.Name) | seen.Add(@case.Problem.Name) ? @case with { Categories = [Sample] } : @case)];
+        GateCase[] all = [.. cases];
+        IEnumerable<GateCase> ofAlgorithms = all.DistinctBy(@case => @case.Label ?? @case.Algorithm.Name);
+        IEnumerable<GateCase> ofProblems = all.Where(@case => @case.Algorithm is Nsga2).DistinctBy(@case => @case.Problem.Name);
+        var sample = new HashSet<GateCase>(ofAlgorithms.Concat(ofProblems), ReferenceEqualityComparer.Instance);
+        return [.. all.Select(@case => sample.Contains(@case) ? @case with { Categories = [Sample] } : @case)];
     }
 }
