@@ -133,15 +133,18 @@ internal sealed class WorkerProcess : IDisposable
     {
         try
         {
-            char[] buffer = new char[4096];
+            char[] buffer = new char[65_536];
             var line = new StringBuilder();
             bool isOverlong = false;
             for (int read; (read = Process.StandardOutput.Read(buffer)) > 0;)
             {
-                foreach (char c in buffer.AsSpan(0, read))
+                for (ReadOnlySpan<char> rest = buffer.AsSpan(0, read); !rest.IsEmpty;)
                 {
-                    bool endsLine = c is '\r' or '\n';
-                    if (!endsLine && !isOverlong) line.Append(c);
+                    int end = rest.IndexOfAny('\r', '\n');
+                    bool endsLine = end >= 0;
+                    ReadOnlySpan<char> piece = endsLine ? rest[..end] : rest;
+                    rest = endsLine ? rest[(end + 1)..] : [];
+                    if (!isOverlong) line.Append(piece[..Math.Min(piece.Length, _longestLine - line.Length)]);
 
                     // The rest of an overlong line is dropped, so that it cannot pass for further lines.
                     isOverlong = !endsLine && (isOverlong || line.Length == _longestLine);
