@@ -1,5 +1,4 @@
 using ParetoGate.Algorithms;
-using ParetoGate.Numerics;
 
 namespace ParetoGate.Unit.Variables;
 
