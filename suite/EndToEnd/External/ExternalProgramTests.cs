@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
-using ParetoGate.Algorithms;
 
 namespace ParetoGate.EndToEnd;
 
@@ -12,7 +11,8 @@ public sealed class ExternalProgramTests : IDisposable
 
     private readonly ScratchFolder _scratch = new();
 
-    private static IEnumerable<string> Algorithms => AlgorithmCatalogue.All.Select(algorithm => algorithm.Name);
+    /// <summary>One for each way of asking for points. The contract tests resume every algorithm from a journal.</summary>
+    private static IEnumerable<string> Algorithms => ["auto", "surrogate", "nsga2", "nsma", "moead-de", "fpga", "dms", "tptd"];
 
     public void Dispose() => _scratch.Dispose();
 
